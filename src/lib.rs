@@ -1,0 +1,4 @@
+//! Interval arithmetic in the notation of PROFIL/BIAS.
+#![no_std]
+
+pub use interval_runtime::*;

@@ -1,0 +1,1 @@
+//! Exact reference arithmetic that shares no code with the product.
