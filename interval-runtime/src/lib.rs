@@ -1,2 +1,24 @@
 //! The `Interval` type and the run-time support of `interval-dsl`.
 #![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+mod algebraic;
+mod arith;
+mod convert;
+mod error;
+mod interval;
+#[cfg(feature = "num-traits")]
+mod num_traits_impls;
+mod numeric;
+mod ops;
+pub mod real;
+mod rounding;
+#[cfg(feature = "serde")]
+mod serde_impls;
+mod set;
+mod value;
+
+pub use error::IntervalError;
+pub use interval::Interval;

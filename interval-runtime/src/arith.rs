@@ -1,0 +1,139 @@
+//! The four operations.
+//!
+//! Negating `x` swaps its two lanes and those of `x * y` and `x / y`, so one formula serves both
+//! lanes. It is written for a lane's own value `v` and the other lane's value `w`.
+
+use crate::Interval;
+use crate::rounding::exact::{self, div_abs_up, is_positive, is_zero, mul_abs_up};
+use crate::rounding::{Lanes, add_up, div_up, mul_up};
+
+#[inline(always)]
+pub(crate) fn neg(x: Interval) -> Interval {
+    Interval::from_lanes(x.lanes().swap())
+}
+
+#[inline(always)]
+pub(crate) fn add(x: Interval, y: Interval) -> Interval {
+    Interval::from_lanes(add_up(x.lanes(), y.lanes()))
+}
+
+#[inline(always)]
+pub(crate) fn sub(x: Interval, y: Interval) -> Interval {
+    add(x, neg(y))
+}
+
+/// A lane of `x * y` is the larger of two candidates, one for each bound of `y`:
+///
+/// ```text
+/// (hi < 0 ? w : v) * |hi|        (neg_lo < 0 ? v : w) * |neg_lo|
+/// ```
+///
+/// Unless both operands hold zero, the signs tell which, and one product is enough.
+#[inline(always)]
+pub(crate) fn mul(x: Interval, y: Interval) -> Interval {
+    let (v, w) = (x.lanes(), x.lanes().swap());
+    let (neg_lo, hi) = (Lanes::splat(y.neg_lo), Lanes::splat(y.hi));
+    let (for_hi, for_lo) = (hi.sign().select(w, v), neg_lo.sign().select(v, w));
+    let lo_wins = for_hi.sign() ^ hi.sign();
+    let product = mul_up(
+        lo_wins.select(for_lo, for_hi),
+        lo_wins.select(neg_lo, hi).abs(),
+    );
+    match product {
+        Some(product) if (v.sign() | y.lanes().sign()).any() => Interval::from_lanes(product),
+        _ => mul_both_candidates(x, y),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn mul_both_candidates(x: Interval, y: Interval) -> Interval {
+    if x.is_empty() || y.is_empty() {
+        return Interval::EMPTY;
+    }
+    let (by_hi, by_lo) = (scale(x, y.hi), scale(x, -y.neg_lo));
+    Interval::from_raw(
+        exact::max(by_hi.neg_lo, by_lo.neg_lo),
+        exact::max(by_hi.hi, by_lo.hi),
+    )
+}
+
+/// `x * r`. For an infinite `r` the result is a limit, which may break the invariant.
+#[inline(always)]
+pub(crate) fn scale(x: Interval, r: f64) -> Interval {
+    let r = Lanes::splat(r);
+    let v = r.sign().select(x.lanes().swap(), x.lanes());
+    Interval::from_lanes(mul_abs_lanes_up(v, r))
+}
+
+/// `a * |b|` rounded up in each lane. An operand has NaN in both lanes or in none.
+#[inline(always)]
+pub(crate) fn mul_abs_lanes_up(a: Lanes, b: Lanes) -> Lanes {
+    #[cold]
+    #[inline(never)]
+    fn any_operands([a0, a1]: [f64; 2], [b0, b1]: [f64; 2]) -> Lanes {
+        if a0.is_nan() || b0.is_nan() {
+            return Lanes::splat(f64::NAN);
+        }
+        Lanes::new(mul_abs_up(a0, b0), mul_abs_up(a1, b1))
+    }
+    match mul_up(a, b.abs()) {
+        Some(product) => product,
+        None => any_operands(a.to_array(), b.to_array()),
+    }
+}
+
+/// With the signs moved so that `y` is positive, a lane of `x / y` is `v / (v < 0 ? hi : lo)`.
+#[inline(always)]
+pub(crate) fn div(x: Interval, y: Interval) -> Interval {
+    let v = Lanes::splat(y.hi)
+        .sign()
+        .select(x.lanes().swap(), x.lanes());
+    // If `y` holds zero, `near` is not positive and `div_up` declines: some lane divides by it,
+    // unless both lanes of `v` are -0, which it declines too.
+    let near = y.lanes().min(y.lanes().swap()).neg();
+    let far = y.lanes().max(y.lanes().swap());
+    match div_up(v, v.sign().select(far, near)) {
+        Some(quotient) => Interval::from_lanes(quotient),
+        None => div_any_operands(x, y),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn div_any_operands(x: Interval, y: Interval) -> Interval {
+    let is_origin = |a: Interval| is_zero(a.neg_lo) && is_zero(a.hi);
+    if x.is_empty() || y.is_empty() || is_origin(y) {
+        return Interval::EMPTY;
+    }
+    if is_positive(y.neg_lo) && is_positive(y.hi) {
+        return if is_origin(x) { x } else { Interval::ENTIRE };
+    }
+    let (x, y) = if is_positive(y.hi) { (x, y) } else { (-x, -y) };
+    let lane = |v| div_abs_up(v, if is_positive(v) { y.neg_lo } else { y.hi });
+    Interval::from_raw(lane(x.neg_lo), lane(x.hi))
+}
+
+macro_rules! bounds_of {
+    ($($name:ident $op:tt $what:literal,)*) => {
+        impl Interval {$(
+            #[doc = concat!("The tightest interval around the exact ", $what, ".")]
+            ///
+            /// # Panics
+            /// If an operand is NaN or infinite.
+            #[inline]
+            #[must_use]
+            #[track_caller]
+            pub fn $name(r: f64, s: f64) -> Self {
+                Self::point(r) $op s
+            }
+        )*}
+    };
+}
+
+bounds_of! {
+    add_bounds + "sum `r + s`",
+    sub_bounds - "difference `r - s`",
+    mul_bounds * "product `r * s`",
+    div_bounds / "quotient `r / s`; empty if `s` is zero",
+}
