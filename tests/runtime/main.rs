@@ -1,0 +1,5 @@
+//! `Interval`'s own operators, methods and traits.
+
+mod arithmetic;
+mod functions;
+mod inputs;
