@@ -6,7 +6,9 @@ extern crate std;
 
 mod algebraic;
 mod arith;
+mod constants;
 mod convert;
+mod elementary;
 mod error;
 mod interval;
 #[cfg(feature = "num-traits")]
@@ -18,7 +20,9 @@ mod rounding;
 #[cfg(feature = "serde")]
 mod serde_impls;
 mod set;
+mod text;
 mod value;
 
 pub use error::IntervalError;
 pub use interval::Interval;
+pub use text::ParseIntervalError;

@@ -2,6 +2,10 @@
 //!
 //! They never panic, and give the same value on every target. They are not enclosures.
 
+mod elementary;
+
+pub use elementary::*;
+
 use crate::rounding::exact::is_zero;
 
 /// The next `f64` below `r`. A zero result is `+0.0`.
