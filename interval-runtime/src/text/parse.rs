@@ -139,8 +139,8 @@ fn read_bracketed(cursor: &mut Cursor<'_>) -> Parsed<Interval> {
     }
     let upper = Bound::read_before(cursor, ']')?;
     // In `[1,5, 2,5]` and `[1,5; 2,5]` the trouble shows here, but began at the first comma.
-    let mut ahead = *cursor;
-    if after_lower.at_comma_between_digits() && ahead.eat_after_space(&[",", ";", "±", "+/-"]) {
+    let before_bracket = cursor.rest().split(']').next().unwrap_or_default();
+    if after_lower.at_comma_between_digits() && before_bracket.contains([',', ';', '±', '/']) {
         return Err(after_lower.error(Cause::DecimalComma));
     }
     close(cursor, Expected::Bracket)?;

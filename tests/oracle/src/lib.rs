@@ -1,11 +1,14 @@
 //! Exact reference arithmetic that shares no code with the product.
 
 mod compare;
+pub mod elementary;
 mod extended;
 mod functions;
 mod generator;
 mod interval;
+mod precise;
 pub mod real;
+pub mod text;
 
 pub use extended::Extended;
 pub use generator::{Generator, SPECIAL_MAGNITUDES};

@@ -1,0 +1,22 @@
+//! Text in and out, against exact rationals.
+
+mod errors;
+mod forms;
+mod fuzz;
+mod printing;
+
+use interval_dsl::Interval;
+
+/// The longest text that the parser takes, in bytes.
+const LIMIT: usize = 4096;
+
+#[track_caller]
+fn parse(text: &str) -> Interval {
+    text.parse()
+        .unwrap_or_else(|error| panic!("{text:?}: {error}"))
+}
+
+/// The tightest interval around two numbers in plain spelling.
+fn between(lo: &str, hi: &str) -> oracle::Interval {
+    oracle::Interval::enclosing(&[oracle::text::value(lo), oracle::text::value(hi)])
+}
