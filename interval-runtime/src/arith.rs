@@ -5,7 +5,7 @@
 
 use crate::Interval;
 use crate::rounding::exact::{self, div_abs_up, is_positive, is_zero, mul_abs_up};
-use crate::rounding::{Lanes, add_up, div_up, mul_up};
+use crate::rounding::{Lanes, add_up, div_up, hull_of_products, mul_up};
 
 #[inline(always)]
 pub(crate) fn neg(x: Interval) -> Interval {
@@ -22,32 +22,18 @@ pub(crate) fn sub(x: Interval, y: Interval) -> Interval {
     add(x, neg(y))
 }
 
-/// A lane of `x * y` is the larger of two candidates, one for each bound of `y`:
-///
-/// ```text
-/// (hi < 0 ? w : v) * |hi|        (neg_lo < 0 ? v : w) * |neg_lo|
-/// ```
-///
-/// Unless both operands hold zero, the signs tell which, and one product is enough.
+/// `x * y` is the hull of `x * lo` and `x * hi`, for the bounds of `y`.
 #[inline(always)]
 pub(crate) fn mul(x: Interval, y: Interval) -> Interval {
-    let (v, w) = (x.lanes(), x.lanes().swap());
-    let (neg_lo, hi) = (Lanes::splat(y.neg_lo), Lanes::splat(y.hi));
-    let (for_hi, for_lo) = (hi.sign().select(w, v), neg_lo.sign().select(v, w));
-    let lo_wins = for_hi.sign() ^ hi.sign();
-    let product = mul_up(
-        lo_wins.select(for_lo, for_hi),
-        lo_wins.select(neg_lo, hi).abs(),
-    );
-    match product {
-        Some(product) if (v.sign() | y.lanes().sign()).any() => Interval::from_lanes(product),
-        _ => mul_both_candidates(x, y),
-    }
+    Interval::from_lanes(match hull_of_products(x.lanes(), y.lanes()) {
+        Some(product) => product,
+        None => mul_any_operands(x, y).lanes(),
+    })
 }
 
 #[cold]
 #[inline(never)]
-fn mul_both_candidates(x: Interval, y: Interval) -> Interval {
+fn mul_any_operands(x: Interval, y: Interval) -> Interval {
     if x.is_empty() || y.is_empty() {
         return Interval::EMPTY;
     }
@@ -62,7 +48,7 @@ fn mul_both_candidates(x: Interval, y: Interval) -> Interval {
 #[inline(always)]
 pub(crate) fn scale(x: Interval, r: f64) -> Interval {
     let r = Lanes::splat(r);
-    let v = r.sign().select(x.lanes().swap(), x.lanes());
+    let v = x.lanes().swap_if_negative(r);
     Interval::from_lanes(mul_abs_lanes_up(v, r))
 }
 
@@ -86,9 +72,7 @@ pub(crate) fn mul_abs_lanes_up(a: Lanes, b: Lanes) -> Lanes {
 /// With the signs moved so that `y` is positive, a lane of `x / y` is `v / (v < 0 ? hi : lo)`.
 #[inline(always)]
 pub(crate) fn div(x: Interval, y: Interval) -> Interval {
-    let v = Lanes::splat(y.hi)
-        .sign()
-        .select(x.lanes().swap(), x.lanes());
+    let v = x.lanes().swap_if_negative(Lanes::splat(y.hi));
     // If `y` holds zero, `near` is not positive and `div_up` declines: some lane divides by it,
     // unless both lanes of `v` are -0, which it declines too.
     let near = y.lanes().min(y.lanes().swap()).neg();

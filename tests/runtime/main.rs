@@ -1,5 +1,14 @@
 //! `Interval`'s own operators, methods and traits.
 
 mod arithmetic;
+mod construction;
+#[cfg(all(target_arch = "x86_64", not(miri)))]
+mod flush_to_zero;
 mod functions;
 mod inputs;
+#[cfg(feature = "num-traits")]
+mod matrices;
+mod pitfalls;
+#[cfg(feature = "serde")]
+mod serialization;
+mod value;

@@ -6,8 +6,6 @@ mod elementary;
 
 pub use elementary::*;
 
-use crate::rounding::exact::is_zero;
-
 /// The next `f64` below `r`. A zero result is `+0.0`.
 #[inline]
 #[must_use]
@@ -60,8 +58,12 @@ pub fn sqrt(r: f64) -> f64 {
     return libm::sqrt(r);
 }
 
-/// Turns `-0.0` into `+0.0`.
+/// Turns `-0.0` into `+0.0`. Adding zero would lose a subnormal under flush-to-zero.
 #[inline]
 pub(crate) const fn unsigned_zero(r: f64) -> f64 {
-    if is_zero(r) { 0.0 } else { r }
+    if r.to_bits() == (-0.0_f64).to_bits() {
+        0.0
+    } else {
+        r
+    }
 }

@@ -11,8 +11,9 @@ const EXTRA_BITS: u32 = u64::BITS - f64::MANTISSA_DIGITS;
 
 /// `r == 0.0`, but never true of a subnormal.
 #[inline(always)]
-pub(crate) const fn is_zero(r: f64) -> bool {
-    r.to_bits() << 1 == 0
+pub(crate) fn is_zero(r: f64) -> bool {
+    // Left to itself, the optimiser turns this back into a floating-point comparison.
+    core::hint::black_box(r.to_bits()) << 1 == 0
 }
 
 /// `r > 0.0`, but always true of a positive subnormal.

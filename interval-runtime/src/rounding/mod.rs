@@ -14,8 +14,28 @@ compile_error!(
 );
 
 pub(crate) mod exact;
+// Embedded rounding needs only some of the primitives.
+#[cfg_attr(target_feature = "avx512vl", allow(dead_code))]
 mod lanes;
-mod residual;
 
+#[cfg_attr(
+    all(
+        target_arch = "x86_64",
+        target_feature = "avx512vl",
+        not(any(miri, feature = "portable"))
+    ),
+    path = "embedded.rs"
+)]
+#[cfg_attr(
+    any(
+        not(target_arch = "x86_64"),
+        not(target_feature = "avx512vl"),
+        miri,
+        feature = "portable"
+    ),
+    path = "residual.rs"
+)]
+mod hot;
+
+pub(crate) use hot::{add_up, div_up, hull_of_products, mul_up, sqrt_outward};
 pub(crate) use lanes::Lanes;
-pub(crate) use residual::{add_up, div_up, mul_up, sqrt_outward};

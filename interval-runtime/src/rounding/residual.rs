@@ -22,15 +22,37 @@ pub(crate) fn add_up(a: Lanes, b: Lanes) -> Lanes {
 #[inline(always)]
 pub(crate) fn mul_up(a: Lanes, b: Lanes) -> Option<Lanes> {
     let product = a * b;
-    let short = Lanes::splat(0.0).lt(a.mul_sub(b, product));
-    moderate(a, b).all().then_some(product.step_up(short))
+    let short = product.minus_product(a, b).sign();
+    // Either test keeps the residual clear of underflow and overflow.
+    let exact_residual = if Lanes::HAS_FMA {
+        product.has_middling_exponent()
+    } else {
+        moderate(a, b)
+    };
+    exact_residual.all().then_some(product.step_up(short))
+}
+
+/// The interval product: in each lane, the larger of `x * lo` and `x * hi`.
+#[inline(always)]
+pub(crate) fn hull_of_products(x: Lanes, y: Lanes) -> Option<Lanes> {
+    let [neg_lo, hi] = y.to_array();
+    let (lo, hi) = (Lanes::splat(neg_lo).neg(), Lanes::splat(hi));
+    let (for_lo, for_hi) = (x.swap_if_negative(lo), x.swap_if_negative(hi));
+    if Lanes::HAS_FMA {
+        let (by_lo, by_hi) = (mul_up(for_lo, lo.abs()), mul_up(for_hi, hi.abs()));
+        return Some(by_lo?.max(by_hi?));
+    }
+    // Dekker's product is dear. Unless both operands hold zero, the signs tell which one wins.
+    let lo_wins = for_hi.sign() ^ hi.sign();
+    let winner = mul_up(lo_wins.select(for_lo, for_hi), lo_wins.select(lo, hi).abs());
+    winner.filter(|_| (x.sign() | y.sign()).any())
 }
 
 /// `a / b` rounded up. Declines a negative `b`.
 #[inline(always)]
 pub(crate) fn div_up(a: Lanes, b: Lanes) -> Option<Lanes> {
     let quotient = a / b;
-    let short = quotient.mul_sub(b, a).lt(Lanes::splat(0.0));
+    let short = Lanes::splat(0.0).lt(a.minus_product(quotient, b));
     moderate(a, b).all().then_some(quotient.step_up(short))
 }
 
@@ -39,7 +61,7 @@ pub(crate) fn div_up(a: Lanes, b: Lanes) -> Option<Lanes> {
 pub(crate) fn sqrt_outward(bounds: Lanes) -> Option<Lanes> {
     let signs = Lanes::new(-1.0, 1.0);
     let root = bounds.sqrt();
-    let short = (root.mul_sub(root, bounds) * signs).lt(Lanes::splat(0.0));
+    let short = Lanes::splat(0.0).lt(bounds.minus_product(root, root) * signs);
     moderate(bounds, bounds)
         .all()
         .then_some((root * signs).step_up(short))
@@ -53,15 +75,15 @@ fn moderate(a: Lanes, b: Lanes) -> Mask {
 }
 
 impl Lanes {
-    /// `self * b - near` with the right sign, where `near` is within a few steps of the product.
+    /// `self - a * b` with the right sign, and +0 if it is zero, for a product close to `self`.
     #[inline(always)]
-    fn mul_sub(self, b: Self, near: Self) -> Self {
-        if let Some(fused) = self.fused_mul_sub(b, near) {
-            return fused;
+    fn minus_product(self, a: Self, b: Self) -> Self {
+        if Self::HAS_FMA {
+            return self.sub_mul(a, b);
         }
         // Dekker's product: the halves have 26 bits, so each term and partial sum is exact.
-        let (a_high, b_high) = (self.round_to_high_half(), b.round_to_high_half());
-        let (a_low, b_low) = (self - a_high, b - b_high);
-        ((a_high * b_high - near) + (a_high * b_low + a_low * b_high)) + a_low * b_low
+        let (a_high, b_high) = (a.round_to_high_half(), b.round_to_high_half());
+        let (a_low, b_low) = (a - a_high, b - b_high);
+        ((self - a_high * b_high) - (a_high * b_low + a_low * b_high)) - a_low * b_low
     }
 }

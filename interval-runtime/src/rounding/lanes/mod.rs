@@ -28,6 +28,15 @@ macro_rules! operators {
     ),
     path = "sse2.rs"
 )]
-mod scalar;
+#[cfg_attr(
+    any(
+        not(target_arch = "x86_64"),
+        not(target_feature = "sse2"),
+        miri,
+        feature = "portable"
+    ),
+    path = "scalar.rs"
+)]
+mod cpu;
 
-pub(crate) use scalar::{Lanes, Mask};
+pub(crate) use cpu::*;

@@ -24,6 +24,15 @@ operators! { Mask:
 }
 
 impl Lanes {
+    /// Whether `mul_add` exists and is an instruction. In software it is far too slow.
+    pub(crate) const HAS_FMA: bool = cfg!(all(
+        feature = "std",
+        any(
+            target_feature = "fma",
+            all(target_arch = "aarch64", target_feature = "neon")
+        )
+    ));
+
     #[inline(always)]
     pub(crate) fn new(first: f64, second: f64) -> Self {
         Self([first, second])
@@ -105,10 +114,26 @@ impl Lanes {
         })
     }
 
-    /// `self * b - c` rounded once, if the CPU is known to have that instruction.
+    /// Whether the magnitude is at least 2^-511 and below 2^513.
     #[inline(always)]
-    pub(crate) fn fused_mul_sub(self, _b: Self, _c: Self) -> Option<Self> {
-        None
+    pub(crate) fn has_middling_exponent(self) -> Mask {
+        Self::from_fn(|i| f64::from_bits(self.0[i].to_bits().wrapping_add(1 << 61) << 1)).sign()
+    }
+
+    /// `self - a * b`, rounded once if [`Self::HAS_FMA`].
+    #[inline(always)]
+    pub(crate) fn sub_mul(self, a: Self, b: Self) -> Self {
+        #[cfg(feature = "std")]
+        if Self::HAS_FMA {
+            return Self::from_fn(|i| (-a.0[i]).mul_add(b.0[i], self.0[i]));
+        }
+        self - a * b
+    }
+
+    /// Swaps the lanes if the sign bit is set in `r`, whose lanes are equal.
+    #[inline(always)]
+    pub(crate) fn swap_if_negative(self, r: Self) -> Self {
+        r.sign().select(self.swap(), self)
     }
 }
 

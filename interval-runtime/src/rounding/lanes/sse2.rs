@@ -32,6 +32,8 @@ operators! { Mask:
 }
 
 impl Lanes {
+    pub(crate) const HAS_FMA: bool = cfg!(target_feature = "fma");
+
     #[inline(always)]
     pub(crate) fn new(first: f64, second: f64) -> Self {
         Self(sse2!(_mm_setr_pd(first, second)))
@@ -84,6 +86,15 @@ impl Lanes {
 
     #[inline(always)]
     pub(crate) fn sign(self) -> Mask {
+        if cfg!(target_feature = "sse4.2") {
+            // SAFETY: SSE4.2 is enabled for the whole build.
+            return Mask(unsafe {
+                _mm_castsi128_pd(_mm_cmpgt_epi64(
+                    _mm_setzero_si128(),
+                    _mm_castpd_si128(self.0),
+                ))
+            });
+        }
         Mask(sse2!({
             let upper_words = _mm_shuffle_epi32::<0b11_11_01_01>(_mm_castpd_si128(self.0));
             _mm_castsi128_pd(_mm_srai_epi32::<31>(upper_words))
@@ -112,12 +123,35 @@ impl Lanes {
     }
 
     #[inline(always)]
-    pub(crate) fn fused_mul_sub(self, b: Self, c: Self) -> Option<Self> {
-        if cfg!(target_feature = "fma") {
+    pub(crate) fn has_middling_exponent(self) -> Mask {
+        Self(sse2!({
+            let shifted = _mm_add_epi64(_mm_castpd_si128(self.0), _mm_set1_epi64x(1 << 61));
+            _mm_castsi128_pd(_mm_add_epi64(shifted, shifted))
+        }))
+        .sign()
+    }
+
+    #[inline(always)]
+    pub(crate) fn sub_mul(self, a: Self, b: Self) -> Self {
+        if Self::HAS_FMA {
             // SAFETY: FMA is enabled for the whole build.
-            Some(Self(unsafe { _mm_fmsub_pd(self.0, b.0, c.0) }))
+            Self(unsafe { _mm_fnmadd_pd(a.0, b.0, self.0) })
         } else {
-            None
+            self - a * b
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn swap_if_negative(self, r: Self) -> Self {
+        if cfg!(target_feature = "avx") {
+            // SAFETY: AVX is enabled for the whole build.
+            Self(unsafe {
+                // Bit 1 of each control word names the lane to take.
+                let sign_in_bit_1 = _mm_srli_epi64::<62>(_mm_castpd_si128(r.0));
+                _mm_permutevar_pd(self.0, _mm_xor_si128(sign_in_bit_1, _mm_set_epi64x(2, 0)))
+            })
+        } else {
+            r.sign().select(self.swap(), self)
         }
     }
 }
