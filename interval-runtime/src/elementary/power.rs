@@ -75,30 +75,20 @@ fn pow_at(r: f64, s: f64) -> Value {
     if s == 0.0 || r == 1.0 {
         return Value::exact(1.0);
     }
-    if s == 1.0 && r.is_finite() {
+    if r == 0.0 || r == f64::INFINITY {
+        return Value::exact(real::pow(r, s));
+    }
+    if s == 1.0 {
         return Value::exact(r);
     }
+    if s == 0.5 {
+        return Value::within(Interval::point(r).sqrt());
+    }
     let power = real::pow(r, s);
-    Value::new(
-        power,
-        is_short(r) && is_short(s) && is_exact_power(r, s, power),
-    )
-}
-
-/// Whether `power` is provably `r^s`, for a whole `s` or one half.
-fn is_exact_power(r: f64, s: f64, power: f64) -> bool {
-    let Ok(base) = Interval::try_new(r, r) else {
-        return false;
-    };
     let whole = s as i16;
-    let enclosure = if f64::from(whole) == s {
-        base.powi(whole.into())
-    } else if s == 0.5 {
-        base.sqrt()
-    } else {
-        return false;
-    };
-    -enclosure.neg_lo == power && enclosure.hi == power
+    let is_exact =
+        is_short(r) && f64::from(whole) == s && Interval::point(r).powi(whole.into()) == power;
+    Value::new(power, is_exact)
 }
 
 /// For `r >= 0` and `|n| >= 2`.
