@@ -1,29 +1,32 @@
 //! The four operations.
 //!
 //! Negating `x` swaps its two lanes and those of `x * y` and `x / y`, so one formula serves both
-//! lanes. It is written for a lane's own value `v` and the other lane's value `w`.
+//! lanes. It is written for a lane's value `v`.
+//!
+//! These functions are not `inline(always)`: each is then optimised once before it is inlined,
+//! which makes a long expression compile ten times faster.
 
 use crate::Interval;
 use crate::rounding::exact::{self, div_abs_up, is_positive, is_zero, mul_abs_up};
 use crate::rounding::{Lanes, add_up, div_up, hull_of_products, mul_up};
 
-#[inline(always)]
+#[inline]
 pub(crate) fn neg(x: Interval) -> Interval {
     Interval::from_lanes(x.lanes().swap())
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn add(x: Interval, y: Interval) -> Interval {
     Interval::from_lanes(add_up(x.lanes(), y.lanes()))
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn sub(x: Interval, y: Interval) -> Interval {
     add(x, neg(y))
 }
 
 /// `x * y` is the hull of `x * lo` and `x * hi`, for the bounds of `y`.
-#[inline(always)]
+#[inline]
 pub(crate) fn mul(x: Interval, y: Interval) -> Interval {
     Interval::from_lanes(match hull_of_products(x.lanes(), y.lanes()) {
         Some(product) => product,
@@ -45,7 +48,7 @@ fn mul_any_operands(x: Interval, y: Interval) -> Interval {
 }
 
 /// `x * r`. For an infinite `r` the result is a limit, which may break the invariant.
-#[inline(always)]
+#[inline]
 pub(crate) fn scale(x: Interval, r: f64) -> Interval {
     let r = Lanes::splat(r);
     let v = x.lanes().swap_if_negative(r);
@@ -53,7 +56,7 @@ pub(crate) fn scale(x: Interval, r: f64) -> Interval {
 }
 
 /// `a * |b|` rounded up in each lane. An operand has NaN in both lanes or in none.
-#[inline(always)]
+#[inline]
 pub(crate) fn mul_abs_lanes_up(a: Lanes, b: Lanes) -> Lanes {
     #[cold]
     #[inline(never)]
@@ -70,7 +73,7 @@ pub(crate) fn mul_abs_lanes_up(a: Lanes, b: Lanes) -> Lanes {
 }
 
 /// With the signs moved so that `y` is positive, a lane of `x / y` is `v / (v < 0 ? hi : lo)`.
-#[inline(always)]
+#[inline]
 pub(crate) fn div(x: Interval, y: Interval) -> Interval {
     let v = x.lanes().swap_if_negative(Lanes::splat(y.hi));
     // If `y` holds zero, `near` is not positive and `div_up` declines: some lane divides by it,
