@@ -26,6 +26,13 @@ impl Neg for &Interval {
 macro_rules! binary {
     ($(#[$attribute:meta])? $trait:ident $method:ident
         |$x:ident: $left:ty, $y:ident: $right:ty| $body:expr) => {
+        binary!(@form $(#[$attribute])? $trait $method |$x: $left, $y: $right| $body);
+        binary!(@form $(#[$attribute])? $trait $method |x: &$left, y: $right| (*x).$method(y));
+        binary!(@form $(#[$attribute])? $trait $method |x: $left, y: &$right| x.$method(*y));
+        binary!(@form $(#[$attribute])? $trait $method |x: &$left, y: &$right| (*x).$method(*y));
+    };
+    (@form $(#[$attribute:meta])? $trait:ident $method:ident
+        |$x:ident: $left:ty, $y:ident: $right:ty| $body:expr) => {
         impl $trait<$right> for $left {
             type Output = Interval;
 
@@ -34,23 +41,6 @@ macro_rules! binary {
             fn $method(self, $y: $right) -> Interval {
                 let $x = self;
                 $body
-            }
-        }
-
-        binary!(@borrowed $(#[$attribute])? $trait $method |x: &$left, y: $right| (*x, y));
-        binary!(@borrowed $(#[$attribute])? $trait $method |x: $left, y: &$right| (x, *y));
-        binary!(@borrowed $(#[$attribute])? $trait $method |x: &$left, y: &$right| (*x, *y));
-    };
-    (@borrowed $(#[$attribute:meta])? $trait:ident $method:ident
-        |$x:ident: $left:ty, $y:ident: $right:ty| $values:tt) => {
-        impl $trait<$right> for $left {
-            type Output = Interval;
-
-            #[inline]
-            $(#[$attribute])?
-            fn $method(self, $y: $right) -> Interval {
-                let $x = self;
-                $trait::$method $values
             }
         }
     };
