@@ -1,4 +1,15 @@
 //! Interval arithmetic in the notation of PROFIL/BIAS.
 #![no_std]
 
-pub use interval_runtime::*;
+mod macros;
+mod target;
+
+pub use interval_macros::interval_scope;
+pub use interval_runtime::{Interval, IntervalError, ParseIntervalError, real};
+
+/// What expansions refer to. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use interval_macros::compile;
+    pub use interval_runtime::expansion::*;
+}

@@ -10,6 +10,8 @@ mod constants;
 mod convert;
 mod elementary;
 mod error;
+#[doc(hidden)]
+pub mod expansion;
 mod interval;
 #[cfg(feature = "num-traits")]
 mod num_traits_impls;

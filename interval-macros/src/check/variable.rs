@@ -1,0 +1,422 @@
+//! Declaring, finding and reading variables.
+
+use super::expression::Want;
+use super::{Checked, Checker, Reported, Typed};
+use crate::ir::{Access, Element, Operand, Origin, Place, Statement, Step, Variable, VariableId};
+use crate::kind::Kind;
+use crate::operation::Constant;
+use crate::syntax::ast::{
+    Argument, Declaration, Expr, Form, Head, Parameter, Passing, Rust, Suffix,
+};
+use crate::tokens::Name;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use std::collections::HashMap;
+
+#[derive(Clone)]
+pub struct Symbol {
+    name: Name,
+    pub variable: VariableId,
+    pub constant: bool,
+    pub passing: Passing,
+    pub used: bool,
+    /// The value of a `const` with a constant initialiser.
+    value: Option<Constant>,
+}
+
+#[derive(Default)]
+pub struct Names {
+    symbols: Vec<Symbol>,
+    /// Where each open scope starts in `symbols`.
+    scopes: Vec<usize>,
+    by_text: HashMap<String, Vec<usize>>,
+    places: HashMap<(Name, Vec<Step>), VariableId>,
+}
+
+impl Names {
+    pub fn open(&mut self) {
+        self.scopes.push(self.symbols.len());
+    }
+
+    pub fn close(&mut self) {
+        for symbol in self
+            .symbols
+            .split_off(self.scopes.pop().unwrap_or_default())
+        {
+            self.by_text.entry(symbol.name.text).or_default().pop();
+        }
+    }
+
+    fn scope_start(&self) -> usize {
+        self.scopes.last().copied().unwrap_or_default()
+    }
+
+    pub fn innermost(&self) -> impl Iterator<Item = &Symbol> {
+        self.symbols[self.scope_start()..].iter()
+    }
+
+    /// Every visible variable with this spelling, whatever its hygiene, innermost first.
+    pub fn spelt(&self, text: &str) -> impl Iterator<Item = &Symbol> {
+        self.positions(text).map(|at| &self.symbols[at])
+    }
+
+    fn positions(&self, text: &str) -> impl Iterator<Item = usize> {
+        self.by_text.get(text).into_iter().flatten().rev().copied()
+    }
+
+    fn position(&self, name: &Name) -> Option<usize> {
+        self.positions(&name.text)
+            .find(|&at| self.symbols[at].name == *name)
+    }
+
+    /// The variable that `ident` names, which counts as a use of it.
+    pub fn find(&mut self, ident: &Ident) -> Option<Symbol> {
+        let at = self.position(&Name::of(ident))?;
+        self.symbols[at].used = true;
+        Some(self.symbols[at].clone())
+    }
+}
+
+/// What a Rust expression is to the compiler.
+pub enum Resolved<'e> {
+    Variable(Access, Option<Symbol>),
+    Element(Access, Option<Symbol>, &'e Expr, Span),
+    /// Only Rust understands it.
+    Opaque,
+}
+
+/// A place and its tokens.
+struct Spelt {
+    place: Place,
+    tokens: TokenStream,
+    /// Its first name, unless it starts with a path.
+    root: Option<Ident>,
+}
+
+impl Checker<'_> {
+    fn new_variable(&mut self, kind: Kind, origin: Origin) -> VariableId {
+        self.tables.variables.push(Variable {
+            kind,
+            origin,
+            is_read: false,
+        });
+        VariableId(self.tables.variables.len() - 1)
+    }
+
+    fn add_symbol(&mut self, ident: &Ident, symbol: Symbol) {
+        let names = &mut self.names;
+        if names
+            .position(&symbol.name)
+            .is_some_and(|at| at >= names.scope_start())
+        {
+            let message =
+                format!("`{ident}` is already declared here: assign to it without a type");
+            self.errors.report(ident.span(), message);
+        }
+        names
+            .by_text
+            .entry(symbol.name.text.clone())
+            .or_default()
+            .push(names.symbols.len());
+        names.symbols.push(symbol);
+    }
+
+    pub(super) fn declare_parameter(&mut self, parameter: &Parameter) {
+        let Parameter {
+            name: ident,
+            kind,
+            constant,
+            passing,
+        } = parameter.clone();
+        let name = Name::of(&ident);
+        let origin = match passing {
+            Passing::Value => Origin::Declared(ident.clone()),
+            _ => Origin::Rust(Place {
+                root: name.clone(),
+                steps: Vec::new(),
+                pointers: Vec::new(),
+            }),
+        };
+        let variable = self.new_variable(kind, origin);
+        self.add_symbol(
+            &ident,
+            Symbol {
+                name,
+                variable,
+                constant,
+                passing,
+                used: false,
+                value: None,
+            },
+        );
+    }
+
+    pub(super) fn declare(&mut self, declaration: &Declaration) {
+        let Declaration {
+            name: ident,
+            kind,
+            constant,
+            initialiser,
+        } = declaration;
+        let initial = initialiser.as_ref().map(|expr| self.expect(expr, *kind));
+        let value = match &initial {
+            Some(Ok(typed)) if *constant => typed.as_constant(),
+            _ => None,
+        };
+        let variable = self.new_variable(*kind, Origin::Declared(ident.clone()));
+        let (name, passing) = (Name::of(ident), Passing::Value);
+        self.add_symbol(
+            ident,
+            Symbol {
+                name,
+                variable,
+                constant: *constant,
+                passing,
+                used: false,
+                value,
+            },
+        );
+        self.out.push(Statement::Declare(variable));
+        match initial {
+            Some(Ok(typed)) => {
+                let access = Access {
+                    variable,
+                    tokens: ident.to_token_stream(),
+                    span: ident.span(),
+                };
+                self.write(access, typed.operand);
+            }
+            Some(Err(Reported)) => {}
+            None => self.flow.declare(variable),
+        }
+    }
+
+    pub(super) fn resolve<'e>(&mut self, rust: &'e Rust, span: Span) -> Resolved<'e> {
+        if let Some((Suffix::Index(brackets, Argument::Parsed(index, _)), fields)) =
+            rust.suffixes.split_last()
+            && rust.derefs.is_empty()
+            && !matches!(index.form, Form::Text(_))
+            && let Some(spelt) = spell(&rust.head, fields, &[])
+            && let Some((access, symbol)) = self.access(spelt, span)
+        {
+            return Resolved::Element(access, symbol, index, *brackets);
+        }
+        let spelt = spell(&rust.head, &rust.suffixes, &rust.derefs);
+        match spelt.and_then(|spelt| self.access(spelt, span)) {
+            Some((access, symbol)) => Resolved::Variable(access, symbol),
+            None => Resolved::Opaque,
+        }
+    }
+
+    /// The tokens of `rust`, if it is `place.len()`.
+    pub(super) fn length(&mut self, rust: &Rust) -> Option<TokenStream> {
+        let [
+            fields @ ..,
+            Suffix::Field(method),
+            Suffix::Call(span, arguments),
+        ] = &rust.suffixes[..]
+        else {
+            return None;
+        };
+        let is_len = method
+            .clone()
+            .into_iter()
+            .last()
+            .is_some_and(|name| name.to_string() == "len");
+        if !is_len || !arguments.is_empty() || !rust.derefs.is_empty() {
+            return None;
+        }
+        let (access, _) = self.access(spell(&rust.head, fields, &[])?, *span)?;
+        self.tables.place(access.variable)?;
+        let (tokens, call) = (access.tokens, parenthesise(TokenStream::new(), *span));
+        Some(quote!(#tokens #method #call))
+    }
+
+    fn access(&mut self, spelt: Spelt, span: Span) -> Option<(Access, Option<Symbol>)> {
+        let Spelt {
+            place,
+            tokens,
+            root,
+        } = spelt;
+        if let Some(root) = root
+            && self.names.spelt(&place.root.text).next().is_some()
+        {
+            // With other hygiene it may or may not be the declared variable; rustc will know.
+            let symbol = self.names.find(&root).filter(|_| place.steps.is_empty())?;
+            return Some((
+                Access {
+                    variable: symbol.variable,
+                    tokens,
+                    span,
+                },
+                Some(symbol),
+            ));
+        }
+        let key = (place.root.clone(), place.steps.clone());
+        let variable = match self.names.places.get(&key) {
+            Some(&variable) => variable,
+            None => self.new_variable(Kind::Unknown, Origin::Rust(place)),
+        };
+        self.names.places.insert(key, variable);
+        Some((
+            Access {
+                variable,
+                tokens,
+                span,
+            },
+            None,
+        ))
+    }
+
+    pub(super) fn read(&mut self, access: Access, symbol: Option<&Symbol>) -> Checked<Typed> {
+        let (variable, span) = (access.variable, access.span);
+        let kind = self.tables.variable(variable).kind;
+        if let Some(symbol) = symbol {
+            self.require_single(&access, symbol)?;
+            self.require_assigned(variable, &access.tokens, span)?;
+            if kind == Kind::Unknown {
+                return Err(Reported);
+            }
+        }
+        let constant = symbol
+            .and_then(|symbol| symbol.value)
+            .map(Operand::Constant);
+        if let Some(operand) = constant.or(self.known.get(variable)) {
+            self.out.push(Statement::Mention(access));
+            return Ok(Typed::new(operand, kind, span));
+        }
+        self.tables.variables[variable.0].is_read = true;
+        let typed = self.emit_value(kind, span, |value| Statement::Read(value, access));
+        self.known.learn(
+            variable,
+            self.tables.place(variable).is_some(),
+            typed.operand,
+        );
+        Ok(typed)
+    }
+
+    pub(super) fn write(&mut self, access: Access, operand: Operand) {
+        let variable = access.variable;
+        self.flow.assign(variable);
+        match self.tables.place(variable) {
+            Some(_) => self.known.forget_rust(),
+            None => self.known.learn(variable, false, operand),
+        }
+        self.out.push(Statement::Assign(access, operand));
+    }
+
+    pub(super) fn element(
+        &mut self,
+        slice: Access,
+        symbol: Option<&Symbol>,
+        index: &Expr,
+        brackets: Span,
+    ) -> Checked<Element> {
+        let index = self
+            .expression(index, Want::Int)
+            .and_then(|index| self.convert(index, Kind::Int));
+        if symbol.is_some_and(|symbol| symbol.passing != Passing::Slice) {
+            let kind = self.tables.variable(slice.variable).kind;
+            let message = format!(
+                "`{}` is {kind}, not a slice, so it takes no index",
+                slice.tokens
+            );
+            return self.fail(brackets, message);
+        }
+        Ok(Element {
+            slice,
+            index: index?.operand,
+            brackets,
+        })
+    }
+
+    pub(super) fn load(&mut self, element: Element) -> Typed {
+        let kind = self.tables.variable(element.slice.variable).kind;
+        self.emit_value(kind, element.slice.span, |value| {
+            Statement::Load(value, element)
+        })
+    }
+
+    pub(super) fn require_single(&mut self, access: &Access, symbol: &Symbol) -> Checked<()> {
+        if symbol.passing != Passing::Slice {
+            return Ok(());
+        }
+        let name = &access.tokens;
+        self.fail(
+            access.span,
+            format!("`{name}` is a slice: pick an element, as in `{name}[i]`"),
+        )
+    }
+
+    pub(super) fn require_assigned(
+        &mut self,
+        variable: VariableId,
+        name: &dyn std::fmt::Display,
+        span: Span,
+    ) -> Checked<()> {
+        if self.flow.is_assigned(variable) || !self.parsed_whole {
+            return Ok(());
+        }
+        // Once is enough.
+        self.flow.assign(variable);
+        let message = format!(
+            "`{name}` is read before it is assigned: give it a value on every path to here"
+        );
+        self.fail(span, message)
+    }
+}
+
+fn spell(head: &Head, suffixes: &[Suffix], derefs: &[TokenStream]) -> Option<Spelt> {
+    let rooted = |root: Name| Place {
+        root,
+        steps: Vec::new(),
+        pointers: Vec::new(),
+    };
+    let mut spelt = match head {
+        Head::Name(ident) => Spelt {
+            place: rooted(Name::of(ident)),
+            tokens: ident.to_token_stream(),
+            root: Some(ident.clone()),
+        },
+        Head::Path(segments, tokens) => {
+            let mut name = Name::of(segments.first()?);
+            name.text = tokens.to_string();
+            Spelt {
+                place: rooted(name),
+                tokens: tokens.clone(),
+                root: None,
+            }
+        }
+        Head::Inner(Expr {
+            form: Form::Rust(inner),
+            span,
+        }) => {
+            let inner = spell(&inner.head, &inner.suffixes, &inner.derefs)?;
+            Spelt {
+                tokens: parenthesise(inner.tokens, *span),
+                ..inner
+            }
+        }
+        _ => return None,
+    };
+    for suffix in suffixes {
+        let Suffix::Field(field) = suffix else {
+            return None;
+        };
+        spelt.place.steps.push(Step::Field(field.to_string()));
+        spelt.tokens.extend(field.clone());
+    }
+    for star in derefs {
+        let pointer = spelt.tokens;
+        spelt.tokens = quote!(#star #pointer);
+        spelt.place.steps.push(Step::Deref);
+        spelt.place.pointers.push(pointer);
+    }
+    Some(spelt)
+}
+
+fn parenthesise(tokens: TokenStream, span: Span) -> TokenStream {
+    let mut group = Group::new(Delimiter::Parenthesis, tokens);
+    group.set_span(span);
+    group.into_token_stream()
+}

@@ -1,0 +1,68 @@
+//! Runs the stages in order.
+
+use crate::arch::Target;
+use crate::diagnostic::{Error, Errors};
+use crate::ir::Program;
+use crate::{check, expand, plan, syntax};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
+
+/// What `interval-dsl` passes: `$crate`, the target's name, and the user's tokens.
+struct Invocation {
+    runtime: TokenStream,
+    target: Target,
+    body: TokenStream,
+}
+
+impl Invocation {
+    fn parse(input: TokenStream) -> Option<Self> {
+        let mut tokens = input.into_iter();
+        let library = tokens.next()?;
+        let TokenTree::Ident(target) = tokens.next()? else {
+            return None;
+        };
+        Some(Self {
+            runtime: quote!(#library::__private),
+            target: Target::named(&target.to_string())?,
+            body: tokens.collect(),
+        })
+    }
+}
+
+pub fn compile(input: TokenStream) -> TokenStream {
+    run(input, expand::expand, false)
+}
+
+fn run(
+    input: TokenStream,
+    finish: fn(&Program, Target, TokenStream) -> TokenStream,
+    always_a_value: bool,
+) -> TokenStream {
+    let Some(Invocation {
+        runtime,
+        target,
+        body,
+    }) = Invocation::parse(input)
+    else {
+        return Error::new(
+            Span::call_site(),
+            "call this through `interval_dsl::interval!`",
+        )
+        .to_compile_error();
+    };
+    let mut errors = Errors::default();
+    let tree = syntax::parse(body, &mut errors);
+    let mut program = check::check(&tree, &mut errors);
+    if !errors.is_empty() {
+        return expand::expand_errors(
+            &program,
+            errors,
+            always_a_value || tree.value.is_some(),
+            runtime,
+        );
+    }
+    if target != Target::Portable {
+        plan::plan(&mut program);
+    }
+    finish(&program, target, runtime)
+}

@@ -1,0 +1,159 @@
+//! The planned program to Rust tokens.
+
+mod operation;
+mod plain;
+mod region;
+mod rust;
+
+use crate::arch::Target;
+use crate::diagnostic::Errors;
+use crate::ir::{Export, Function, Origin, Program, Tables, ValueId};
+use crate::syntax::ast::{Parameter, Passing};
+use crate::tokens::is_punct;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use std::collections::HashSet;
+
+struct Expander<'a> {
+    tables: &'a Tables,
+    target: Target,
+    /// The path of the runtime's `expansion` module.
+    runtime: TokenStream,
+    /// The outputs of regions, which both the assembly and the plain code assign.
+    declared_ahead: HashSet<ValueId>,
+}
+
+pub fn expand(program: &Program, target: Target, runtime: TokenStream) -> TokenStream {
+    let mut expander = Expander::new(program, target, runtime);
+    let mut tokens: TokenStream = (program.functions.iter())
+        .map(|function| {
+            let body = expander.statements(&function.body.statements);
+            expander.function(function, &body)
+        })
+        .collect();
+    if program.body.statements.is_empty() && program.body.value.is_none() && !tokens.is_empty() {
+        return tokens;
+    }
+    tokens.extend(expander.statements(&program.body.statements));
+    tokens.extend(program.exports.iter().map(|export| expander.export(export)));
+    if let Some(value) = program.body.value {
+        tokens.extend(expander.finish(&expander.operand(value), Span::call_site()));
+    }
+    // A block may also stand where an expression is wanted, but hides what it declares.
+    if program.exports.is_empty() {
+        quote!({ #tokens })
+    } else {
+        tokens
+    }
+}
+
+/// The errors, and enough of the program that the code around it has none.
+pub fn expand_errors(
+    program: &Program,
+    errors: Errors,
+    has_value: bool,
+    runtime: TokenStream,
+) -> TokenStream {
+    let expander = Expander::new(program, Target::Portable, runtime);
+    let mut errors: Vec<_> = errors
+        .into_vec()
+        .iter()
+        .map(syn::Error::to_compile_error)
+        .collect();
+    // As an expression an error has a type that silences all others.
+    let mut silent = || errors.pop().map(|error| quote!((#error)));
+    let value = if has_value { silent() } else { None };
+    let runtime = &expander.runtime;
+    let functions = program.functions.iter().map(|function| {
+        let function = expander.function(function, &quote!(#runtime::unreachable()));
+        quote!(#[allow(unused)] #function)
+    });
+    let variables = program.exports.iter().map(|export| {
+        let variable = program.tables.variable(export.variable);
+        let declaration = expander.declare(export.variable);
+        match &variable.origin {
+            Origin::Declared(name) if variable.kind == crate::kind::Kind::Unknown => {
+                quote!(#[allow(unused, non_snake_case)] let mut #name = #runtime::unreachable();)
+            }
+            _ => quote!(#[allow(unused)] #declaration),
+        }
+    });
+    let tokens = quote!(#(#errors)* #(#functions)* #(#variables)* #value);
+    let is_items =
+        program.body.statements.is_empty() && (!program.functions.is_empty() || errors.len() == 1);
+    if has_value || (program.exports.is_empty() && !is_items) {
+        quote!({ #tokens })
+    } else {
+        tokens
+    }
+}
+
+impl<'a> Expander<'a> {
+    fn new(program: &'a Program, target: Target, runtime: TokenStream) -> Self {
+        Self {
+            tables: &program.tables,
+            target,
+            runtime,
+            declared_ahead: HashSet::new(),
+        }
+    }
+
+    fn function(&self, function: &Function, body: &TokenStream) -> TokenStream {
+        let Function { prefix, name, .. } = function;
+        let parameters = function
+            .parameters
+            .iter()
+            .map(|parameter| self.parameter(parameter));
+        let result = function.result.map(|kind| self.rust_type(kind)).into_iter();
+        let allow = allow_on_variables();
+        quote!(#allow #prefix fn #name(#(#parameters),*) #(-> #result)* { #body })
+    }
+
+    fn parameter(&self, parameter: &Parameter) -> TokenStream {
+        let (name, rust_type) = (&parameter.name, self.rust_type(parameter.kind));
+        let mutable = (!parameter.constant).then(|| quote!(mut));
+        match parameter.passing {
+            Passing::Value => quote!(#mutable #name: #rust_type),
+            Passing::Reference => quote!(#name: &#mutable #rust_type),
+            Passing::Slice => quote!(#name: &#mutable [#rust_type]),
+        }
+    }
+
+    /// Inside the block every variable is mutable and holds something. This binds it anew where
+    /// the Rust code after the block must see that it is `const` or not yet assigned.
+    fn export(&self, export: &Export) -> TokenStream {
+        let variable = self.tables.variable(export.variable);
+        let Origin::Declared(name) = &variable.origin else {
+            return TokenStream::new();
+        };
+        let (rust_type, allow) = (self.rust_type(variable.kind), allow_on_variables());
+        let used = export.used.then(|| quote!(#[allow(unused_variables)]));
+        match (export.assigned, export.constant) {
+            (false, _) => quote!(let _ = &#name; #allow #used let mut #name: #rust_type;),
+            (true, true) => quote!(#allow #used let #name = #name;),
+            (true, false) => TokenStream::new(),
+        }
+    }
+}
+
+/// A C++ name is not in Rust's style, and whether a variable needs `mut` is not its writer's concern.
+fn allow_on_variables() -> TokenStream {
+    quote!(#[allow(non_snake_case, unused_mut, unused_assignments)])
+}
+
+/// The place, in parentheses if a method call would bind tighter than its `*`.
+fn receiver(place: &TokenStream, span: Span) -> TokenStream {
+    if is_punct(place.clone().into_iter().next().as_ref(), '*') {
+        quote_spanned!(span=> (#place))
+    } else {
+        place.clone()
+    }
+}
+
+fn respan(tokens: TokenStream, span: Span) -> TokenStream {
+    let with_span = |mut token: proc_macro2::TokenTree| {
+        token.set_span(span);
+        token
+    };
+    tokens.into_iter().map(with_span).collect()
+}

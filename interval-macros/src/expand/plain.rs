@@ -1,0 +1,244 @@
+//! Statements as calls on the runtime's switch-free operations. This defines what a program
+//! means: a region's assembly is only a faster way to the same values.
+//!
+//! A call that can fail, at compile time or at run time, is written as `<_ as Trait>::method(…)`
+//! with the span of the user's token. The error or panic then points there, and shows no internals.
+
+use super::Expander;
+use crate::ir::{
+    Access, Block, Condition, Destination, Element, If, Jump, Loop, LoopId, Operand, Origin,
+    Statement, ValueId,
+};
+use crate::kind::Kind;
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+pub fn local(name: &str) -> Ident {
+    Ident::new(&format!("__interval_{name}"), Span::mixed_site())
+}
+
+pub fn value_name(value: ValueId) -> Ident {
+    local(&format!("v{}", value.0))
+}
+
+fn label(purpose: &str, id: LoopId) -> TokenStream {
+    let mut tick = Punct::new('\'', Spacing::Joint);
+    tick.set_span(Span::mixed_site());
+    let name = local(&format!("{purpose}{}", id.0));
+    quote!(#tick #name)
+}
+
+impl Expander<'_> {
+    pub(super) fn operand(&self, operand: Operand) -> TokenStream {
+        match operand {
+            Operand::Value(value) => {
+                let name = value_name(value);
+                quote!(#name)
+            }
+            Operand::Constant(constant) => self.constant(constant),
+        }
+    }
+
+    pub(super) fn statements(&mut self, statements: &[Statement]) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        for statement in statements {
+            tokens.extend(self.statement(statement));
+        }
+        tokens
+    }
+
+    /// `{ … }`, ending in what `finish` makes of the block's value.
+    pub(super) fn block_with(
+        &mut self,
+        block: &Block,
+        finish: impl FnOnce(&Self, Operand) -> TokenStream,
+    ) -> TokenStream {
+        let statements = self.statements(&block.statements);
+        let value = block.value.map(|value| finish(self, value));
+        quote!({ #statements #value })
+    }
+
+    pub(super) fn block(&mut self, block: &Block) -> TokenStream {
+        self.block_with(block, Self::operand)
+    }
+
+    pub(super) fn define(&self, value: ValueId, expression: &TokenStream) -> TokenStream {
+        let name = value_name(value);
+        if self.declared_ahead.contains(&value) {
+            quote!(#name = #expression;)
+        } else {
+            quote!(let #name = #expression;)
+        }
+    }
+
+    pub(super) fn statement(&mut self, statement: &Statement) -> TokenStream {
+        match statement {
+            Statement::Declare(variable) => self.declare(*variable),
+            Statement::Mention(Access { tokens, .. }) => quote!(let _ = &#tokens;),
+            Statement::Read(value, access) => {
+                self.define(*value, &self.capture(&access.tokens, access.span))
+            }
+            Statement::Assign(access, operand) => self.assign(access, &self.operand(*operand)),
+            Statement::Length(value, call) => {
+                self.define(*value, &self.capture(call, Span::call_site()))
+            }
+            Statement::Load(value, element) => {
+                let place = self.element(element, &self.operand(element.index));
+                self.define(*value, &self.capture(&place, element.slice.span))
+            }
+            Statement::Store(element, operand) => {
+                let place = self.element(element, &self.operand(element.index));
+                self.assign_place(&place, &self.operand(*operand), element.slice.span)
+            }
+            Statement::Compute(compute) => {
+                let operands: Vec<_> = compute
+                    .operands
+                    .iter()
+                    .map(|&operand| self.operand(operand))
+                    .collect();
+                self.define(
+                    compute.value,
+                    &self.call(compute.operation, &operands, compute.span),
+                )
+            }
+            Statement::Rust(rust) => self.rust(rust),
+            Statement::Block(block) => self.block(block),
+            Statement::If(branch) => self.branch(branch),
+            Statement::Loop(repeat) => self.repeat(repeat),
+            Statement::Jump(jump) => self.jump(*jump, Self::operand),
+            Statement::Region(region) => self.region(region),
+        }
+    }
+
+    pub(super) fn declare(&self, variable: crate::ir::VariableId) -> TokenStream {
+        let variable = self.tables.variable(variable);
+        let Origin::Declared(name) = &variable.origin else {
+            return TokenStream::new();
+        };
+        let (rust_type, runtime) = (self.rust_type(variable.kind), &self.runtime);
+        let dummy = match variable.kind {
+            Kind::Bool => quote!(false),
+            Kind::Int => quote!(0),
+            Kind::Real => quote!(0.0),
+            Kind::Interval | Kind::Unknown => quote!(#runtime::Interval::ENTIRE),
+        };
+        let allow = super::allow_on_variables();
+        quote!(#allow let mut #name: #rust_type = #dummy;)
+    }
+
+    pub(super) fn capture(&self, place: &TokenStream, span: Span) -> TokenStream {
+        let runtime = &self.runtime;
+        quote_spanned!(span=> <_ as #runtime::Capture<_>>::capture(&#place))
+    }
+
+    pub(super) fn element(&self, element: &Element, index: &TokenStream) -> TokenStream {
+        let (runtime, slice) = (&self.runtime, &element.slice.tokens);
+        quote_spanned!(element.brackets=> #slice[<_ as #runtime::IntOperations>::index(#index)])
+    }
+
+    pub(super) fn assign(&self, access: &Access, value: &TokenStream) -> TokenStream {
+        let Access {
+            variable,
+            tokens,
+            span,
+        } = access;
+        if self.tables.place(*variable).is_some() {
+            return self.assign_place(tokens, value, *span);
+        }
+        let value = self.finish(value, *span);
+        quote!(#tokens = #value;)
+    }
+
+    pub(super) fn assign_place(
+        &self,
+        place: &TokenStream,
+        value: &TokenStream,
+        span: Span,
+    ) -> TokenStream {
+        let (runtime, place) = (&self.runtime, self.borrow_place(place, span));
+        let assignment = quote_spanned!(span=> <_ as #runtime::Assign<_>>::assign(#place, #value));
+        quote!({ use #runtime::Place as _; #assignment; })
+    }
+
+    /// A `&mut` to the place, or to what it refers to. It needs the trait `Place` in scope.
+    pub(super) fn borrow_place(&self, place: &TokenStream, span: Span) -> TokenStream {
+        let receiver = super::receiver(place, span);
+        quote_spanned!(span=> #receiver.__interval_place())
+    }
+
+    /// A value in the type that Rust code sees.
+    pub(super) fn finish(&self, value: &TokenStream, span: Span) -> TokenStream {
+        let runtime = &self.runtime;
+        quote_spanned!(span=> <_ as #runtime::Finish>::finish(#value))
+    }
+
+    fn condition(&mut self, condition: &Condition) -> TokenStream {
+        let mut join = |parts: &[Condition], operator: TokenStream| {
+            let mut parts = parts.iter().map(|part| self.condition(part));
+            let first = parts.next();
+            let rest = parts.flat_map(|part| quote!(#operator #part));
+            let all: TokenStream = first.into_iter().flatten().chain(rest).collect();
+            quote!((#all))
+        };
+        match condition {
+            Condition::All(parts) => join(parts, quote!(&&)),
+            Condition::Any(parts) => join(parts, quote!(||)),
+            Condition::Test(block) => self.block(block),
+            Condition::Not(inner) => {
+                let inner = self.condition(inner);
+                quote!(!#inner)
+            }
+        }
+    }
+
+    fn branch(&mut self, branch: &If) -> TokenStream {
+        let condition = self.condition(&branch.condition);
+        let (then, otherwise) = (self.block(&branch.then), self.block(&branch.otherwise));
+        let Some(result) = branch.result else {
+            return quote!(if #condition #then else #otherwise);
+        };
+        let runtime = &self.runtime;
+        let arm = quote!(if #condition { #runtime::Branch::Then(#then) } else { #runtime::Branch::Else(#otherwise) });
+        self.define(
+            result,
+            &quote_spanned!(branch.span=> <_ as #runtime::Common<_>>::merge(#arm)),
+        )
+    }
+
+    fn repeat(&mut self, repeat: &Loop) -> TokenStream {
+        let (whole, body_only) = (label("loop", repeat.id), label("body", repeat.id));
+        let test = repeat.condition.as_ref().map(|condition| {
+            let condition = self.condition(condition);
+            quote!(if !#condition { break #whole; })
+        });
+        let (first, last) = if repeat.tests_first {
+            (test, None)
+        } else {
+            (None, test)
+        };
+        let (body, step) = (self.block(&repeat.body), self.block(&repeat.step));
+        quote!(#whole: loop { #first #body_only: #body; #step #last })
+    }
+
+    pub(super) fn jump(
+        &self,
+        jump: Jump,
+        value: impl FnOnce(&Self, Operand) -> TokenStream,
+    ) -> TokenStream {
+        let span = jump.span;
+        let leave = |purpose, id| {
+            let label = label(purpose, id);
+            quote!(break #label;)
+        };
+        match jump.to {
+            Destination::Break(Some(id)) => leave("loop", id),
+            Destination::Continue(Some(id)) => leave("body", id),
+            Destination::Break(None) => quote_spanned!(span=> break;),
+            Destination::Continue(None) => quote_spanned!(span=> continue;),
+            Destination::Return(operand) => {
+                let value = operand.map(|operand| self.finish(&value(self, operand), span));
+                quote!(return #value;)
+            }
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! The checked program: typed statements of one operation each, in the order they take effect.
+
+mod effects;
+mod place;
+
+pub use effects::Effects;
+pub use place::{Place, Step};
+
+use crate::kind::Kind;
+use crate::operation::{Constant, Operation, Operator};
+use crate::syntax::ast::Parameter;
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+
+/// A result, computed once.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ValueId(pub usize);
+
+/// A declared variable, or a Rust place: a variable or a slice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct VariableId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LoopId(pub usize);
+
+pub struct Program {
+    pub tables: Tables,
+    pub functions: Vec<Function>,
+    pub body: Block,
+    /// The variables that the Rust code after the macro sees.
+    pub exports: Vec<Export>,
+}
+
+#[derive(Default)]
+pub struct Tables {
+    pub values: Vec<Kind>,
+    pub variables: Vec<Variable>,
+}
+
+pub struct Variable {
+    /// For a slice, the type of its elements.
+    pub kind: Kind,
+    pub origin: Origin,
+    /// Whether anything reads it other than through a value that it was given.
+    pub is_read: bool,
+}
+
+pub enum Origin {
+    Declared(Ident),
+    /// Owned by Rust code, which can see every write to it.
+    Rust(Place),
+}
+
+pub struct Export {
+    pub variable: VariableId,
+    pub constant: bool,
+    pub assigned: bool,
+    pub used: bool,
+}
+
+pub struct Function {
+    pub prefix: TokenStream,
+    pub name: Ident,
+    pub parameters: Vec<Parameter>,
+    pub result: Option<Kind>,
+    pub body: Block,
+}
+
+#[derive(Default)]
+pub struct Block {
+    pub statements: Vec<Statement>,
+    pub value: Option<Operand>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Operand {
+    Value(ValueId),
+    Constant(Constant),
+}
+
+pub enum Statement {
+    /// Brings a variable into scope. It holds a dummy until it is assigned.
+    Declare(VariableId),
+    /// A name whose value is at hand already. It is kept for the editor's and rustc's sake.
+    Mention(Access),
+    Read(ValueId, Access),
+    Assign(Access, Operand),
+    /// `x.len()` in a loop, which unlike other calls is taken to have no effect.
+    Length(ValueId, TokenStream),
+    Load(ValueId, Element),
+    Store(Element, Operand),
+    Compute(Compute),
+    Rust(Box<Rust>),
+    Block(Block),
+    If(Box<If>),
+    Loop(Box<Loop>),
+    Jump(Jump),
+    /// Made by the planner.
+    Region(Box<Region>),
+}
+
+/// A variable as written at one spot.
+#[derive(Clone)]
+pub struct Access {
+    pub variable: VariableId,
+    pub tokens: TokenStream,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub struct Element {
+    pub slice: Access,
+    pub index: Operand,
+    pub brackets: Span,
+}
+
+pub struct Compute {
+    pub value: ValueId,
+    pub operation: Operation,
+    pub operands: Vec<Operand>,
+    pub span: Span,
+}
+
+/// Rust code, which may do anything.
+pub struct Rust {
+    pub pieces: Vec<Piece>,
+    pub role: Role,
+    pub span: Span,
+    /// The declared variables that it may read or change.
+    pub mentions: Vec<VariableId>,
+    /// The built-in function that its name may misspell.
+    pub resembles: Option<&'static str>,
+}
+
+pub enum Role {
+    Statement,
+    Value(ValueId),
+    /// The left side of `=`, or with an operator of `+=` and its kin.
+    Target(Option<Operator>, Operand),
+}
+
+pub enum Piece {
+    Tokens(TokenStream),
+    Group(Delimiter, Span, Vec<Piece>),
+    /// The value of a block of ours.
+    Hole(Block, Usage, Span),
+}
+
+#[derive(Clone, Copy)]
+pub enum Usage {
+    /// In its own Rust type.
+    Plain,
+    /// In the type of the parameter.
+    Argument,
+    Index,
+}
+
+pub struct If {
+    pub condition: Condition,
+    pub then: Block,
+    pub otherwise: Block,
+    /// Where the value of the arm goes.
+    pub result: Option<ValueId>,
+    pub span: Span,
+}
+
+pub enum Condition {
+    /// The value of the block, a `BOOL`.
+    Test(Block),
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+pub struct Loop {
+    pub id: LoopId,
+    pub span: Span,
+    pub tests_first: bool,
+    pub condition: Option<Condition>,
+    pub body: Block,
+    pub step: Block,
+}
+
+#[derive(Clone, Copy)]
+pub struct Jump {
+    pub to: Destination,
+    pub span: Span,
+}
+
+/// A loop of `None` is a Rust loop around the macro.
+#[derive(Clone, Copy)]
+pub enum Destination {
+    Break(Option<LoopId>),
+    Continue(Option<LoopId>),
+    Return(Option<Operand>),
+}
+
+/// Statements that run under one switch of the rounding mode.
+pub struct Region {
+    pub body: Vec<Statement>,
+    /// The values that later statements use.
+    pub outputs: Vec<ValueId>,
+    /// What keeps the statements after it out, if anything does.
+    pub ended_by: Option<Obstacle>,
+}
+
+/// Why a statement cannot be in a region.
+#[derive(Clone)]
+pub struct Obstacle {
+    pub cause: Cause,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum Cause {
+    RustCode,
+    Function(&'static str),
+    Aliasing,
+    Shadowing,
+    /// A loop needs a value that Rust must compute from the region's result.
+    Invariant,
+    /// An operation needs an integer where the region holds a `REAL`, or the reverse.
+    MixedTypes,
+}
+
+impl Tables {
+    pub fn kind(&self, operand: Operand) -> Kind {
+        match operand {
+            Operand::Value(value) => self.values[value.0],
+            Operand::Constant(constant) => constant.kind(),
+        }
+    }
+
+    pub fn variable(&self, id: VariableId) -> &Variable {
+        &self.variables[id.0]
+    }
+
+    /// `None` for a declared variable.
+    pub fn place(&self, id: VariableId) -> Option<&Place> {
+        match &self.variable(id).origin {
+            Origin::Declared(_) => None,
+            Origin::Rust(place) => Some(place),
+        }
+    }
+}
+
+impl Operand {
+    pub fn value(self) -> Option<ValueId> {
+        match self {
+            Self::Value(value) => Some(value),
+            Self::Constant(_) => None,
+        }
+    }
+}

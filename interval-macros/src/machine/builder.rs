@@ -1,0 +1,257 @@
+//! Building one block, with common subexpressions shared.
+
+use super::instruction::{
+    Cell, Float, Instruction, KindTest, Label, Lanes, Op, Rounding, Shuffle, Value, Width,
+};
+use std::collections::HashMap;
+
+const SIGN: u64 = 1 << 63;
+
+pub struct Builder {
+    instructions: Vec<Instruction>,
+    shared: HashMap<Instruction, Value>,
+    /// Whether the CPU has `Lanes::Permute`.
+    permutes: bool,
+    rounding: Rounding,
+    /// The width of the vectors being made.
+    pub width: Width,
+}
+
+/// One method for each lane operation.
+macro_rules! lanes {
+    ($($method:ident => $op:ident),*) => {$(
+        pub fn $method(&mut self, a: Value, b: Value) -> Value {
+            self.op(Op::Lanes(Lanes::$op), &[a, b])
+        }
+    )*};
+}
+
+/// One method for each operation that rounds: up, unless inside `nearest` or `exactly`.
+macro_rules! floats {
+    ($($method:ident => $op:ident),*) => {$(
+        pub fn $method(&mut self, a: Value, b: Value) -> Value {
+            self.op(Op::Float(Float::$op, self.rounding), &[a, b])
+        }
+    )*};
+}
+
+impl Builder {
+    pub fn new(permutes: bool) -> Self {
+        Self {
+            instructions: Vec::new(),
+            shared: HashMap::new(),
+            permutes,
+            rounding: Rounding::Up,
+            width: Width::Narrow,
+        }
+    }
+
+    pub fn finish(self) -> Vec<Instruction> {
+        self.instructions
+    }
+
+    pub fn op(&mut self, op: Op, operands: &[Value]) -> Value {
+        self.guarded(op, operands, None, None)
+    }
+
+    /// An instruction that runs only for some types, or may escape.
+    pub fn guarded(
+        &mut self,
+        op: Op,
+        operands: &[Value],
+        only_if: Option<KindTest>,
+        escape: Option<Label>,
+    ) -> Value {
+        if let Some(bits) = self.fold(op, operands) {
+            return self.bits(bits);
+        }
+        let mut operands = operands.to_vec();
+        if op.commutes() {
+            operands.sort_by_key(|operand| operand.0);
+        }
+        let is_integer = matches!(
+            op,
+            Op::Immediate(_) | Op::Integer(_) | Op::Checked(_) | Op::Flag(_) | Op::EscapeIf(_)
+        ) || matches!(
+            op,
+            Op::Read(Cell {
+                bank: super::Bank::Integer,
+                ..
+            })
+        );
+        let width = if is_integer {
+            Width::Narrow
+        } else {
+            self.width
+        };
+        // A check that has passed once passes again, wherever it would escape to.
+        let key = Instruction {
+            op,
+            operands,
+            width,
+            only_if,
+            escape: None,
+        };
+        if let Some(&earlier) = self.shared.get(&key) {
+            return earlier;
+        }
+        let value = Value(self.instructions.len());
+        if !matches!(op, Op::Store(_) | Op::Write(_)) {
+            self.shared.insert(key.clone(), value);
+        }
+        self.instructions.push(Instruction { escape, ..key });
+        value
+    }
+
+    pub fn instruction(&self, value: Value) -> &Instruction {
+        &self.instructions[value.0]
+    }
+
+    fn fold(&self, op: Op, operands: &[Value]) -> Option<[u64; 2]> {
+        let constant = |at: usize| match self.instruction(*operands.get(at)?).op {
+            Op::Constant(bits) => Some(bits),
+            _ => None,
+        };
+        let [low, high] = constant(0)?;
+        let each = |combine: fn(u64, u64) -> u64| {
+            constant(1).map(|[a, b]| [combine(low, a), combine(high, b)])
+        };
+        match op {
+            Op::Shuffle(Shuffle::Swap) => Some([high, low]),
+            Op::Shuffle(Shuffle::Low) => Some([low, low]),
+            Op::Shuffle(Shuffle::High) => Some([high, high]),
+            Op::Lanes(Lanes::And) => each(|a, b| a & b),
+            Op::Lanes(Lanes::Xor) => each(|a, b| a ^ b),
+            Op::Lanes(Lanes::SignIndex) => Some([low >> 62, high >> 62]),
+            _ => None,
+        }
+    }
+
+    /// Builds with another rounding.
+    fn rounded(&mut self, rounding: Rounding, build: impl FnOnce(&mut Self) -> Value) -> Value {
+        let outer = std::mem::replace(&mut self.rounding, rounding);
+        let value = build(self);
+        self.rounding = outer;
+        value
+    }
+
+    pub fn nearest(&mut self, build: impl FnOnce(&mut Self) -> Value) -> Value {
+        self.rounded(Rounding::Nearest, build)
+    }
+
+    /// For operations that give the same under either rounding.
+    pub fn exactly(&mut self, build: impl FnOnce(&mut Self) -> Value) -> Value {
+        self.rounded(Rounding::Any, build)
+    }
+
+    pub fn bits(&mut self, bits: [u64; 2]) -> Value {
+        self.op(Op::Constant(bits), &[])
+    }
+
+    pub fn pair(&mut self, low: f64, high: f64) -> Value {
+        self.bits([low.to_bits(), high.to_bits()])
+    }
+
+    pub fn splat(&mut self, number: f64) -> Value {
+        self.pair(number, number)
+    }
+
+    pub fn immediate(&mut self, int: i64) -> Value {
+        self.op(Op::Immediate(int), &[])
+    }
+
+    floats!(add => Add, sub => Sub, mul => Mul, div => Div);
+    lanes!(
+        min => Min, max => Max, max_number => MaxNumber, and => And, and_not => AndNot, or => Or,
+        xor => Xor, less => Less, less_equal => LessEqual, equal => Equal, unordered => Unordered
+    );
+
+    pub fn sqrt(&mut self, a: Value) -> Value {
+        self.op(Op::Float(Float::Sqrt, self.rounding), &[a])
+    }
+
+    pub fn swap(&mut self, a: Value) -> Value {
+        match self.instruction(a) {
+            Instruction {
+                op: Op::Shuffle(Shuffle::Swap),
+                operands,
+                ..
+            } => operands[0],
+            _ => self.op(Op::Shuffle(Shuffle::Swap), &[a]),
+        }
+    }
+
+    pub fn low(&mut self, a: Value) -> Value {
+        self.op(Op::Shuffle(Shuffle::Low), &[a])
+    }
+
+    pub fn high(&mut self, a: Value) -> Value {
+        self.op(Op::Shuffle(Shuffle::High), &[a])
+    }
+
+    pub fn merge(&mut self, low: Value, high: Value) -> Value {
+        self.op(Op::Shuffle(Shuffle::Merge), &[low, high])
+    }
+
+    pub fn abs(&mut self, a: Value) -> Value {
+        let magnitude = self.bits([!SIGN; 2]);
+        self.and(a, magnitude)
+    }
+
+    pub fn flip_both(&mut self, a: Value) -> Value {
+        let signs = self.bits([SIGN; 2]);
+        self.xor(a, signs)
+    }
+
+    /// Turns `(x, y)` into `(-x, y)`.
+    pub fn flip_low(&mut self, a: Value) -> Value {
+        let sign = self.bits([SIGN, 0]);
+        self.xor(a, sign)
+    }
+
+    pub fn is_nan(&mut self, a: Value) -> Value {
+        self.unordered(a, a)
+    }
+
+    /// In each lane, `a` where the mask is set, else `b`.
+    pub fn blend(&mut self, mask: Value, a: Value, b: Value) -> Value {
+        let difference = self.xor(a, b);
+        let change = self.and(difference, mask);
+        self.xor(b, change)
+    }
+
+    /// Fills each lane with the lane `if_clear` of `a` where that lane of `signs` has a clear
+    /// sign bit, and with the other lane of `a` elsewhere.
+    pub fn pick(&mut self, a: Value, signs: Value, if_clear: [Lane; 2]) -> Value {
+        if self.permutes {
+            let mut index = self.op(Op::Lanes(Lanes::SignIndex), &[signs]);
+            if if_clear != [Lane::Low; 2] {
+                let flips = self.bits(if_clear.map(|lane| if lane == Lane::High { 2 } else { 0 }));
+                index = self.xor(index, flips);
+            }
+            return self.op(Op::Lanes(Lanes::Permute), &[a, index]);
+        }
+        let mask = self.op(Op::Lanes(Lanes::SignMask), &[signs]);
+        let (start, other) = match if_clear {
+            [Lane::Low, Lane::Low] => (self.low(a), self.high(a)),
+            [Lane::High, Lane::High] => (self.high(a), self.low(a)),
+            [Lane::Low, Lane::High] => (a, self.swap(a)),
+            [Lane::High, Lane::Low] => (self.swap(a), a),
+        };
+        self.blend(mask, other, start)
+    }
+
+    /// `real` if none of the inputs is an interval, else `interval`. Only one is assembled.
+    pub fn choose(&mut self, inputs: u64, real: Value, interval: Value) -> Value {
+        if real == interval {
+            return real;
+        }
+        self.op(Op::Choose(KindTest::all_real(inputs)), &[real, interval])
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lane {
+    Low,
+    High,
+}

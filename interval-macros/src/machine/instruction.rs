@@ -1,0 +1,319 @@
+//! The small instruction set that every CPU spells out.
+//!
+//! A vector holds an interval as `(-lo, hi)`, or a `REAL` as `(-r, r)`. A wide vector holds two
+//! of them, and no instruction but `Join` and `Half` crosses from one to the other.
+
+/// The result of the instruction at this position of its block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Value(pub usize);
+
+/// A slot of the frame, which carries a value from block to block, or between Rust and assembly.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cell {
+    pub slot: usize,
+    pub bank: Bank,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Label(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Bank {
+    Vector,
+    Integer,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Width {
+    Narrow,
+    Wide,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Rounding {
+    Up,
+    Nearest,
+    /// The result is exact, or its last bit does not matter.
+    Any,
+}
+
+/// A question about the types of a region's inputs, which the assembler answers once rustc
+/// knows them. Each input of unknown type has a bit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct KindTest {
+    pub inputs: u64,
+    /// Whether the test is that some input is an interval, or that none is.
+    pub some_interval: bool,
+}
+
+impl KindTest {
+    pub fn all_real(inputs: u64) -> Self {
+        Self {
+            inputs,
+            some_interval: false,
+        }
+    }
+
+    pub fn opposite(self) -> Self {
+        Self {
+            some_interval: !self.some_interval,
+            ..self
+        }
+    }
+
+    pub fn implies(self, other: Self) -> bool {
+        let (fewer, more) = if self.some_interval {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        self.some_interval == other.some_interval && fewer.inputs & !more.inputs == 0
+    }
+}
+
+/// Tests that must all hold for an instruction to be assembled.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct When(pub Vec<KindTest>);
+
+impl When {
+    /// Leaving a test out only assembles more than is needed.
+    const MOST_TESTS: usize = 3;
+
+    pub fn and(mut self, test: KindTest) -> Self {
+        if !self.ensures(test) {
+            self.0.retain(|old| !test.implies(*old));
+            self.0.truncate(Self::MOST_TESTS - 1);
+            self.0.insert(0, test);
+        }
+        self
+    }
+
+    /// Holds whenever one of the two does.
+    pub fn or(&self, other: &Self) -> Self {
+        let tests = self.0.iter().chain(&other.0);
+        let shared = tests.filter(|&&test| self.ensures(test) && other.ensures(test));
+        shared.fold(Self::default(), |when, &test| when.and(test))
+    }
+
+    pub fn implies(&self, other: &Self) -> bool {
+        other.0.iter().all(|&test| self.ensures(test))
+    }
+
+    fn ensures(&self, test: KindTest) -> bool {
+        self.0.iter().any(|own| own.implies(test))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Constant([u64; 2]),
+    Immediate(i64),
+    /// The cell's value when the block began; if wide, twice.
+    Read(Cell),
+    /// The first operand if the test holds, else the second.
+    Choose(KindTest),
+    Float(Float, Rounding),
+    Lanes(Lanes),
+    Shuffle(Shuffle),
+    /// An integer, converted, in both lanes.
+    FromInt(Rounding),
+    /// An integer that is 0 if every lane of the mask is set.
+    ClearLanes,
+    Integer(Integer),
+    /// Escapes on overflow.
+    Checked(Checked),
+    /// 1 if the comparison of two integers holds, else 0.
+    Flag(Comparison),
+    /// From an address and an index that counts `f64`s.
+    Load(Memory),
+    /// The third operand, to an address and an index that counts `f64`s.
+    Store(Memory),
+    Write(Cell),
+    /// Escapes if the comparison of two integers holds.
+    EscapeIf(Comparison),
+    /// Added once the rest is final.
+    Switch(Rounding),
+    /// Added by the register allocator.
+    Move,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Float {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Sqrt,
+}
+
+/// Exact operations on each lane. A comparison sets all the bits of a lane or none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Lanes {
+    /// NaN if the second operand is; if only the first is, NaN or the second.
+    Min,
+    /// As `Min`.
+    Max,
+    /// The second operand, which is never NaN, if the first is NaN.
+    MaxNumber,
+    And,
+    /// `!first & second`.
+    AndNot,
+    Or,
+    Xor,
+    Less,
+    LessEqual,
+    Equal,
+    /// Whether either is NaN.
+    Unordered,
+    /// Of one operand: a mask of its sign.
+    SignMask,
+    /// Of one operand: its sign as an index for `Permute`.
+    SignIndex,
+    /// The lanes of the first operand that the second indexes.
+    Permute,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Shuffle {
+    Swap,
+    /// The low lane in both.
+    Low,
+    High,
+    /// The low lane of the first operand, and the high lane of the second.
+    Merge,
+    /// Two narrow vectors as a wide one.
+    Join,
+    /// The first or the second narrow vector of a wide one.
+    Half(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Integer {
+    Add,
+    Sub,
+    And,
+    Min,
+    Max,
+    MinUnsigned,
+    /// The divisor is not 0, and the quotient fits.
+    Div,
+    Rem,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Checked {
+    Add,
+    Sub,
+    Mul,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    GreaterEqual,
+    Greater,
+    LessEqual,
+    Below,
+    AboveEqual,
+}
+
+impl Comparison {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+            Self::Less => Self::GreaterEqual,
+            Self::GreaterEqual => Self::Less,
+            Self::Greater => Self::LessEqual,
+            Self::LessEqual => Self::Greater,
+            Self::Below => Self::AboveEqual,
+            Self::AboveEqual => Self::Below,
+        }
+    }
+}
+
+/// One element of a slice, or if wide, two neighbours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Memory {
+    pub layout: Layout,
+    /// In elements, past the index.
+    pub offset: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Layout {
+    Interval,
+    /// Loaded into both lanes, and stored from the high one.
+    Real,
+}
+
+impl Memory {
+    pub fn displacement(self) -> usize {
+        self.offset
+            * if self.layout == Layout::Interval {
+                16
+            } else {
+                8
+            }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Instruction {
+    pub op: Op,
+    pub operands: Vec<Value>,
+    pub width: Width,
+    /// It must not run unless this holds.
+    pub only_if: Option<KindTest>,
+    pub escape: Option<Label>,
+}
+
+/// Instructions that run in order, unless one escapes.
+pub struct Block {
+    pub label: Label,
+    pub instructions: Vec<Instruction>,
+    pub next: Next,
+    /// How often it is expected to run, relative to other blocks; 0 if only on special values.
+    pub frequency: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Next {
+    Jump(Label),
+    /// Ends the region with this exit code.
+    Leave(u32),
+}
+
+impl Op {
+    pub fn has_effect(self) -> bool {
+        matches!(
+            self,
+            Self::Checked(_)
+                | Self::Store(_)
+                | Self::Write(_)
+                | Self::EscapeIf(_)
+                | Self::Switch(_)
+        )
+    }
+
+    pub fn rounding(self) -> Rounding {
+        match self {
+            Self::Float(_, rounding) | Self::FromInt(rounding) => rounding,
+            _ => Rounding::Any,
+        }
+    }
+
+    pub fn commutes(self) -> bool {
+        matches!(
+            self,
+            Self::Float(Float::Add | Float::Mul, _)
+                | Self::Lanes(
+                    Lanes::And | Lanes::Or | Lanes::Xor | Lanes::Equal | Lanes::Unordered
+                )
+                | Self::Integer(Integer::Add | Integer::And)
+                | Self::Checked(Checked::Add | Checked::Mul)
+        )
+    }
+}

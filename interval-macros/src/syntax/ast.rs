@@ -1,0 +1,184 @@
+//! The program as written.
+
+use crate::kind::Kind;
+use crate::operation::{Operator, Relation};
+use proc_macro2::{Ident, Span, TokenStream};
+
+#[derive(Default)]
+pub struct Program {
+    pub exact_literals: bool,
+    pub functions: Vec<Function>,
+    pub statements: Vec<Statement>,
+    /// A last expression without `;`.
+    pub value: Option<Expr>,
+}
+
+pub struct Function {
+    /// Attributes, doc comments and visibility, passed on as they are.
+    pub prefix: TokenStream,
+    /// `None` for `VOID`.
+    pub result: Option<Kind>,
+    pub name: Ident,
+    pub parameters: Vec<Parameter>,
+    pub body: Vec<Statement>,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub name: Ident,
+    pub kind: Kind,
+    pub constant: bool,
+    pub passing: Passing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passing {
+    Value,
+    Reference,
+    Slice,
+}
+
+pub enum Statement {
+    Declare(Declaration),
+    Expr(Expr),
+    Block(Vec<Statement>),
+    If(Box<If>),
+    Loop(Box<Loop>),
+    Break(Span),
+    Continue(Span),
+    Return(Span, Option<Expr>),
+}
+
+pub struct Declaration {
+    pub name: Ident,
+    /// `Unknown` only after an error.
+    pub kind: Kind,
+    pub constant: bool,
+    pub initialiser: Option<Expr>,
+}
+
+pub struct If {
+    pub condition: Expr,
+    pub then: Vec<Statement>,
+    pub otherwise: Vec<Statement>,
+}
+
+/// `for`, `while` or `do`. The first part of a `for` stands before it, in a block.
+pub struct Loop {
+    pub keyword: Span,
+    pub tests_first: bool,
+    pub condition: Option<Expr>,
+    pub step: Vec<Statement>,
+    pub body: Vec<Statement>,
+}
+
+pub struct Expr {
+    /// The token that an error about the whole expression points at.
+    pub span: Span,
+    pub form: Form,
+}
+
+pub enum Form {
+    Number(Number),
+    Text(String),
+    Bool(bool),
+    Unary(Unary, Box<Expr>),
+    /// Operators applied from left to right. A long sum is one flat node, not a deep tree.
+    Chain(Box<Expr>, Vec<Link>),
+    Conditional(Box<[Expr; 3]>),
+    Assign(Box<Assignment>),
+    /// A built-in function.
+    Call(String, Vec<Expr>),
+    /// `INTERVAL(…)`, `REAL(…)` and the like, and `… as f64`.
+    Construct(Kind, Vec<Expr>),
+    Rust(Box<Rust>),
+    /// Stands in for what failed to parse.
+    Broken,
+}
+
+pub struct Number {
+    pub value: Magnitude,
+    /// Rust would not read this spelling as a number.
+    pub only_cpp: bool,
+}
+
+pub enum Magnitude {
+    Int(i64),
+    Real { nearest: f64, digits: String },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unary {
+    Plus,
+    Minus,
+    Not,
+}
+
+pub struct Link {
+    pub operator: Binary,
+    pub span: Span,
+    pub operand: Expr,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Binary {
+    Arithmetic(Operator),
+    Compare(Relation),
+    And,
+    Or,
+}
+
+pub struct Assignment {
+    pub target: Expr,
+    pub effect: Effect,
+}
+
+pub enum Effect {
+    /// `=`, or with an operator `+=` and its kin.
+    Set(Option<Operator>, Expr),
+    /// `++` and `--`.
+    Step { operator: Operator, postfix: bool },
+}
+
+/// A name, with any fields, indices and calls after it, and any `*` before it.
+pub struct Rust {
+    pub derefs: Vec<TokenStream>,
+    pub head: Head,
+    pub suffixes: Vec<Suffix>,
+}
+
+pub enum Head {
+    Name(Ident),
+    Path(Vec<Ident>, TokenStream),
+    /// An expression in parentheses.
+    Inner(Expr),
+    /// A macro call, a block, or other Rust that the macro does not look into.
+    Verbatim(TokenStream),
+}
+
+pub enum Suffix {
+    Field(TokenStream),
+    Index(Span, Argument),
+    Call(Span, Vec<Argument>),
+    /// `?`, `.await`, `::<T>` and `as T`.
+    Verbatim(TokenStream),
+}
+
+/// An argument or an index, which may be in either language.
+pub enum Argument {
+    Parsed(Expr, TokenStream),
+    Tuple(Span, Vec<Argument>),
+    /// `&mut x[i]` or `i..n`: parts in either language, side by side.
+    Sequence(Vec<Argument>),
+    Verbatim(TokenStream),
+}
+
+impl Rust {
+    /// The identifier, if this is nothing more.
+    pub fn name(&self) -> Option<&Ident> {
+        match &self.head {
+            Head::Name(name) if self.derefs.is_empty() && self.suffixes.is_empty() => Some(name),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! Deciding whether a region's assembly may run.
+//!
+//! The assembly is compiled without knowing the types or values of its inputs. Each assumption
+//! that it makes is checked here, mostly at compile time. If one fails, the gate closes, and the
+//! same statements run as plain Rust, which also raises any panic in its proper place.
+
+use super::frame::Slot;
+use super::{Capture, Int, IntoReal, Kind, Literal, Stored, View};
+use crate::Interval;
+
+/// An interval that Rust leaves to the assembly to compute.
+#[derive(Clone, Copy)]
+pub struct Deferred;
+
+impl Deferred {
+    #[inline]
+    pub(super) fn of<T>(_: T) -> Self {
+        Self
+    }
+}
+
+/// A value of any type, for the gate to inspect.
+pub enum Value {
+    Int(Int),
+    Real(f64),
+    Interval(Interval),
+    Bool(bool),
+    Deferred,
+}
+
+/// A value on its way into a region.
+pub trait Input: Copy {
+    /// The type itself for a number, [`Deferred`] for an interval.
+    type Scalar;
+    /// Takes the place of a value that closed the gate. No operation on it panics.
+    const HARMLESS: Self;
+    fn value(self) -> Value;
+    fn scalar(self) -> Self::Scalar;
+}
+
+macro_rules! input {
+    ($($x:tt: $type:ty = $harmless:expr => $value:expr, $scalar:expr => $as_scalar:ty;)*) => {$(
+        impl Input for $type {
+            type Scalar = $as_scalar;
+            const HARMLESS: Self = $harmless;
+
+            #[inline]
+            fn value(self) -> Value {
+                let $x = self;
+                $value
+            }
+
+            #[inline]
+            fn scalar(self) -> $as_scalar {
+                let $x = self;
+                $scalar
+            }
+        }
+    )*};
+}
+
+const ONE: Literal = Literal {
+    nearest: 1.0,
+    enclosure: Interval::ONE,
+};
+
+input! {
+    x: Int = 1 => Value::Int(x), x => Int;
+    x: f64 = 1.0 => Value::Real(x), x => f64;
+    x: Literal = ONE => Value::Real(x.nearest), x => Literal;
+    x: bool = true => Value::Bool(x), x => bool;
+    x: Interval = Interval::ONE => Value::Interval(x), Deferred::of(x) => Deferred;
+    _: Deferred = Deferred => Value::Deferred, Deferred => Deferred;
+}
+
+/// Open until an assumption fails.
+pub struct Gate {
+    open: bool,
+}
+
+impl Gate {
+    /// A gate that nothing has closed yet.
+    pub const OPEN: Self = Self { open: true };
+
+    /// Whether every assumption holds.
+    #[inline]
+    #[must_use]
+    pub fn is_open(&self) -> bool {
+        self.open
+    }
+
+    #[inline]
+    fn keep_if<T: Input>(&mut self, value: T, holds: bool) -> T {
+        self.open &= holds;
+        if holds { value } else { T::HARMLESS }
+    }
+
+    #[inline]
+    fn below<T: Input>(&mut self, value: T, limit: Int) -> T {
+        let holds = match value.value() {
+            Value::Int(int) => -limit < int && int < limit,
+            Value::Real(real) => real.is_finite(),
+            _ => true,
+        };
+        self.keep_if(value, holds)
+    }
+
+    /// An operand that makes no sum, conversion or comparison panic.
+    #[inline]
+    pub fn term<T: Input>(&mut self, value: T) -> T {
+        self.below(value, 1 << 62)
+    }
+
+    /// An operand that makes no product panic.
+    #[inline]
+    pub fn factor<T: Input>(&mut self, value: T) -> T {
+        self.below(value, 1 << 31)
+    }
+
+    /// An operand that makes no quotient panic.
+    #[inline]
+    pub fn divisor<T: Input>(&mut self, value: T) -> T {
+        let value = self.term(value);
+        self.keep_if(value, !matches!(value.value(), Value::Int(0)))
+    }
+
+    /// A number as it is; an interval is left to the assembly.
+    #[inline]
+    pub fn scalar<T: Input>(value: T) -> T::Scalar {
+        value.scalar()
+    }
+
+    /// Requires that a value is no integer, so that dividing it does not truncate.
+    #[inline]
+    pub fn not_int<T: Input>(&mut self, value: T) {
+        self.open &= !matches!(value.value(), Value::Int(_));
+    }
+
+    /// Requires that a type is `Interval`.
+    #[inline]
+    pub fn interval_type<T: Stored>(&mut self, _: *const T) {
+        self.open &= T::KIND == Kind::Interval;
+    }
+
+    /// Requires that a type is `Interval` or `f64`, which assembly can hold without loss.
+    #[inline]
+    pub fn pair_type<T: Stored>(&mut self, _: *const T) {
+        self.open &= matches!(T::KIND, Kind::Interval | Kind::Real);
+    }
+
+    /// Requires an integer type, and gives the least and the greatest `INT` that it holds.
+    #[inline]
+    pub fn int_type<T: Stored>(&mut self, _: *const T) -> [Slot; 2] {
+        self.open &= T::KIND == Kind::Int;
+        [*T::RANGE.start(), *T::RANGE.end()].map(|int| Slot { int })
+    }
+
+    /// An interval, or any `REAL` as `(-r, r)`.
+    #[inline]
+    pub fn pair<T: Input>(&mut self, value: T) -> Slot {
+        let real = match value.value() {
+            Value::Interval(interval) => return Slot::pair(interval.neg_lo, interval.hi),
+            Value::Deferred => return Slot { int: 0 },
+            Value::Real(real) => real,
+            Value::Int(int) => int.into_real(),
+            Value::Bool(_) => self.keep_if(0.0, false),
+        };
+        Slot::pair(-real, real)
+    }
+
+    /// An interval, or a `REAL` that is a point.
+    #[inline]
+    pub fn point<T: Input>(&mut self, value: T) -> Slot {
+        self.open &= !matches!(value.value(), Value::Real(real) if !real.is_finite());
+        self.pair(value)
+    }
+
+    /// An `INT`.
+    #[inline]
+    pub fn int<T: Input>(&mut self, value: T) -> Slot {
+        let int = match value.value() {
+            Value::Int(int) => i64::try_from(int).ok(),
+            _ => None,
+        };
+        self.word(int)
+    }
+
+    /// A `BOOL`.
+    #[inline]
+    pub fn truth<T: Input>(&mut self, value: T) -> Slot {
+        let int = match value.value() {
+            Value::Bool(truth) => Some(truth.into()),
+            _ => None,
+        };
+        self.word(int)
+    }
+
+    #[inline]
+    fn word(&mut self, int: Option<i64>) -> Slot {
+        self.open &= int.is_some();
+        let int = int.unwrap_or(0);
+        Slot { int }
+    }
+
+    /// The address and the length of a slice of `Interval` or `f64`.
+    #[inline]
+    pub fn slice<T: Stored>(&mut self, view: &View<'_, T>) -> [Slot; 2] {
+        self.pair_type(view.element_type());
+        let address = view.elements.map_or(core::ptr::null_mut(), <*mut _>::cast);
+        let length = view.elements.and_then(|all| i64::try_from(all.len()).ok());
+        [Slot { address }, self.word(length)]
+    }
+
+    /// An element that the region does not change.
+    #[inline]
+    pub fn element<T: Stored + Capture<V>, V: Input>(
+        &mut self,
+        view: &View<'_, T>,
+        index: Int,
+    ) -> V {
+        let element = view.get(index);
+        self.open &= element.is_some();
+        element.unwrap_or(V::HARMLESS)
+    }
+}

@@ -1,0 +1,52 @@
+//! What the expansion of `interval!` calls. None of it is public API.
+//!
+//! The macro does not know the types of the Rust names in a block, so it leaves overloading and
+//! its errors to these traits. Every value in an expansion is an [`Int`], an `f64`, a
+//! [`Literal`], an [`Interval`] or a `bool`.
+
+mod arithmetic;
+mod capture;
+mod compare;
+mod convert;
+mod frame;
+mod functions;
+mod gate;
+mod int;
+mod kind;
+mod place;
+mod view;
+
+pub use crate::{Interval, real};
+pub use arithmetic::{Arithmetic, Branch, Common, Signed};
+pub use capture::Capture;
+pub use compare::{Above, Equality, Within};
+pub use convert::{Finish, IntoBool, IntoInt, IntoInterval, IntoReal, Literal, Pass};
+pub use frame::{Align16, Align32, Frame, Output, Settle};
+pub use functions::{Distance, Either, Power};
+pub use gate::{Deferred, Gate};
+pub use int::{Int, IntOperations};
+pub use kind::{Kind, Stored};
+pub use place::{Assign, Place};
+pub use view::{Indexed, IndexedMut, Opaque, Probe, View};
+
+/// Whether this CPU and its operating system run AVX2 code.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline]
+#[must_use]
+pub fn has_avx2() -> bool {
+    cpufeatures::new!(avx2, "avx2");
+    avx2::get()
+}
+
+/// Marks the branch that calls it as unlikely.
+#[cold]
+#[inline]
+pub fn unlikely() {}
+
+/// Stands for a value that the program never reaches.
+#[cold]
+#[track_caller]
+#[must_use]
+pub fn unreachable<T>() -> T {
+    unreachable!("internal error in `interval!`")
+}
