@@ -10,6 +10,6 @@ pub use interval_runtime::{Interval, IntervalError, ParseIntervalError, real};
 /// What expansions refer to. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use interval_macros::compile;
+    pub use interval_macros::{compile, explain};
     pub use interval_runtime::expansion::*;
 }

@@ -14,3 +14,20 @@
 macro_rules! interval {
     ($($body:tt)*) => { $crate::__for_target! { compile $($body)* } };
 }
+
+/// Describes what [`interval!`] makes of the same input, as a `&'static str`: the regions, their
+/// operations and mode switches, whether each loop is wide, and what stood in the way.
+///
+/// The text is for reading; its wording may change.
+///
+/// ```
+/// let text = interval_dsl::interval_explain! {
+///     for (INT i = 0; i < n; i++) y[i] = a * x[i] + y[i];
+/// };
+/// println!("{text}");
+/// assert!(text.contains("switches"));
+/// ```
+#[macro_export]
+macro_rules! interval_explain {
+    ($($body:tt)*) => { $crate::__for_target! { explain $($body)* } };
+}

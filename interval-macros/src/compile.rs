@@ -33,6 +33,14 @@ pub fn compile(input: TokenStream) -> TokenStream {
     run(input, expand::expand, false)
 }
 
+pub fn explain(input: TokenStream) -> TokenStream {
+    let text = |program: &Program, target, _| {
+        let text = crate::explain::explain(program, target);
+        quote!(#text)
+    };
+    run(input, text, true)
+}
+
 fn run(
     input: TokenStream,
     finish: fn(&Program, Target, TokenStream) -> TokenStream,

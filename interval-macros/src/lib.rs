@@ -15,8 +15,11 @@ mod check;
 mod compile;
 mod diagnostic;
 mod expand;
+mod explain;
+mod fuse;
 mod ir;
 mod kind;
+mod lower;
 mod machine;
 mod operation;
 mod plan;
@@ -33,6 +36,13 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn compile(input: TokenStream) -> TokenStream {
     compile::compile(input.into()).into()
+}
+
+/// `interval_explain!`, after the library's path and its target.
+#[doc(hidden)]
+#[proc_macro]
+pub fn explain(input: TokenStream) -> TokenStream {
+    compile::explain(input.into()).into()
 }
 
 /// Makes the exact spelling `interval!< … >` work in the Rust items or statements that it wraps.

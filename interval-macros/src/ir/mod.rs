@@ -10,6 +10,7 @@ use crate::kind::Kind;
 use crate::operation::{Constant, Operation, Operator};
 use crate::syntax::ast::Parameter;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use std::collections::HashMap;
 
 /// A result, computed once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -34,6 +35,8 @@ pub struct Program {
 pub struct Tables {
     pub values: Vec<Kind>,
     pub variables: Vec<Variable>,
+    /// The variable or slice that a value was read from. Filled by the planner.
+    pub read_from: HashMap<ValueId, VariableId>,
 }
 
 pub struct Variable {
@@ -218,8 +221,6 @@ pub enum Cause {
     Shadowing,
     /// A loop needs a value that Rust must compute from the region's result.
     Invariant,
-    /// An operation needs an integer where the region holds a `REAL`, or the reverse.
-    MixedTypes,
 }
 
 impl Tables {

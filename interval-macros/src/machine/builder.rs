@@ -1,7 +1,7 @@
 //! Building one block, with common subexpressions shared.
 
 use super::instruction::{
-    Cell, Float, Instruction, KindTest, Label, Lanes, Op, Rounding, Shuffle, Value, Width,
+    Bank, Float, Instruction, KindTest, Label, Lanes, Op, Rounding, Shuffle, Value, When, Width,
 };
 use std::collections::HashMap;
 
@@ -51,7 +51,7 @@ impl Builder {
     }
 
     pub fn op(&mut self, op: Op, operands: &[Value]) -> Value {
-        self.guarded(op, operands, None, None)
+        self.guarded(op, operands, When::default(), None)
     }
 
     /// An instruction that runs only for some types, or may escape.
@@ -59,39 +59,13 @@ impl Builder {
         &mut self,
         op: Op,
         operands: &[Value],
-        only_if: Option<KindTest>,
+        when: When,
         escape: Option<Label>,
     ) -> Value {
         if let Some(bits) = self.fold(op, operands) {
             return self.bits(bits);
         }
-        let mut operands = operands.to_vec();
-        if op.commutes() {
-            operands.sort_by_key(|operand| operand.0);
-        }
-        let is_integer = matches!(
-            op,
-            Op::Immediate(_) | Op::Integer(_) | Op::Checked(_) | Op::Flag(_) | Op::EscapeIf(_)
-        ) || matches!(
-            op,
-            Op::Read(Cell {
-                bank: super::Bank::Integer,
-                ..
-            })
-        );
-        let width = if is_integer {
-            Width::Narrow
-        } else {
-            self.width
-        };
-        // A check that has passed once passes again, wherever it would escape to.
-        let key = Instruction {
-            op,
-            operands,
-            width,
-            only_if,
-            escape: None,
-        };
+        let key = self.key(op, operands, when);
         if let Some(&earlier) = self.shared.get(&key) {
             return earlier;
         }
@@ -100,6 +74,39 @@ impl Builder {
             self.shared.insert(key.clone(), value);
         }
         self.instructions.push(Instruction { escape, ..key });
+        value
+    }
+
+    /// Without its escape: a check that has passed once passes again, wherever it would go.
+    fn key(&self, op: Op, operands: &[Value], when: When) -> Instruction {
+        let mut operands = operands.to_vec();
+        if op.commutes() {
+            operands.sort_by_key(|operand| operand.0);
+        }
+        let on_integers = op.bank() == Bank::Integer && op != Op::ClearLanes;
+        let width = if on_integers {
+            Width::Narrow
+        } else {
+            self.width
+        };
+        Instruction {
+            op,
+            operands,
+            width,
+            when,
+            escape: None,
+        }
+    }
+
+    pub fn has(&self, op: Op, operands: &[Value], when: &When) -> bool {
+        self.shared
+            .contains_key(&self.key(op, operands, when.clone()))
+    }
+
+    pub fn at_width(&mut self, width: Width, build: impl FnOnce(&mut Self) -> Value) -> Value {
+        let outer = std::mem::replace(&mut self.width, width);
+        let value = build(self);
+        self.width = outer;
         value
     }
 
@@ -163,7 +170,7 @@ impl Builder {
     floats!(add => Add, sub => Sub, mul => Mul, div => Div);
     lanes!(
         min => Min, max => Max, max_number => MaxNumber, and => And, and_not => AndNot, or => Or,
-        xor => Xor, less => Less, less_equal => LessEqual, equal => Equal, unordered => Unordered
+        xor => Xor, add_bits => AddBits, less => Less, less_equal => LessEqual, equal => Equal, unordered => Unordered
     );
 
     pub fn sqrt(&mut self, a: Value) -> Value {

@@ -17,6 +17,10 @@ pub struct Cell {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Label(pub usize);
 
+impl Label {
+    pub const START: Self = Self(0);
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Bank {
     Vector,
@@ -72,7 +76,7 @@ impl KindTest {
 }
 
 /// Tests that must all hold for an instruction to be assembled.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct When(pub Vec<KindTest>);
 
 impl When {
@@ -160,6 +164,8 @@ pub enum Lanes {
     AndNot,
     Or,
     Xor,
+    /// As 64-bit integers.
+    AddBits,
     Less,
     LessEqual,
     Equal,
@@ -266,7 +272,7 @@ pub struct Instruction {
     pub operands: Vec<Value>,
     pub width: Width,
     /// It must not run unless this holds.
-    pub only_if: Option<KindTest>,
+    pub when: When,
     pub escape: Option<Label>,
 }
 
@@ -283,10 +289,28 @@ pub struct Block {
 pub enum Next {
     Jump(Label),
     /// Ends the region with this exit code.
-    Leave(u32),
+    Leave(usize),
 }
 
 impl Op {
+    /// Where its result goes, or what it works on if it has none.
+    pub fn bank(self) -> Bank {
+        match self {
+            Self::Read(cell) | Self::Write(cell) => cell.bank,
+            Self::Immediate(_)
+            | Self::ClearLanes
+            | Self::Integer(_)
+            | Self::Checked(_)
+            | Self::Flag(_)
+            | Self::EscapeIf(_) => Bank::Integer,
+            _ => Bank::Vector,
+        }
+    }
+
+    pub fn has_result(self) -> bool {
+        matches!(self, Self::Checked(_)) || !self.has_effect()
+    }
+
     pub fn has_effect(self) -> bool {
         matches!(
             self,

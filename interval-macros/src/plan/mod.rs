@@ -7,8 +7,8 @@ mod fusion;
 mod order;
 
 use crate::ir::{
-    Block, Cause, Effects, Obstacle, Operand, Origin, Program, Region, Statement, Tables, ValueId,
-    VariableId,
+    Block, Cause, Effects, Element, Obstacle, Operand, Origin, Program, Region, Statement, Tables,
+    ValueId, VariableId,
 };
 use crate::tokens::spelling;
 use fusion::Fit;
@@ -16,9 +16,6 @@ use proc_macro2::Span;
 use std::collections::{BTreeSet, HashMap};
 
 pub use fusion::obstacle;
-
-/// A run whose operations weigh less than this is faster without a switch.
-pub const LEAST_WEIGHT: usize = 3;
 
 struct Planner<'a> {
     tables: &'a Tables,
@@ -49,6 +46,7 @@ pub fn plan(program: &mut Program) {
         .chain([body])
     {
         drop_dead_assignments(block, tables);
+        note_reads(block, tables);
         let mut uses = count_uses(&block.statements);
         *block
             .value
@@ -71,6 +69,18 @@ fn drop_dead_assignments(block: &mut Block, tables: &Tables) {
             .blocks_mut()
             .into_iter()
             .for_each(|inner| drop_dead_assignments(inner, tables));
+    }
+}
+
+fn note_reads(block: &Block, tables: &mut Tables) {
+    for statement in &block.statements {
+        statement.walk(&mut |inner| {
+            if let Statement::Read(value, place)
+            | Statement::Load(value, Element { slice: place, .. }) = inner
+            {
+                tables.read_from.insert(*value, place.variable);
+            }
+        });
     }
 }
 

@@ -1,6 +1,5 @@
 //! Absolute values, powers, square roots, minima and maxima.
 
-use super::set::TINY;
 use super::{arithmetic, empty_with, real_from_high};
 use crate::machine::{Builder, Value};
 
@@ -48,9 +47,9 @@ pub fn sqrt(b: &mut Builder, x: Value) -> Value {
     let roots = b.sqrt(bounds);
     // The lower root was rounded up too. If it is inexact, its square is too large; step back.
     let squares = b.mul(roots, roots);
-    let (inexact, tiny) = (b.less(bounds, squares), b.pair(TINY, 0.0));
-    let (step, result) = (b.and(inexact, tiny), b.flip_low(roots));
-    let result = b.add(result, step);
+    let (inexact, minus_one) = (b.less(bounds, squares), b.bits([u64::MAX, 0]));
+    let (step, result) = (b.and(inexact, minus_one), b.flip_low(roots));
+    let result = b.add_bits(result, step);
     let hi = b.high(x);
     let empty = b.less(hi, zero);
     b.or(result, empty)
@@ -74,7 +73,8 @@ pub fn real_sqr(b: &mut Builder, r: Value) -> Value {
 }
 
 pub fn real_sqrt(b: &mut Builder, r: Value) -> Value {
-    let root = b.nearest(|b| b.sqrt(r));
+    let both = b.high(r);
+    let root = b.nearest(|b| b.sqrt(both));
     real_from_high(b, root)
 }
 

@@ -5,7 +5,7 @@ use super::{empty_with, real_from_high, unsigned_zero};
 use crate::machine::{Builder, Value};
 
 /// The smallest subnormal. Adding it while rounding up steps to the next `f64`.
-pub const TINY: f64 = f64::from_bits(1);
+const TINY: f64 = f64::from_bits(1);
 
 pub fn hull(b: &mut Builder, x: Value, y: Value) -> Value {
     let y = or_nothing(b, y);

@@ -1,5 +1,66 @@
-//! Regions.
+//! What a region's statements need: which values Rust computes ahead of the assembly, what the
+//! assembly assumes of their types, its control flow, and which loops can run wide.
 
-pub fn can_go_ahead(operation: crate::operation::Operation) -> bool {
-    !matches!(operation, crate::operation::Operation::Bounds)
+mod facts;
+mod flow;
+mod integers;
+mod interface;
+pub mod wide;
+
+pub use facts::{Class, Facts, Nature, Source, Timing, can_go_ahead};
+pub use flow::{End, Flow, Segment, SegmentId, Step};
+pub use interface::{Exit, Fault, Form, Interface};
+
+use crate::ir::{Operand, Statement, ValueId};
+use std::collections::HashMap;
+
+/// The statements of a region at every depth, in order.
+pub struct Outline<'a> {
+    pub statements: Vec<Entry<'a>>,
+    definitions: HashMap<ValueId, &'a Statement>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Entry<'a> {
+    pub statement: &'a Statement,
+    pub in_loop: bool,
+}
+
+impl<'a> Outline<'a> {
+    pub fn of(body: &'a [Statement]) -> Self {
+        let mut outline = Self {
+            statements: Vec::new(),
+            definitions: HashMap::new(),
+        };
+        outline.add(body, false);
+        outline
+    }
+
+    fn add(&mut self, statements: &'a [Statement], in_loop: bool) {
+        for statement in statements {
+            for block in statement.blocks() {
+                self.add(
+                    &block.statements,
+                    in_loop || matches!(statement, Statement::Loop(_)),
+                );
+            }
+            self.definitions
+                .extend(statement.defines().map(|value| (value, statement)));
+            self.statements.push(Entry { statement, in_loop });
+        }
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &'a Statement> {
+        self.statements.iter().map(|entry| entry.statement)
+    }
+
+    /// `None` for a constant, and for a value from before the region.
+    pub fn definition(&self, operand: Operand) -> Option<&'a Statement> {
+        self.definitions.get(&operand.value()?).copied()
+    }
+
+    pub fn has_loop(&self) -> bool {
+        self.iter()
+            .any(|statement| matches!(statement, Statement::Loop(_)))
+    }
 }

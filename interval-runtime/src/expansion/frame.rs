@@ -64,10 +64,18 @@ impl<const N: usize> Frame<N> {
         }
     }
 
-    /// Hands an integer or an address to the assembly.
+    /// Hands integers or addresses to the assembly.
     #[inline]
-    pub fn put_word(&mut self, index: usize, slot: Slot) {
-        self.0[index].write(slot);
+    pub fn put_words<const COUNT: usize>(&mut self, indices: [usize; COUNT], slots: [Slot; COUNT]) {
+        for at in 0..COUNT {
+            self.0[indices[at]].write(slots[at]);
+        }
+    }
+
+    /// What the assembly is given.
+    #[inline]
+    pub fn address(&mut self) -> *mut () {
+        core::ptr::from_mut(self).cast()
     }
 
     /// Takes a result.

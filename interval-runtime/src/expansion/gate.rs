@@ -130,10 +130,16 @@ impl Gate {
         value.scalar()
     }
 
-    /// Requires that a value is no integer, so that dividing it does not truncate.
+    /// Whether a value is an integer, so that dividing it would truncate.
     #[inline]
-    pub fn not_int<T: Input>(&mut self, value: T) {
-        self.open &= !matches!(value.value(), Value::Int(_));
+    pub fn is_int<T: Input>(value: T) -> bool {
+        matches!(value.value(), Value::Int(_))
+    }
+
+    /// Closes unless the assumption holds.
+    #[inline]
+    pub fn require(&mut self, holds: bool) {
+        self.open &= holds;
     }
 
     /// Requires that a type is `Interval`.

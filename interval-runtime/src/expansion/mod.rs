@@ -25,7 +25,7 @@ pub use frame::{Align16, Align32, Frame, Output, Settle};
 pub use functions::{Distance, Either, Power};
 pub use gate::{Deferred, Gate};
 pub use int::{Int, IntOperations};
-pub use kind::{Kind, Stored};
+pub use kind::{Kind, Pointer, Reference, Stored, type_of};
 pub use place::{Assign, Place};
 pub use view::{Indexed, IndexedMut, Opaque, Probe, View};
 

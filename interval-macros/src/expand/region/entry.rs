@@ -1,0 +1,289 @@
+//! Before the assembly: reading the inputs, computing what can go ahead, and filling the frame.
+//! None of it panics or changes anything, so that the plain code can still run instead.
+
+use super::{Wrapper, ahead_name, carried_name, view_name};
+use crate::expand::plain::local;
+use crate::ir::{Compute, Operand, Statement, VariableId};
+use crate::kind::Kind;
+use crate::machine::Cell;
+use crate::operation::{Operation, Operator};
+use crate::region::{Class, Form, Source, Timing};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use std::collections::BTreeSet;
+
+impl Wrapper<'_, '_> {
+    pub(super) fn entry(&self) -> TokenStream {
+        let Self {
+            runtime,
+            gate,
+            frame,
+            ..
+        } = self;
+        let kernels = || self.fused.kernels.iter().map(|(_, kernel)| kernel);
+        let slots = kernels().map(|kernel| kernel.slots).max();
+        let alignment = self.alignment(kernels().any(|kernel| kernel.is_wide));
+        let (reads, variables, views) = (self.reads(), self.variables(), self.views());
+        let (computed, inputs, requirements) =
+            (self.computed(), self.inputs(), self.requirements());
+        let aligned = local("aligned");
+        // The views come after the reads, since one may borrow what holds both.
+        quote! {
+            use #runtime::{Indexed as _, IndexedMut as _, Opaque as _, Place as _, Reference as _};
+            let mut #gate = #runtime::Gate::OPEN;
+            let mut #aligned = #alignment(#runtime::Frame::<#slots>::uninit());
+            let #frame = &mut #aligned.0;
+            #reads #variables #views #computed #inputs #requirements
+        }
+    }
+
+    pub(super) fn alignment(&self, is_wide: bool) -> TokenStream {
+        let runtime = self.runtime;
+        if is_wide {
+            quote!(#runtime::Align32)
+        } else {
+            quote!(#runtime::Align16)
+        }
+    }
+
+    fn ahead(&self) -> impl Iterator<Item = &Statement> {
+        let facts = &self.fused.facts;
+        facts.outline.iter().filter(|statement| {
+            statement
+                .defines()
+                .is_some_and(|value| facts.timing(value) != Timing::Inside)
+        })
+    }
+
+    fn reads(&self) -> TokenStream {
+        let read = |statement: &Statement| {
+            let (value, captured) = match statement {
+                Statement::Read(value, access) => {
+                    (value, self.expander.capture(&access.tokens, access.span))
+                }
+                Statement::Length(value, call) => {
+                    (value, self.expander.capture(call, Span::call_site()))
+                }
+                _ => return None,
+            };
+            let name = ahead_name(*value);
+            Some(quote!(let #name = #captured;))
+        };
+        let gate = &self.gate;
+        let mut places: Vec<_> = self.accesses.keys().copied().collect();
+        places.sort();
+        let pointers = places
+            .into_iter()
+            .filter_map(|place| self.fused.facts.tables.place(place))
+            .flat_map(|place| &place.pointers);
+        let runtime = self.runtime;
+        let checks = pointers
+            .map(|pointer| quote!(#gate.require(#runtime::Pointer(&#pointer).is_reference());));
+        self.ahead().filter_map(read).chain(checks).collect()
+    }
+
+    /// The variables that the region assigns and that outlive it.
+    pub(super) fn carried(&self) -> impl Iterator<Item = (VariableId, Cell)> {
+        let locals: BTreeSet<_> = (self.fused.facts.outline.iter())
+            .filter_map(|statement| {
+                if let Statement::Declare(variable) = statement {
+                    Some(*variable)
+                } else {
+                    None
+                }
+            })
+            .collect();
+        let variables = self
+            .fused
+            .interface
+            .variables
+            .iter()
+            .map(|(&variable, &cell)| (variable, cell));
+        variables.filter(move |(variable, _)| !locals.contains(variable))
+    }
+
+    fn variables(&self) -> TokenStream {
+        let Self { gate, frame, .. } = self;
+        let facts = &self.fused.facts;
+        let each = |(variable, cell): (VariableId, Cell)| {
+            let (access, name, class) = (
+                self.accesses[&variable],
+                carried_name(variable),
+                facts.place_class(variable),
+            );
+            let place = self.expander.borrow_place(&access.tokens, access.span);
+            let check = match (
+                facts.tables.variable(variable).kind,
+                class,
+                self.fused.interface.limits.get(&variable),
+            ) {
+                (Kind::Unknown, Class::Pair(_), _) => Some(quote!(#gate.pair_type(#place);)),
+                (_, _, Some(limits)) => {
+                    let slots = [limits.least.slot, limits.greatest.slot];
+                    Some(quote!(#frame.put_words([#(#slots),*], #gate.int_type(#place));))
+                }
+                _ => None,
+            };
+            let form = match class {
+                Class::Int => Form::Int,
+                Class::Bool => Form::Bool,
+                Class::Pair(_) => Form::Pair,
+            };
+            let (captured, put) = (
+                self.expander.capture(&access.tokens, access.span),
+                self.put(cell, form, false, &quote!(#name)),
+            );
+            quote!(#check let mut #name = #captured; #put)
+        };
+        self.carried().map(each).collect()
+    }
+
+    pub(super) fn slices(&self) -> BTreeSet<VariableId> {
+        let slice = |statement: &Statement| match statement {
+            Statement::Load(_, element) | Statement::Store(element, _) => {
+                Some(element.slice.variable)
+            }
+            _ => None,
+        };
+        self.fused.facts.outline.iter().filter_map(slice).collect()
+    }
+
+    fn views(&self) -> TokenStream {
+        let Self { gate, frame, .. } = self;
+        let each = |slice: VariableId| {
+            let (access, view) = (self.accesses[&slice], view_name(slice));
+            let receiver = crate::expand::receiver(&access.tokens, access.span);
+            let borrow = if self.fused.facts.written.contains(&slice) {
+                quote!(__interval_indexed_mut)
+            } else {
+                quote!(__interval_indexed)
+            };
+            let put = self.fused.interface.slices.get(&slice).map(|cells| {
+                let slots = [cells.address.slot, cells.length.slot];
+                quote!(#frame.put_words([#(#slots),*], #gate.slice(&#view));)
+            });
+            quote!(let #view = #receiver.#borrow().view(); #put)
+        };
+        self.slices().into_iter().map(each).collect()
+    }
+
+    fn computed(&self) -> TokenStream {
+        let gate = &self.gate;
+        let each = |statement: &Statement| {
+            let expression = match statement {
+                Statement::Load(_, element) => {
+                    let (view, index) =
+                        (view_name(element.slice.variable), self.ready(element.index));
+                    quote!(#gate.element(&#view, #index))
+                }
+                Statement::Compute(compute) => {
+                    let operands: Vec<_> = (0..compute.operands.len())
+                        .map(|position| self.harmless(compute, position))
+                        .collect();
+                    self.expander
+                        .call(compute.operation, &operands, compute.span)
+                }
+                _ => return None,
+            };
+            let name = ahead_name(statement.defines()?);
+            Some(quote!(let #name = #expression;))
+        };
+        self.ahead().filter_map(each).collect()
+    }
+
+    /// An operand on which the operation cannot panic.
+    fn harmless(&self, compute: &Compute, position: usize) -> TokenStream {
+        let Self { runtime, gate, .. } = self;
+        let (facts, operand) = (&self.fused.facts, compute.operands[position]);
+        let result = facts.tables.values[compute.value.0];
+        let is_deferred = facts.timing(compute.value) == Timing::AheadIfReal;
+        let mut value = self.ready(operand);
+        if is_deferred {
+            value = quote!(#runtime::Gate::scalar(#value));
+        }
+        let on_numbers = compute
+            .operands
+            .iter()
+            .all(|&operand| facts.tables.kind(operand).is_scalar());
+        // Only integer arithmetic and making a point can fail, and deferred code makes no point.
+        let on_reals = is_deferred
+            && compute
+                .operands
+                .iter()
+                .any(|&operand| facts.tables.kind(operand) == Kind::Real);
+        let check = match (compute.operation, position) {
+            (Operation::Power | Operation::Root, _) => quote!(term),
+            _ if result == Kind::Real || on_reals => return value,
+            (Operation::Compare(_), _) if on_numbers => return value,
+            (Operation::Arithmetic(Operator::Mul), _) => quote!(factor),
+            (Operation::Arithmetic(Operator::Div | Operator::Rem), 1) => quote!(divisor),
+            (
+                Operation::Arithmetic(_)
+                | Operation::Negate
+                | Operation::Compare(_)
+                | Operation::SymHull
+                | Operation::Convert(Kind::Interval),
+                _,
+            ) => quote!(term),
+            _ => return value,
+        };
+        quote!(#gate.#check(#value))
+    }
+
+    fn inputs(&self) -> TokenStream {
+        let inputs = self.fused.interface.inputs.iter();
+        inputs
+            .map(|(&(value, form), input)| {
+                self.put(
+                    input.cell,
+                    form,
+                    input.is_point,
+                    &self.ready(Operand::Value(value)),
+                )
+            })
+            .collect()
+    }
+
+    fn put(&self, cell: Cell, form: Form, is_point: bool, value: &TokenStream) -> TokenStream {
+        let Self { gate, frame, .. } = self;
+        let slot = cell.slot;
+        match form {
+            Form::Pair if is_point => quote!(#frame.put_pair(#slot, #gate.point(#value));),
+            Form::Pair => quote!(#frame.put_pair(#slot, #gate.pair(#value));),
+            Form::Int => quote!(#frame.put_words([#slot], [#gate.int(#value)]);),
+            Form::Bool => quote!(#frame.put_words([#slot], [#gate.truth(#value)]);),
+        }
+    }
+
+    fn requirements(&self) -> TokenStream {
+        let Self { runtime, gate, .. } = self;
+        let reals = self.fused.interface.not_all_int.iter().map(|values| {
+            let values = values
+                .iter()
+                .map(|&value| self.ready(Operand::Value(value)));
+            quote!(#gate.require(false #(|| !#runtime::Gate::is_int(#values))*);)
+        });
+        let intervals = self.fused.facts.sources().1.iter().map(|&source| {
+            let witness = self.witness(source);
+            quote!(#gate.interval_type(#witness);)
+        });
+        reals.chain(intervals).collect()
+    }
+
+    /// A pointer that has the source's type.
+    pub(super) fn witness(&self, source: Source) -> TokenStream {
+        let name = match source {
+            Source::Value(value) => self.ready(Operand::Value(value)),
+            Source::Variable(variable) => {
+                let name = carried_name(variable);
+                quote!(#name)
+            }
+            Source::Slice(slice) => {
+                let view = view_name(slice);
+                return quote!(#view.element_type());
+            }
+        };
+        let runtime = self.runtime;
+        quote!(#runtime::type_of(#name))
+    }
+}

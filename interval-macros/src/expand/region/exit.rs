@@ -1,0 +1,109 @@
+//! After the assembly, with the mode restored: storing the results, and jumping or panicking.
+
+use super::{Wrapper, carried_name};
+use crate::expand::plain::{local, value_name};
+use crate::ir::{Operand, Region};
+use crate::kind::Kind;
+use crate::operation::Operation;
+use crate::region::{Exit, Fault, Timing};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+impl Wrapper<'_, '_> {
+    pub(super) fn exit(&self, region: &Region) -> TokenStream {
+        let variables = self.carried().map(|(variable, cell)| {
+            let (name, value) = (carried_name(variable), self.take(cell.slot));
+            let assignment = self
+                .expander
+                .assign(self.accesses[&variable], &quote!(#name));
+            quote!(#name = #value; #assignment)
+        });
+        let exits = self
+            .fused
+            .interface
+            .exits
+            .iter()
+            .zip(1_usize..)
+            .map(|(exit, code)| {
+                let action = match exit {
+                    Exit::Jump(jump) => {
+                        self.expander.jump(*jump, |_, operand| self.result(operand))
+                    }
+                    Exit::Fault(fault) => self.fault(fault),
+                };
+                quote!(#code => { #action })
+            });
+        let outputs = region.outputs.iter().map(|&output| {
+            let (name, value) = (value_name(output), self.result(Operand::Value(output)));
+            quote!(#name = #value;)
+        });
+        let code = local("code");
+        // Rust must see, as it does in the plain code, if every path jumps away.
+        let falls_through = self
+            .fused
+            .kernels
+            .iter()
+            .any(|(_, kernel)| kernel.falls_through);
+        let end = if falls_through {
+            quote!(#(#outputs)*)
+        } else {
+            quote!(::core::unreachable!())
+        };
+        quote!(#(#variables)* match #code { #(#exits)* _ => { #end } })
+    }
+
+    /// A value that leaves the region.
+    fn result(&self, operand: Operand) -> TokenStream {
+        let (facts, runtime) = (&self.fused.facts, self.runtime);
+        let cell = operand
+            .value()
+            .filter(|_| !facts.is_ready(operand))
+            .map(|value| (value, self.fused.interface.values.get(&value)));
+        let Some((value, cell)) = cell else {
+            return self.ready(operand);
+        };
+        let Some(cell) = cell else {
+            return quote!(#runtime::unreachable());
+        };
+        let taken = self.take(cell.slot);
+        if facts.timing(value) == Timing::AheadIfReal {
+            let ahead = self.ready(operand);
+            return quote!(#runtime::Settle::settle(#ahead, || #taken));
+        }
+        taken
+    }
+
+    fn fault(&self, fault: &Fault) -> TokenStream {
+        let (runtime, expander) = (self.runtime, self.expander);
+        let (real, int) = (expander.rust_type(Kind::Real), quote!(#runtime::Int));
+        let operand = |position: usize, rust_type: &TokenStream| {
+            let taken = self.take(self.fused.interface.fault_slots()[position]);
+            quote!(::core::convert::identity::<#rust_type>(#taken))
+        };
+        let again = match fault {
+            Fault::Index(element) => {
+                let element = expander.element(element, &operand(0, &int));
+                quote!(&#element)
+            }
+            Fault::Point(span) => expander.call(
+                Operation::Convert(Kind::Interval),
+                &[operand(0, &real)],
+                *span,
+            ),
+            Fault::Bounds(span) => expander.call(
+                Operation::Bounds,
+                &[operand(0, &real), operand(1, &real)],
+                *span,
+            ),
+            Fault::SymHull(span) => expander.call(Operation::SymHull, &[operand(0, &real)], *span),
+            Fault::Overflow(span) => {
+                quote_spanned!(*span=> <#int as #runtime::IntOperations>::overflow())
+            }
+            Fault::ZeroDivisor(span) => {
+                quote_spanned!(*span=> <#int as #runtime::IntOperations>::zero_divisor())
+            }
+            Fault::Narrowing(access) => expander.assign(access, &operand(0, &int)),
+        };
+        quote!(let _ = #again; let () = #runtime::unreachable();)
+    }
+}

@@ -1,0 +1,237 @@
+//! Four iterations of a loop in one quick block, two intervals to a register.
+//!
+//! An entry block counts how many iterations stay within every slice, so the wide block checks no
+//! index of a stream. Whatever is unusual, and the last iterations, go to the plain loop.
+
+use super::block::{Held, Lowerer, Pace, Pair, Test};
+use super::{ITERATIONS, Lowered, Shared};
+use crate::ir::{Operand, ValueId};
+use crate::machine::{
+    Bank, Block, Cell, Comparison, Instruction, Integer, Label, Next, Op, Shuffle, Value, When,
+    Width,
+};
+use crate::region::Class;
+use crate::region::wide::{Tier, WideLoop};
+
+const LANES: usize = 4;
+
+/// The iterations that a value belongs to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Part {
+    /// All of them; outside a wide loop, the only one.
+    Only,
+    Lane(usize),
+    /// Two neighbouring lanes.
+    Half(usize),
+}
+
+pub(super) fn lower<'a>(
+    shared: &mut Shared<'a, '_>,
+    plan: &WideLoop<'a>,
+    [entry, narrow]: [Label; 2],
+    frequency: u64,
+) -> Lowered<()> {
+    let (body, stop) = (shared.new_label(), shared.interface.new_cell(Bank::Integer));
+    let pace = Pace::Quick { redo: narrow };
+    let instructions = Lowerer::new(shared, pace, Some(plan)).entry(plan, stop, narrow)?;
+    shared.blocks.push(Block {
+        label: entry,
+        instructions,
+        next: Next::Jump(body),
+        frequency,
+    });
+    let instructions = Lowerer::new(shared, pace, Some(plan)).body(plan, stop, body)?;
+    let frequency = frequency * ITERATIONS * ITERATIONS;
+    shared.blocks.push(Block {
+        label: body,
+        instructions,
+        next: Next::Jump(narrow),
+        frequency,
+    });
+    Ok(())
+}
+
+impl<'a> Lowerer<'a, '_, '_> {
+    /// Sets `stop`, below which the counter starts a whole group of iterations.
+    fn entry(
+        mut self,
+        plan: &WideLoop<'a>,
+        stop: Cell,
+        narrow: Label,
+    ) -> Lowered<Vec<Instruction>> {
+        for &(statement, tier) in &plan.statements {
+            let is_int = statement
+                .defines()
+                .is_some_and(|value| self.facts.class(Operand::Value(value)) == Class::Int);
+            if is_int && matches!(tier, Tier::Uniform | Tier::Index) {
+                self.statement(statement)?;
+            }
+        }
+        let (position, end) = (self.int(plan.position)?, self.int(plan.end)?);
+        let mut count = self.room(position, end, Comparison::Greater, narrow);
+        if plan.inclusive {
+            count = self.plus(count, 1);
+        }
+        for stream in &plan.streams {
+            let (index, length) = (self.int(stream.index)?, self.length(stream.slice.variable));
+            let room = self.room(index, length, Comparison::AboveEqual, narrow);
+            count = self
+                .builder
+                .op(Op::Integer(Integer::MinUnsigned), &[count, room]);
+        }
+        let group = self.builder.immediate(LANES as i64);
+        self.escape_if(
+            Test {
+                comparison: Comparison::Below,
+                operands: [count, group],
+            },
+            When::default(),
+            narrow,
+        );
+        let (counter, spare) = (
+            self.int_variable(plan.counter),
+            self.plus(count, 1 - LANES as i64),
+        );
+        let limit = self
+            .builder
+            .op(Op::Integer(Integer::Add), &[counter, spare]);
+        self.write(stop, Held::Int(limit));
+        Ok(self.finish(None))
+    }
+
+    /// `end - start`, unless `start` is past `end` by the given comparison.
+    fn room(&mut self, start: Value, end: Value, past: Comparison, narrow: Label) -> Value {
+        self.escape_if(
+            Test {
+                comparison: past,
+                operands: [start, end],
+            },
+            When::default(),
+            narrow,
+        );
+        self.builder.op(Op::Integer(Integer::Sub), &[end, start])
+    }
+
+    fn plus(&mut self, value: Value, amount: i64) -> Value {
+        if amount == 0 {
+            return value;
+        }
+        let amount = self.builder.immediate(amount);
+        self.builder.op(Op::Integer(Integer::Add), &[value, amount])
+    }
+
+    fn body(mut self, plan: &WideLoop<'a>, stop: Cell, again: Label) -> Lowered<Vec<Instruction>> {
+        let (halves, lanes) = ([0, 1].map(Part::Half), [0, 1, 2, 3].map(Part::Lane));
+        // Taking turns statement by statement gives the CPU two chains to work on.
+        for &(statement, tier) in &plan.statements {
+            let parts: &[Part] = match tier {
+                Tier::Uniform | Tier::Index => &[Part::Only],
+                Tier::Lane => &lanes,
+                Tier::Wide => &halves,
+                Tier::Serial => &[],
+            };
+            parts
+                .iter()
+                .try_for_each(|&part| self.in_part(part, |this| this.statement(statement)))?;
+        }
+        for lane in lanes {
+            let mut serial = plan
+                .statements
+                .iter()
+                .filter(|(_, tier)| *tier == Tier::Serial);
+            serial.try_for_each(|(statement, _)| {
+                self.in_part(lane, |this| this.statement(statement))
+            })?;
+        }
+        let (counter, group) = (
+            self.int_variable(plan.counter),
+            self.builder.immediate(LANES as i64),
+        );
+        let next = self.checked(crate::machine::Checked::Add, [counter, group]);
+        self.set(plan.step, Held::Int(next));
+        let stop = self.builder.op(Op::Read(stop), &[]);
+        Ok(self.finish(Some((
+            Test {
+                comparison: Comparison::Less,
+                operands: [next, stop],
+            },
+            again,
+        ))))
+    }
+
+    fn in_part<T>(&mut self, part: Part, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let width = if matches!(part, Part::Half(_)) {
+            Width::Wide
+        } else {
+            Width::Narrow
+        };
+        let outer = (
+            std::mem::replace(&mut self.part, part),
+            std::mem::replace(&mut self.builder.width, width),
+        );
+        let result = lower(self);
+        (self.part, self.builder.width) = outer;
+        result
+    }
+
+    /// A value that is computed once for all four iterations.
+    pub(super) fn held_in_wide_loop(&mut self, value: ValueId) -> Option<Held> {
+        let held = *self.values.get(&(value, Part::Only))?;
+        Some(
+            match (self.wide?.tier(Operand::Value(value)), self.part, held) {
+                (Tier::Index, Part::Lane(lane), Held::Int(first)) => {
+                    Held::Int(self.plus(first, lane as i64))
+                }
+                _ => held,
+            },
+        )
+    }
+
+    /// The value, if it was computed at the other width.
+    pub(super) fn pair_across_widths(&mut self, value: ValueId) -> Option<Lowered<Pair>> {
+        let operand = Operand::Value(value);
+        match (self.part, self.wide?.tier(operand)) {
+            (Part::Half(_), Tier::Wide) => None,
+            (Part::Half(half), _) => Some(self.join(operand, half)),
+            (Part::Lane(lane), Tier::Wide) => Some(
+                self.in_part(Part::Half(lane / 2), |this| this.pair(operand))
+                    .map(|wide| {
+                        let whole = self.trusted(wide);
+                        Pair {
+                            value: self
+                                .builder
+                                .op(Op::Shuffle(Shuffle::Half(lane % 2)), &[whole]),
+                            suspect: false,
+                            ..wide
+                        }
+                    }),
+            ),
+            _ => None,
+        }
+    }
+
+    fn join(&mut self, operand: Operand, half: usize) -> Lowered<Pair> {
+        let [first, second] =
+            [0, 1].map(|lane| self.in_part(Part::Lane(2 * half + lane), |this| this.pair(operand)));
+        let (first, second) = (first?, second?);
+        let value = self
+            .builder
+            .op(Op::Shuffle(Shuffle::Join), &[first.value, second.value]);
+        Ok(Pair {
+            value,
+            suspect: first.suspect || second.suspect,
+            ..first
+        })
+    }
+
+    /// For a stream in a wide block: the first lane's index, and this half's offset from it.
+    pub(super) fn stream_position(&mut self, index: Operand) -> Lowered<Option<(Value, usize)>> {
+        let Part::Half(half) = self.part else {
+            return Ok(None);
+        };
+        Ok(Some((
+            self.in_part(Part::Only, |this| this.int(index))?,
+            2 * half,
+        )))
+    }
+}

@@ -1,0 +1,302 @@
+//! A region's control flow, as segments of straight-line code.
+
+use super::wide::{self, WideLoop};
+use super::{Facts, Timing};
+use crate::ir::{
+    Block, Condition, Destination, If, Jump, Loop, LoopId, Operand, Region, Statement, ValueId,
+    VariableId,
+};
+use std::collections::{HashMap, HashSet};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct SegmentId(pub usize);
+
+pub struct Segment<'a> {
+    pub id: SegmentId,
+    pub steps: Vec<Step<'a>>,
+    pub end: End<'a>,
+    /// How many loops it is in.
+    pub depth: u32,
+}
+
+#[derive(Clone, Copy)]
+pub enum Step<'a> {
+    Statement(&'a Statement),
+    /// The value of an arm of `?:` becomes that of the whole.
+    Merge(&'a If, Operand),
+}
+
+pub enum End<'a> {
+    Goto(SegmentId),
+    Branch {
+        test: Operand,
+        then: SegmentId,
+        otherwise: SegmentId,
+    },
+    /// Runs four iterations at a time while it can, and then goes on with the plain loop.
+    Wide {
+        plan: Box<WideLoop<'a>>,
+        narrow: SegmentId,
+    },
+    /// After a plain iteration: tries the wide loop again at every fourth.
+    Resume {
+        counter: VariableId,
+        wide: SegmentId,
+        narrow: SegmentId,
+    },
+    Leave(Option<Jump>),
+}
+
+pub struct Flow<'a> {
+    /// In the order of the code.
+    pub segments: Vec<Segment<'a>>,
+    pub segment_count: usize,
+    /// The values that are needed outside the segment that computes them.
+    pub crossing: HashSet<ValueId>,
+}
+
+#[derive(Clone, Copy)]
+struct LoopTargets {
+    exit: SegmentId,
+    /// Made only if a `continue` needs it.
+    step: Option<SegmentId>,
+}
+
+struct Builder<'a, 'f> {
+    facts: &'f Facts<'a>,
+    allows_wide: bool,
+    flow: Flow<'a>,
+    current: SegmentId,
+    steps: Vec<Step<'a>>,
+    /// The slices that the current segment stores to. A segment stores only at its end.
+    stored: HashSet<VariableId>,
+    loops: HashMap<LoopId, LoopTargets>,
+    depth: u32,
+}
+
+impl<'a> Flow<'a> {
+    pub fn of(region: &'a Region, facts: &Facts<'a>, allows_wide: bool) -> Self {
+        let mut builder = Builder {
+            facts,
+            allows_wide,
+            flow: Self {
+                segments: Vec::new(),
+                segment_count: 1,
+                crossing: HashSet::new(),
+            },
+            current: SegmentId(0),
+            steps: Vec::new(),
+            stored: HashSet::new(),
+            loops: HashMap::new(),
+            depth: 0,
+        };
+        builder.statements(&region.body);
+        builder.end(End::Leave(None), SegmentId(0));
+        let mut flow = builder.flow;
+        flow.crossing = flow
+            .segments
+            .iter()
+            .flat_map(Segment::imports)
+            .chain(region.outputs.iter().copied())
+            .collect();
+        flow
+    }
+}
+
+impl Segment<'_> {
+    /// The values that it uses but does not compute, and the one that it returns.
+    fn imports(&self) -> Vec<ValueId> {
+        let (mut defined, mut used) = (HashSet::new(), Vec::new());
+        for step in &self.steps {
+            match step {
+                Step::Statement(statement) => {
+                    used.extend(statement.operands());
+                    defined.extend(statement.defines());
+                }
+                Step::Merge(_, operand) => used.push(*operand),
+            }
+        }
+        let mut returned = None;
+        match self.end {
+            End::Branch { test, .. } => used.push(test),
+            End::Leave(Some(Jump {
+                to: Destination::Return(operand),
+                ..
+            })) => returned = operand.and_then(Operand::value),
+            _ => {}
+        }
+        let used = used.into_iter().filter_map(Operand::value);
+        used.filter(|value| !defined.contains(value))
+            .chain(returned)
+            .collect()
+    }
+}
+
+impl<'a> Builder<'a, '_> {
+    fn new_id(&mut self) -> SegmentId {
+        self.flow.segment_count += 1;
+        SegmentId(self.flow.segment_count - 1)
+    }
+
+    /// Ends the current segment and starts `next`.
+    fn end(&mut self, end: End<'a>, next: SegmentId) {
+        let (id, steps) = (
+            std::mem::replace(&mut self.current, next),
+            std::mem::take(&mut self.steps),
+        );
+        self.flow.segments.push(Segment {
+            id,
+            steps,
+            end,
+            depth: self.depth,
+        });
+        self.stored.clear();
+    }
+
+    fn fall_into(&mut self, next: SegmentId) {
+        self.end(End::Goto(next), next);
+    }
+
+    fn statements(&mut self, statements: &'a [Statement]) {
+        for statement in statements {
+            match statement {
+                Statement::Block(block) => self.statements(&block.statements),
+                Statement::If(branch) => self.branch(branch),
+                Statement::Loop(repeat) => self.repeat(repeat),
+                Statement::Jump(jump) => self.jump(*jump),
+                Statement::Declare(_) | Statement::Mention(_) => {}
+                _ if statement
+                    .defines()
+                    .is_some_and(|value| self.facts.timing(value) == Timing::Ahead) => {}
+                _ => self.step(statement),
+            }
+        }
+    }
+
+    fn step(&mut self, statement: &'a Statement) {
+        match statement {
+            Statement::Load(_, element) if self.stored.contains(&element.slice.variable) => {
+                let next = self.new_id();
+                self.fall_into(next);
+            }
+            Statement::Store(element, _) => drop(self.stored.insert(element.slice.variable)),
+            _ => {}
+        }
+        self.steps.push(Step::Statement(statement));
+    }
+
+    /// Branches, and starts `next`.
+    fn condition(
+        &mut self,
+        condition: &'a Condition,
+        [then, otherwise]: [SegmentId; 2],
+        next: SegmentId,
+    ) {
+        match condition {
+            Condition::Test(Block { statements, value }) => {
+                self.statements(statements);
+                self.end(
+                    value.map_or(End::Goto(then), |test| End::Branch {
+                        test,
+                        then,
+                        otherwise,
+                    }),
+                    next,
+                );
+            }
+            Condition::Not(inner) => self.condition(inner, [otherwise, then], next),
+            Condition::All(parts) | Condition::Any(parts) => {
+                let Some((last, others)) = parts.split_last() else {
+                    return;
+                };
+                for part in others {
+                    let rest = self.new_id();
+                    let targets = if matches!(condition, Condition::All(_)) {
+                        [rest, otherwise]
+                    } else {
+                        [then, rest]
+                    };
+                    self.condition(part, targets, rest);
+                }
+                self.condition(last, [then, otherwise], next);
+            }
+        }
+    }
+
+    fn branch(&mut self, branch: &'a If) {
+        let [then, otherwise, after] = [(); 3].map(|()| self.new_id());
+        self.condition(&branch.condition, [then, otherwise], then);
+        for (arm, next) in [(&branch.then, otherwise), (&branch.otherwise, after)] {
+            self.statements(&arm.statements);
+            self.steps
+                .extend(arm.value.map(|value| Step::Merge(branch, value)));
+            self.end(End::Goto(after), next);
+        }
+    }
+
+    /// The test stands before the loop and again at its end, so an iteration takes one jump.
+    fn repeat(&mut self, repeat: &'a Loop) {
+        let [body, exit] = [(); 2].map(|()| self.new_id());
+        self.loops
+            .insert(repeat.id, LoopTargets { exit, step: None });
+        let mut resume = None;
+        if self.allows_wide
+            && let Ok(plan) = wide::plan(repeat, self.facts)
+        {
+            let [wide, narrow] = [(); 2].map(|()| self.new_id());
+            resume = Some(End::Resume {
+                counter: plan.counter,
+                wide,
+                narrow,
+            });
+            self.fall_into(wide);
+            self.end(
+                End::Wide {
+                    plan: Box::new(plan),
+                    narrow,
+                },
+                narrow,
+            );
+        }
+        self.test(
+            repeat.condition.as_ref().filter(|_| repeat.tests_first),
+            [body, exit],
+            body,
+        );
+        self.depth += 1;
+        self.statements(&repeat.body.statements);
+        if let Some(step) = self.loops[&repeat.id].step {
+            self.fall_into(step);
+        }
+        self.statements(&repeat.step.statements);
+        match resume {
+            Some(resume) => self.end(resume, exit),
+            None => self.test(repeat.condition.as_ref(), [body, exit], exit),
+        }
+        self.depth -= 1;
+    }
+
+    fn test(&mut self, condition: Option<&'a Condition>, targets: [SegmentId; 2], next: SegmentId) {
+        match condition {
+            Some(condition) => self.condition(condition, targets, next),
+            None => self.end(End::Goto(targets[0]), next),
+        }
+    }
+
+    fn jump(&mut self, jump: Jump) {
+        let unreachable = self.new_id();
+        let spare = self.new_id();
+        let target = match jump.to {
+            Destination::Break(Some(id)) => self.loops.get(&id).map(|targets| targets.exit),
+            Destination::Continue(Some(id)) => self
+                .loops
+                .get_mut(&id)
+                .map(|targets| *targets.step.get_or_insert(spare)),
+            _ => None,
+        };
+        self.end(
+            target.map_or(End::Leave(Some(jump)), End::Goto),
+            unreachable,
+        );
+    }
+}
