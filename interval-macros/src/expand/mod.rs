@@ -1,5 +1,6 @@
 //! The planned program to Rust tokens.
 
+mod chunk;
 mod operation;
 mod plain;
 mod region;
@@ -12,7 +13,7 @@ use crate::syntax::ast::{Parameter, Passing};
 use crate::tokens::is_punct;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 struct Expander<'a> {
     tables: &'a Tables,
@@ -21,6 +22,11 @@ struct Expander<'a> {
     runtime: TokenStream,
     /// The outputs of regions, which both the assembly and the plain code assign.
     declared_ahead: HashSet<ValueId>,
+    /// How often each value is used.
+    uses: HashMap<ValueId, usize>,
+    /// The values that a chunk of a long list has returned, and where they are.
+    in_tuples: HashMap<ValueId, TokenStream>,
+    in_chunk: bool,
 }
 
 pub fn expand(program: &Program, target: Target, runtime: TokenStream) -> TokenStream {
@@ -95,6 +101,9 @@ impl<'a> Expander<'a> {
             target,
             runtime,
             declared_ahead: HashSet::new(),
+            uses: program.count_uses(),
+            in_tuples: HashMap::new(),
+            in_chunk: false,
         }
     }
 

@@ -33,18 +33,13 @@ impl Expander<'_> {
         match operand {
             Operand::Value(value) => {
                 let name = value_name(value);
-                quote!(#name)
+                self.in_tuples
+                    .get(&value)
+                    .cloned()
+                    .unwrap_or_else(|| quote!(#name))
             }
             Operand::Constant(constant) => self.constant(constant),
         }
-    }
-
-    pub(super) fn statements(&mut self, statements: &[Statement]) -> TokenStream {
-        let mut tokens = TokenStream::new();
-        for statement in statements {
-            tokens.extend(self.statement(statement));
-        }
-        tokens
     }
 
     /// `{ … }`, ending in what `finish` makes of the block's value.

@@ -1,13 +1,13 @@
 //! Walking statements, and what they use and change.
 
 use super::{
-    Block, Condition, Destination, Operand, Origin, Piece, Role, Statement, Tables, ValueId,
-    VariableId,
+    Block, Condition, Destination, Operand, Origin, Piece, Program, Role, Statement, Tables,
+    ValueId, VariableId,
 };
 use crate::kind::Kind;
 use crate::operation::Operation;
 use crate::tokens::spelling;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// Generates the shared and the mutable walk over the blocks directly inside a statement.
 macro_rules! nested_blocks {
@@ -122,6 +122,36 @@ impl Statement {
             }
         });
         weight
+    }
+}
+
+/// How often the statements use each value.
+pub fn count_uses(statements: &[Statement]) -> HashMap<ValueId, usize> {
+    let mut uses = HashMap::new();
+    for statement in statements {
+        statement.walk(&mut |inner| {
+            for value in inner.operands().into_iter().filter_map(Operand::value) {
+                *uses.entry(value).or_default() += 1;
+            }
+        });
+    }
+    uses
+}
+
+impl Program {
+    pub fn count_uses(&self) -> HashMap<ValueId, usize> {
+        let bodies = self
+            .functions
+            .iter()
+            .map(|function| &function.body)
+            .chain([&self.body]);
+        let mut uses: HashMap<_, _> = bodies
+            .flat_map(|body| count_uses(&body.statements))
+            .collect();
+        if let Some(Operand::Value(result)) = self.body.value {
+            *uses.entry(result).or_default() += 1;
+        }
+        uses
     }
 }
 

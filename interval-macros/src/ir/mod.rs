@@ -3,7 +3,7 @@
 mod effects;
 mod place;
 
-pub use effects::Effects;
+pub use effects::{Effects, count_uses};
 pub use place::{Place, Step};
 
 use crate::kind::Kind;

@@ -7,8 +7,8 @@ mod fusion;
 mod order;
 
 use crate::ir::{
-    Block, Cause, Effects, Element, Obstacle, Operand, Origin, Program, Region, Statement, Tables,
-    ValueId, VariableId,
+    Block, Cause, Effects, Element, Obstacle, Origin, Program, Region, Statement, Tables, ValueId,
+    VariableId, count_uses,
 };
 use crate::tokens::spelling;
 use fusion::Fit;
@@ -20,7 +20,7 @@ pub use fusion::obstacle;
 struct Planner<'a> {
     tables: &'a Tables,
     /// How often each value is used in the whole program.
-    uses: HashMap<ValueId, usize>,
+    uses: &'a HashMap<ValueId, usize>,
 }
 
 /// The statements of one block, as far as they are placed.
@@ -34,26 +34,28 @@ struct Placed {
 }
 
 pub fn plan(program: &mut Program) {
-    let Program {
-        tables,
-        functions,
-        body,
-        ..
-    } = program;
-    for block in functions
-        .iter_mut()
-        .map(|function| &mut function.body)
-        .chain([body])
-    {
+    for_each_body(program, |block, tables| {
         drop_dead_assignments(block, tables);
         note_reads(block, tables);
-        let mut uses = count_uses(&block.statements);
-        *block
-            .value
-            .and_then(Operand::value)
-            .map_or(&mut 0, |value| uses.entry(value).or_default()) += 1;
-        Planner { tables, uses }.block(block);
-    }
+    });
+    let uses = program.count_uses();
+    for_each_body(program, |block, tables| {
+        Planner {
+            tables,
+            uses: &uses,
+        }
+        .block(block)
+    });
+}
+
+fn for_each_body(program: &mut Program, visit: impl Fn(&mut Block, &mut Tables)) {
+    let functions = program
+        .functions
+        .iter_mut()
+        .map(|function| &mut function.body);
+    functions
+        .chain([&mut program.body])
+        .for_each(|block| visit(block, &mut program.tables));
 }
 
 /// A variable whose every use is served by the value assigned need not hold it.
@@ -82,18 +84,6 @@ fn note_reads(block: &Block, tables: &mut Tables) {
             }
         });
     }
-}
-
-fn count_uses(statements: &[Statement]) -> HashMap<ValueId, usize> {
-    let mut uses = HashMap::new();
-    for statement in statements {
-        statement.walk(&mut |inner| {
-            for value in inner.operands().into_iter().filter_map(Operand::value) {
-                *uses.entry(value).or_default() += 1;
-            }
-        });
-    }
-    uses
 }
 
 impl Planner<'_> {

@@ -13,6 +13,7 @@ mod functions;
 mod gate;
 mod int;
 mod kind;
+mod outlined;
 mod place;
 mod view;
 
@@ -26,6 +27,7 @@ pub use functions::{Distance, Either, Power};
 pub use gate::{Deferred, Gate};
 pub use int::{Int, IntOperations};
 pub use kind::{Kind, Pointer, Reference, Stored, type_of};
+pub use outlined::{OutlinedArithmetic, outlined};
 pub use place::{Assign, Place};
 pub use view::{Indexed, IndexedMut, Opaque, Probe, View};
 

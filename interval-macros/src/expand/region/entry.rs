@@ -1,39 +1,38 @@
-//! Before the assembly: reading the inputs, computing what can go ahead, and filling the frame.
+//! Before the assembly: filling the frame, and passing each input through the gate.
 //! None of it panics or changes anything, so that the plain code can still run instead.
 
-use super::{Wrapper, ahead_name, carried_name, view_name};
+use super::{Wrapper, carried_name, view_name};
 use crate::expand::plain::local;
-use crate::ir::{Compute, Operand, Statement, VariableId};
+use crate::ir::{Operand, Statement, VariableId};
 use crate::kind::Kind;
 use crate::machine::Cell;
-use crate::operation::{Operation, Operator};
-use crate::region::{Class, Form, Source, Timing};
-use proc_macro2::{Span, TokenStream};
+use crate::region::{Class, Form, Source};
+use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::BTreeSet;
 
 impl Wrapper<'_, '_> {
-    pub(super) fn entry(&self) -> TokenStream {
+    pub(super) fn entry(&mut self) -> TokenStream {
+        let (reads, computed) = (self.reads(), self.computed());
         let Self {
             runtime,
             gate,
             frame,
             ..
-        } = self;
+        } = &*self;
         let kernels = || self.fused.kernels.iter().map(|(_, kernel)| kernel);
         let slots = kernels().map(|kernel| kernel.slots).max();
         let alignment = self.alignment(kernels().any(|kernel| kernel.is_wide));
-        let (reads, variables, views) = (self.reads(), self.variables(), self.views());
-        let (computed, inputs, requirements) =
-            (self.computed(), self.inputs(), self.requirements());
-        let aligned = local("aligned");
+        let (pointers, variables, views) = (self.pointers(), self.variables(), self.views());
+        let checks: Vec<_> = self.inputs().chain(self.requirements()).collect();
+        let (checks, aligned) = (self.expander.effects_in_chunks(&checks), local("aligned"));
         // The views come after the reads, since one may borrow what holds both.
         quote! {
             use #runtime::{Indexed as _, IndexedMut as _, Opaque as _, Place as _, Reference as _};
             let mut #gate = #runtime::Gate::OPEN;
             let mut #aligned = #alignment(#runtime::Frame::<#slots>::uninit());
             let #frame = &mut #aligned.0;
-            #reads #variables #views #computed #inputs #requirements
+            #reads #pointers #variables #views #computed #checks
         }
     }
 
@@ -46,40 +45,14 @@ impl Wrapper<'_, '_> {
         }
     }
 
-    fn ahead(&self) -> impl Iterator<Item = &Statement> {
-        let facts = &self.fused.facts;
-        facts.outline.iter().filter(|statement| {
-            statement
-                .defines()
-                .is_some_and(|value| facts.timing(value) != Timing::Inside)
-        })
-    }
-
-    fn reads(&self) -> TokenStream {
-        let read = |statement: &Statement| {
-            let (value, captured) = match statement {
-                Statement::Read(value, access) => {
-                    (value, self.expander.capture(&access.tokens, access.span))
-                }
-                Statement::Length(value, call) => {
-                    (value, self.expander.capture(call, Span::call_site()))
-                }
-                _ => return None,
-            };
-            let name = ahead_name(*value);
-            Some(quote!(let #name = #captured;))
-        };
-        let gate = &self.gate;
-        let mut places: Vec<_> = self.accesses.keys().copied().collect();
-        places.sort();
-        let pointers = places
-            .into_iter()
+    fn pointers(&self) -> TokenStream {
+        let Self { runtime, gate, .. } = self;
+        let places: BTreeSet<_> = self.accesses.keys().copied().collect();
+        (places.into_iter())
             .filter_map(|place| self.fused.facts.tables.place(place))
-            .flat_map(|place| &place.pointers);
-        let runtime = self.runtime;
-        let checks = pointers
-            .map(|pointer| quote!(#gate.require(#runtime::Pointer(&#pointer).is_reference());));
-        self.ahead().filter_map(read).chain(checks).collect()
+            .flat_map(|place| &place.pointers)
+            .map(|pointer| quote!(#gate.require(#runtime::Pointer(&#pointer).is_reference());))
+            .collect()
     }
 
     /// The variables that the region assigns and that outlive it.
@@ -167,72 +140,11 @@ impl Wrapper<'_, '_> {
         self.slices().into_iter().map(each).collect()
     }
 
-    fn computed(&self) -> TokenStream {
-        let gate = &self.gate;
-        let each = |statement: &Statement| {
-            let expression = match statement {
-                Statement::Load(_, element) => {
-                    let (view, index) =
-                        (view_name(element.slice.variable), self.ready(element.index));
-                    quote!(#gate.element(&#view, #index))
-                }
-                Statement::Compute(compute) => {
-                    let operands: Vec<_> = (0..compute.operands.len())
-                        .map(|position| self.harmless(compute, position))
-                        .collect();
-                    self.expander
-                        .call(compute.operation, &operands, compute.span)
-                }
-                _ => return None,
-            };
-            let name = ahead_name(statement.defines()?);
-            Some(quote!(let #name = #expression;))
-        };
-        self.ahead().filter_map(each).collect()
-    }
-
-    /// An operand on which the operation cannot panic.
-    fn harmless(&self, compute: &Compute, position: usize) -> TokenStream {
-        let Self { runtime, gate, .. } = self;
-        let (facts, operand) = (&self.fused.facts, compute.operands[position]);
-        let result = facts.tables.values[compute.value.0];
-        let is_deferred = facts.timing(compute.value) == Timing::AheadIfReal;
-        let mut value = self.ready(operand);
-        if is_deferred {
-            value = quote!(#runtime::Gate::scalar(#value));
-        }
-        let on_numbers = compute
-            .operands
+    fn inputs(&self) -> impl Iterator<Item = TokenStream> {
+        self.fused
+            .interface
+            .inputs
             .iter()
-            .all(|&operand| facts.tables.kind(operand).is_scalar());
-        // Only integer arithmetic and making a point can fail, and deferred code makes no point.
-        let on_reals = is_deferred
-            && compute
-                .operands
-                .iter()
-                .any(|&operand| facts.tables.kind(operand) == Kind::Real);
-        let check = match (compute.operation, position) {
-            (Operation::Power | Operation::Root, _) => quote!(term),
-            _ if result == Kind::Real || on_reals => return value,
-            (Operation::Compare(_), _) if on_numbers => return value,
-            (Operation::Arithmetic(Operator::Mul), _) => quote!(factor),
-            (Operation::Arithmetic(Operator::Div | Operator::Rem), 1) => quote!(divisor),
-            (
-                Operation::Arithmetic(_)
-                | Operation::Negate
-                | Operation::Compare(_)
-                | Operation::SymHull
-                | Operation::Convert(Kind::Interval),
-                _,
-            ) => quote!(term),
-            _ => return value,
-        };
-        quote!(#gate.#check(#value))
-    }
-
-    fn inputs(&self) -> TokenStream {
-        let inputs = self.fused.interface.inputs.iter();
-        inputs
             .map(|(&(value, form), input)| {
                 self.put(
                     input.cell,
@@ -241,7 +153,6 @@ impl Wrapper<'_, '_> {
                     &self.ready(Operand::Value(value)),
                 )
             })
-            .collect()
     }
 
     fn put(&self, cell: Cell, form: Form, is_point: bool, value: &TokenStream) -> TokenStream {
@@ -255,7 +166,7 @@ impl Wrapper<'_, '_> {
         }
     }
 
-    fn requirements(&self) -> TokenStream {
+    fn requirements(&self) -> Vec<TokenStream> {
         let Self { runtime, gate, .. } = self;
         let reals = self.fused.interface.not_all_int.iter().map(|values| {
             let values = values

@@ -2,6 +2,7 @@
 //!
 //! No token of the user's stands inside an `unsafe` block.
 
+mod ahead;
 mod entry;
 mod exit;
 mod kernel;
@@ -9,8 +10,7 @@ mod kernel;
 use super::Expander;
 use super::plain::{local, value_name};
 use crate::fuse::{Fused, fuse};
-use crate::ir::{Access, Operand, Region, Statement, ValueId, VariableId};
-use crate::region::Timing;
+use crate::ir::{Access, Region, Statement, ValueId, VariableId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
@@ -22,6 +22,8 @@ struct Wrapper<'e, 'a> {
     runtime: &'e TokenStream,
     /// How the region spells each variable and slice.
     accesses: HashMap<VariableId, &'e Access>,
+    /// The name of each value that Rust has computed ahead.
+    ahead: HashMap<ValueId, TokenStream>,
     gate: Ident,
     frame: Ident,
 }
@@ -34,7 +36,7 @@ impl Expander<'_> {
         self.declared_ahead.extend(&region.outputs);
         let plain = self.statements(&region.body);
         let outputs = region.outputs.iter().map(|&output| value_name(output));
-        let wrapper = Wrapper::new(self, &fused);
+        let mut wrapper = Wrapper::new(self, &fused);
         let (entry, call, exit) = (wrapper.entry(), wrapper.call(), wrapper.exit(region));
         let (runtime, code) = (&self.runtime, local("code"));
         quote! {
@@ -71,19 +73,9 @@ impl<'e, 'a> Wrapper<'e, 'a> {
             fused,
             runtime: &expander.runtime,
             accesses: accesses.map(|access| (access.variable, access)).collect(),
+            ahead: HashMap::new(),
             gate: local("gate"),
             frame: local("frame"),
-        }
-    }
-
-    /// An operand that Rust has before the assembly starts.
-    fn ready(&self, operand: Operand) -> TokenStream {
-        match operand {
-            Operand::Value(value) if self.fused.facts.timing(value) != Timing::Outside => {
-                let name = ahead_name(value);
-                quote!(#name)
-            }
-            _ => self.expander.operand(operand),
         }
     }
 
@@ -94,10 +86,6 @@ impl<'e, 'a> Wrapper<'e, 'a> {
         // reads, and the gate has checked that its class fits the type.
         quote!(unsafe { #frame.get(#slot) })
     }
-}
-
-fn ahead_name(value: ValueId) -> Ident {
-    local(&format!("ahead{}", value.0))
 }
 
 /// The value of a variable that the region assigns, on its way in and out.
