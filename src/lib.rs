@@ -1,6 +1,24 @@
-//! Interval arithmetic in the notation of PROFIL/BIAS.
+//! Interval arithmetic whose bounds are never wrong, in the notation of PROFIL/BIAS.
+//!
+//! [`interval!`] compiles whole expressions, statements and loops to code that switches the
+//! rounding mode once. [`Interval`] is the type that it computes on, with operators of its own.
+//!
+//! ```
+//! use interval_dsl::{Interval, interval};
+//!
+//! let x = [Interval::new(1.0, 2.0), Interval::new(-1.0, 3.0)];
+//! interval! {
+//!     INTERVAL sum = 0;
+//!     for (INT i = 0; i < x.len(); i++) sum += Sqr(x[i]) / 10;
+//! }
+//! assert!(sum.contains(0.1) && sum.contains(1.3));
+//! ```
+//!
+//! The manual is in the package's `docs` folder; start with `language.md`.
 #![no_std]
 
+#[cfg(doctest)]
+mod doctests;
 mod macros;
 mod target;
 

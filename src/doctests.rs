@@ -1,0 +1,16 @@
+//! Runs the examples in the manual.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../README.md",
+    functions: "../docs/functions.md",
+    language: "../docs/language.md",
+    rust_api: "../docs/rust-api.md",
+    text: "../docs/text.md",
+}

@@ -1,0 +1,127 @@
+//! `interval_explain!` names the regions, their switches, and what stood in the way.
+#![cfg(all(
+    any(target_arch = "x86_64", target_arch = "aarch64"),
+    not(feature = "portable")
+))]
+
+use interval_dsl::interval_explain;
+
+#[track_caller]
+fn assert_says(text: &str, regions: usize, phrases: &[&str]) {
+    let found = text
+        .lines()
+        .filter(|line| line.starts_with("region "))
+        .count();
+    assert_eq!(found, regions, "{text}");
+    for phrase in phrases {
+        assert!(text.contains(phrase), "no {phrase:?} in\n{text}");
+    }
+}
+
+#[test]
+fn a_run_of_statements_is_one_region() {
+    let text = interval_explain! {
+        INTERVAL t = a * b + c;
+        INTERVAL u = Hull(t, Inf(t)) * Diam(t) - AddBounds(Abs(t), Mig(t));
+        s += u / t;
+    };
+    let switches = if cfg!(target_feature = "avx512vl") {
+        "switches: 0"
+    } else {
+        "switches: 2\n"
+    };
+    assert_says(text, 1, &["2 `*`, 3 `+`", "1 `Hull`", "1 `/`", switches]);
+}
+
+#[test]
+fn lines_are_the_users() {
+    let (text, line) = (interval_explain!(a * b), line!());
+    assert_says(text, 1, &[&format!("region 1 at line {line}\n")]);
+}
+
+#[test]
+fn an_independent_call_does_not_split() {
+    assert_says(
+        interval_explain! { INTERVAL t = a * b; t * f(c) * Exp(d) },
+        1,
+        &[],
+    );
+}
+
+#[test]
+fn a_dependent_call_splits() {
+    let text = interval_explain! { INTERVAL t = a * b; f(t) * c };
+    assert_says(text, 2, &["ends because: the Rust code at line"]);
+    assert_says(
+        interval_explain!(Sin(a * b) * c),
+        2,
+        &["ends because: `Sin` at line"],
+    );
+}
+
+#[test]
+fn real_arithmetic_on_a_result_moves_behind_the_region() {
+    let text = interval_explain! { REAL m = Mid(a * b) * 2.0; INTERVAL u = c * d; };
+    assert_says(text, 1, &["operations: 2 `*`\n"]);
+}
+
+#[test]
+fn a_small_region_has_no_switch() {
+    assert_says(interval_explain!(a + b), 1, &["switches: 0, too small"]);
+    assert_says(
+        interval_explain!(Inf(a) > 0),
+        0,
+        &["no regions and 0 switches"],
+    );
+}
+
+#[test]
+fn an_invariant_leaves_the_loop() {
+    let text = interval_explain! { for (INT i = 0; i < n; i++) y[i] = x[i] * Exp(r); };
+    assert_says(text, 1, &["moved out: 1 `Exp`", "switches: 2"]);
+}
+
+#[test]
+fn a_loop_with_a_call_has_regions_inside() {
+    let text = interval_explain! { for (INT i = 0; i < n; i++) y[i] = f(x[i] * a) * b; };
+    assert_says(text, 2, &["not one region, because the Rust code"]);
+}
+
+#[test]
+fn functions_are_named() {
+    let text = interval_explain! { INTERVAL f(INTERVAL x) { return x * x; } };
+    assert_says(text, 1, &["function f\n"]);
+}
+
+#[cfg(target_arch = "x86_64")]
+mod width {
+    use super::{assert_says, interval_explain};
+
+    macro_rules! cases {
+        ($($name:ident: $phrase:literal { $($body:tt)* })*) => {$(
+            #[test]
+            fn $name() {
+                assert_says(interval_explain! { $($body)* }, 1, &[$phrase]);
+            }
+        )*};
+    }
+
+    cases! {
+        map: ": wide" { for (INT i = 0; i < y.len(); i++) y[i] = a * x[i] + y[i]; }
+        stencil: ": wide" { for (INT i = 1; i <= n - 2; ++i) y[i] = x[i - 1] * x[i + 1]; }
+        captured_counter_and_temporary: ": wide" { for (i = 0; n > i; i++) { t = x[i] * a; y[i] = t * t; } }
+        reduction: ": wide" { for (INT i = 0; i < n; i += 1) s += x[i] * y[i]; }
+        algebraic_functions: ": wide" {
+            for (INT i = 0; i < n; i++) y[i] = Min(Sqrt(IAbs(x[i])), Max(Sqr(x[i]), Power(x[i], 3)));
+        }
+        matrix_row: ": wide" {
+            for (INT i = 0; i < n; i++) for (INT k = 0; k < n; k++) for (INT j = 0; j < n; j++)
+                c[i * n + j] += a[i * n + k] * b[k * n + j];
+        }
+        recurrence: "needs the result of the one before" { for (INT i = 0; i < n; i++) s = s * a + c[i]; }
+        neighbour: "an element that another writes" { for (INT i = 1; i < n; i++) x[i] = x[i - 1] * a; }
+        branch: "its body branches" { for (INT i = 0; i < n; i++) if (Inf(x[i]) > 0) y[i] = x[i] * a; }
+        stride: "not neighbours" { for (INT i = 0; i < n; i++) y[2 * i] = x[i] * a; }
+        uncounted: "does not count up" { while (Diam(x) > eps) x = x * a; }
+    }
+}
