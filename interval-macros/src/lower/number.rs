@@ -7,6 +7,17 @@ use crate::machine::{Checked, Comparison, Integer, Op, Value, When};
 use crate::operation::{Constant, Operation, Operator};
 use crate::recipe::{self, algebraic, arithmetic};
 use crate::region::{Fault, Nature};
+use std::cmp::Reverse;
+
+/// From this many products with one factor on, the recipe that shares more work is the shorter.
+const PRODUCTS_TO_SHARE: usize = 4;
+
+#[derive(Clone, Copy)]
+struct Factor {
+    pair: Pair,
+    nature: Nature,
+    products: usize,
+}
 
 impl Lowerer<'_, '_, '_> {
     pub fn on_ints(&mut self, operation: Operation, operands: &[Operand]) -> Lowered<Value> {
@@ -164,34 +175,33 @@ impl Lowerer<'_, '_, '_> {
     }
 
     /// The signs of one factor steer the product. That is best a point, or else the factor that is
-    /// at hand first, whose steering other products can share.
+    /// at hand first and whose steering most other products share.
     fn quick_product(&mut self, x: Operand, y: Operand) -> Lowered<Pair> {
-        // Under `#![exact_literals]` a constant `REAL` need not be a point.
-        let nature = |factor: Operand| {
-            factor
-                .value()
-                .map_or(Nature::Interval, |_| self.facts.nature(factor))
-        };
-        let natures = [nature(x), nature(y)];
-        let mut factors = [(self.point(x)?, natures[0]), (self.point(y)?, natures[1])];
-        factors.sort_by_key(|(pair, nature)| (*nature != Nature::Real, pair.origin, !pair.suspect));
-        let [(steering, nature), (other, _)] = factors;
-        let other = self.trusted(other);
-        let with = |recipe: recipe::Binary| {
-            move |this: &mut Self| {
-                Ok(Pair::computed(recipe(
-                    &mut this.builder,
-                    other,
-                    steering.value,
-                )))
-            }
-        };
-        let product = self.overloaded(
-            nature,
-            with(arithmetic::quick_scale),
-            with(arithmetic::quick_mul),
-        )?;
+        let mut factors = [self.factor(x)?, self.factor(y)?];
+        factors.sort_by_key(|Factor { pair, nature, products }| {
+            (*nature != Nature::Real, pair.origin, Reverse(*products), !pair.suspect)
+        });
+        let [steering, other] = factors;
+        let (x, y) = (other.pair.value, steering.pair.value);
+        let scale = |this: &mut Self| Ok(Pair::computed(arithmetic::quick_scale(&mut this.builder, x, y)));
+        let product = self.overloaded(steering.nature, scale, |this| {
+            let is_invariant = steering.pair.origin == Origin::Input && other.pair.origin == Origin::Carried;
+            let recipe = if steering.products >= PRODUCTS_TO_SHARE || is_invariant {
+                this.trusted(steering.pair);
+                arithmetic::quick_mul_shared
+            } else {
+                this.trusted(other.pair);
+                arithmetic::quick_mul
+            };
+            Ok(Pair::computed(recipe(&mut this.builder, x, y)))
+        })?;
         Ok(self.guess(product.value))
+    }
+
+    fn factor(&mut self, operand: Operand) -> Lowered<Factor> {
+        // Under `#![exact_literals]` a constant `REAL` need not be a point.
+        let nature = operand.value().map_or(Nature::Interval, |_| self.facts.nature(operand));
+        Ok(Factor { pair: self.point(operand)?, nature, products: self.facts.products(operand) })
     }
 }
 

@@ -4,7 +4,7 @@
 //! or has a lane that is NaN or +inf, so that one test of the result tells whether to trust it.
 
 use super::empty_with;
-use crate::machine::Lane::{High, Low};
+use crate::machine::Lane::{self, High, Low};
 use crate::machine::{Builder, Value};
 
 /// Each lane of the product is the larger of two candidates, one for each bound of `y`:
@@ -40,9 +40,24 @@ pub fn quick_mul(b: &mut Builder, x: Value, y: Value) -> Value {
     b.max(direct, crossed)
 }
 
-/// For a point `y` the two candidates are the same.
+/// The candidates of both lanes for the lower bound of `y`, and so the product with a point. It
+/// holds both lanes of `x`, so a NaN or +inf in `x` always shows in the result.
 pub fn quick_scale(b: &mut Builder, x: Value, y: Value) -> Value {
-    candidates(b, x, y)[0]
+    let neg_lo = b.low(y);
+    by_bound(b, x, neg_lo, [High, Low])
+}
+
+/// As [`quick_mul`] with more work on `y`, which other products can share, and less on `x`. Here
+/// `y` must be right, and a NaN or +inf in `x` always shows in the result.
+pub fn quick_mul_shared(b: &mut Builder, x: Value, y: Value) -> Value {
+    let hi = b.high(y);
+    let (upper, lower) = (by_bound(b, x, hi, [Low, High]), quick_scale(b, x, y));
+    b.max(upper, lower)
+}
+
+fn by_bound(b: &mut Builder, x: Value, bound: Value, if_clear: [Lane; 2]) -> Value {
+    let (factors, magnitude) = (b.pick(x, bound, if_clear), b.abs(bound));
+    b.mul(factors, magnitude)
 }
 
 /// Exact for a finite factor other than 0.

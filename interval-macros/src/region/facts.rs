@@ -67,6 +67,7 @@ pub struct Facts<'a> {
     /// The gate requires an interval among the sources of each of these.
     pub has_interval: Vec<u64>,
     guesses: Guesses,
+    products: HashMap<ValueId, usize>,
     timings: HashMap<ValueId, Timing>,
     classes: HashMap<ValueId, Class>,
     /// The Rust variables that the region assigns, and the slices that it indexes.
@@ -86,6 +87,7 @@ impl<'a> Facts<'a> {
         let outline = Outline::of(body);
         let mut facts = Self {
             guesses: Guesses::of(&outline, tables, &effects.writes),
+            products: outline.count_products(),
             tables,
             outline,
             written: effects.writes,
@@ -163,6 +165,11 @@ impl<'a> Facts<'a> {
             || operand
                 .value()
                 .is_some_and(|value| self.guesses.ints.contains(&value))
+    }
+
+    /// In how many products the operand is a factor.
+    pub fn products(&self, operand: Operand) -> usize {
+        operand.value().and_then(|value| self.products.get(&value)).copied().unwrap_or_default()
     }
 
     /// The sources with a bit, in the order of their bits, and the others.

@@ -11,8 +11,9 @@ pub use facts::{Class, Facts, Nature, Source, Timing, can_go_ahead};
 pub use flow::{End, Flow, Segment, SegmentId, Step};
 pub use interface::{Exit, Fault, Form, Interface};
 
-use crate::ir::{Operand, Statement, ValueId};
-use std::collections::HashMap;
+use crate::ir::{Compute, Operand, Statement, ValueId};
+use crate::operation::{Operation, Operator};
+use std::collections::{HashMap, HashSet};
 
 /// The statements of a region at every depth, in order.
 pub struct Outline<'a> {
@@ -57,6 +58,22 @@ impl<'a> Outline<'a> {
     /// `None` for a constant, and for a value from before the region.
     pub fn definition(&self, operand: Operand) -> Option<&'a Statement> {
         self.definitions.get(&operand.value()?).copied()
+    }
+
+    /// In how many products with another value each value is a factor.
+    fn count_products(&self) -> HashMap<ValueId, usize> {
+        let mut seen = HashSet::new();
+        let mut counts = HashMap::new();
+        for statement in self.iter() {
+            if let Statement::Compute(Compute { operation: Operation::Arithmetic(Operator::Mul), operands, .. }) = statement
+                && let [Operand::Value(x), Operand::Value(y)] = operands[..]
+                && seen.insert([x.min(y), x.max(y)])
+            {
+                *counts.entry(x).or_default() += 1;
+                *counts.entry(y).or_default() += usize::from(x != y);
+            }
+        }
+        counts
     }
 
     pub fn has_loop(&self) -> bool {

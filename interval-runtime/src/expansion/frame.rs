@@ -53,7 +53,8 @@ impl<const N: usize> Frame<N> {
 
     /// Hands an interval or a `REAL` to the assembly.
     #[inline]
-    pub fn put_pair(&mut self, index: usize, slot: Slot) {
+    pub fn put_pair(&mut self, index: usize, slot: Option<Slot>) {
+        let Some(slot) = slot else { return };
         // SAFETY: `MaybeUninit<Lanes>` takes any bytes, and a slot is large and aligned enough.
         unsafe {
             let lanes = (&raw const slot).cast::<MaybeUninit<Lanes>>().read();

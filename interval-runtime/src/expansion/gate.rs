@@ -161,22 +161,22 @@ impl Gate {
         [*T::RANGE.start(), *T::RANGE.end()].map(|int| Slot { int })
     }
 
-    /// An interval, or any `REAL` as `(-r, r)`.
+    /// An interval, or any `REAL` as `(-r, r)`; nothing for what the assembly computes.
     #[inline]
-    pub fn pair<T: Input>(&mut self, value: T) -> Slot {
+    pub fn pair<T: Input>(&mut self, value: T) -> Option<Slot> {
         let real = match value.value() {
-            Value::Interval(interval) => return Slot::pair(interval.neg_lo, interval.hi),
-            Value::Deferred => return Slot { int: 0 },
+            Value::Interval(interval) => return Some(Slot::pair(interval.neg_lo, interval.hi)),
+            Value::Deferred => return None,
             Value::Real(real) => real,
             Value::Int(int) => int.into_real(),
             Value::Bool(_) => self.keep_if(0.0, false),
         };
-        Slot::pair(-real, real)
+        Some(Slot::pair(-real, real))
     }
 
     /// An interval, or a `REAL` that is a point.
     #[inline]
-    pub fn point<T: Input>(&mut self, value: T) -> Slot {
+    pub fn point<T: Input>(&mut self, value: T) -> Option<Slot> {
         self.open &= !matches!(value.value(), Value::Real(real) if !real.is_finite());
         self.pair(value)
     }
