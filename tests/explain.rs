@@ -1,17 +1,11 @@
 //! `interval_explain!` names the regions, their switches, and what stood in the way.
-#![cfg(all(
-    any(target_arch = "x86_64", target_arch = "aarch64"),
-    not(feature = "portable")
-))]
+#![cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(feature = "portable")))]
 
 use interval_dsl::interval_explain;
 
 #[track_caller]
 fn assert_says(text: &str, regions: usize, phrases: &[&str]) {
-    let found = text
-        .lines()
-        .filter(|line| line.starts_with("region "))
-        .count();
+    let found = text.lines().filter(|line| line.starts_with("region ")).count();
     assert_eq!(found, regions, "{text}");
     for phrase in phrases {
         assert!(text.contains(phrase), "no {phrase:?} in\n{text}");
@@ -25,11 +19,7 @@ fn a_run_of_statements_is_one_region() {
         INTERVAL u = Hull(t, Inf(t)) * Diam(t) - AddBounds(Abs(t), Mig(t));
         s += u / t;
     };
-    let switches = if cfg!(target_feature = "avx512vl") {
-        "switches: 0"
-    } else {
-        "switches: 2\n"
-    };
+    let switches = if cfg!(target_feature = "avx512vl") { "switches: 0" } else { "switches: 2\n" };
     assert_says(text, 1, &["2 `*`, 3 `+`", "1 `Hull`", "1 `/`", switches]);
 }
 
@@ -41,22 +31,14 @@ fn lines_are_the_users() {
 
 #[test]
 fn an_independent_call_does_not_split() {
-    assert_says(
-        interval_explain! { INTERVAL t = a * b; t * f(c) * Exp(d) },
-        1,
-        &[],
-    );
+    assert_says(interval_explain! { INTERVAL t = a * b; t * f(c) * Exp(d) }, 1, &[]);
 }
 
 #[test]
 fn a_dependent_call_splits() {
     let text = interval_explain! { INTERVAL t = a * b; f(t) * c };
     assert_says(text, 2, &["ends because: the Rust code at line"]);
-    assert_says(
-        interval_explain!(Sin(a * b) * c),
-        2,
-        &["ends because: `Sin` at line"],
-    );
+    assert_says(interval_explain!(Sin(a * b) * c), 2, &["ends because: `Sin` at line"]);
 }
 
 #[test]
@@ -68,11 +50,7 @@ fn real_arithmetic_on_a_result_moves_behind_the_region() {
 #[test]
 fn a_small_region_has_no_switch() {
     assert_says(interval_explain!(a + b), 1, &["switches: 0, too small"]);
-    assert_says(
-        interval_explain!(Inf(a) > 0),
-        0,
-        &["no regions and 0 switches"],
-    );
+    assert_says(interval_explain!(Inf(a) > 0), 0, &["no regions and 0 switches"]);
 }
 
 #[test]

@@ -46,17 +46,9 @@ fn run(
     finish: fn(&Program, Target, TokenStream) -> TokenStream,
     always_a_value: bool,
 ) -> TokenStream {
-    let Some(Invocation {
-        runtime,
-        target,
-        body,
-    }) = Invocation::parse(input)
-    else {
-        return Error::new(
-            Span::call_site(),
-            "call this through `interval_dsl::interval!`",
-        )
-        .to_compile_error();
+    let Some(Invocation { runtime, target, body }) = Invocation::parse(input) else {
+        return Error::new(Span::call_site(), "call this through `interval_dsl::interval!`")
+            .to_compile_error();
     };
     let mut errors = Errors::default();
     let tree = syntax::parse(body, &mut errors);

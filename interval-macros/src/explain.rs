@@ -21,12 +21,8 @@ pub fn explain(program: &Program, target: Target) -> String {
     if target == Target::Portable {
         return "portable: no regions and 0 switches; each operation rounds by itself\n".to_owned();
     }
-    let mut explainer = Explainer {
-        tables: &program.tables,
-        target,
-        lines: Vec::new(),
-        regions: 0,
-    };
+    let mut explainer =
+        Explainer { tables: &program.tables, target, lines: Vec::new(), regions: 0 };
     for function in &program.functions {
         explainer.lines.push(format!("function {}", function.name));
         explainer.block(&function.body);
@@ -37,11 +33,7 @@ pub fn explain(program: &Program, target: Target) -> String {
             .lines
             .push("no regions and 0 switches: nothing here needs a rounding mode".to_owned());
     }
-    explainer
-        .lines
-        .iter()
-        .flat_map(|line| [line, "\n"])
-        .collect()
+    explainer.lines.iter().flat_map(|line| [line, "\n"]).collect()
 }
 
 impl Explainer<'_> {
@@ -53,25 +45,19 @@ impl Explainer<'_> {
                     let reason =
                         plan::obstacle(statement, self.tables).map(|obstacle| describe(&obstacle));
                     let reason = reason.unwrap_or_else(|| "it rounds no intervals".to_owned());
-                    self.lines.push(format!(
-                        "loop{}: not one region, because {reason}",
-                        at(repeat.span)
-                    ));
+                    self.lines
+                        .push(format!("loop{}: not one region, because {reason}", at(repeat.span)));
                 }
                 _ => {}
             }
-            statement
-                .blocks()
-                .into_iter()
-                .for_each(|inner| self.block(inner));
+            statement.blocks().into_iter().for_each(|inner| self.block(inner));
         }
     }
 
     fn region(&mut self, region: &Region) {
         self.regions += 1;
         let start = region.body.first().map_or_else(Span::call_site, span_of);
-        self.lines
-            .push(format!("region {}{}", self.regions, at(start)));
+        self.lines.push(format!("region {}{}", self.regions, at(start)));
         match fuse(region, self.tables, self.target) {
             Ok(fused) => self.fused(&fused),
             Err(unfused) => {
@@ -96,30 +82,18 @@ impl Explainer<'_> {
             return;
         };
         let is_ahead = |statement: &&Statement| {
-            statement
-                .defines()
-                .is_some_and(|value| facts.timing(value) == Timing::Ahead)
+            statement.defines().is_some_and(|value| facts.timing(value) == Timing::Ahead)
         };
         self.operations(
             "operations",
-            facts
-                .outline
-                .iter()
-                .filter(|statement| !is_ahead(statement)),
+            facts.outline.iter().filter(|statement| !is_ahead(statement)),
         );
         self.operations("moved out", facts.outline.iter().filter(is_ahead));
 
         let name = |(variant, kernel): &(crate::arch::Variant, crate::machine::Kernel)| {
-            if variant.needs_detection {
-                "AVX2 if the CPU has it"
-            } else {
-                kernel.cpu.name()
-            }
+            if variant.needs_detection { "AVX2 if the CPU has it" } else { kernel.cpu.name() }
         };
-        self.detail(
-            "code",
-            &kernels.iter().map(name).collect::<Vec<_>>().join(", else "),
-        );
+        self.detail("code", &kernels.iter().map(name).collect::<Vec<_>>().join(", else "));
 
         let certain = kernel.windows.iter().any(|when| when.0.is_empty());
         let switches = match (kernel.cpu.switches(), certain, kernel.windows.is_empty()) {
@@ -167,10 +141,8 @@ impl Explainer<'_> {
                 None => counts.push((name, 1)),
             }
         }
-        let counts: Vec<_> = counts
-            .iter()
-            .map(|(name, count)| format!("{count} `{name}`"))
-            .collect();
+        let counts: Vec<_> =
+            counts.iter().map(|(name, count)| format!("{count} `{name}`")).collect();
         if !counts.is_empty() {
             self.detail(title, &counts.join(", "));
         }
@@ -182,9 +154,7 @@ impl Explainer<'_> {
 }
 
 fn at(span: Span) -> String {
-    tokens::line(span)
-        .map(|line| format!(" at line {line}"))
-        .unwrap_or_default()
+    tokens::line(span).map(|line| format!(" at line {line}")).unwrap_or_default()
 }
 
 fn describe(obstacle: &Obstacle) -> String {

@@ -30,10 +30,7 @@ pub fn fuse<'a>(
 ) -> Result<Fused<'a>, Unfused> {
     let facts = Facts::of(&region.body, tables);
     let has_loop = facts.outline.has_loop();
-    let weight: usize = facts
-        .rounding()
-        .map(|compute| compute.operation.weight())
-        .sum();
+    let weight: usize = facts.rounding().map(|compute| compute.operation.weight()).sum();
     if weight < if has_loop { 1 } else { LEAST_WEIGHT } {
         return Err(Unfused::TooSmall);
     }
@@ -52,17 +49,9 @@ pub fn fuse<'a>(
         .map(|(variant, blocks)| {
             (
                 variant,
-                machine::assemble(
-                    &blocks,
-                    interface.slots,
-                    target.speller(variant.cpu, &blocks),
-                ),
+                machine::assemble(&blocks, interface.slots, target.speller(variant.cpu, &blocks)),
             )
         })
         .collect();
-    Ok(Fused {
-        facts,
-        interface,
-        kernels,
-    })
+    Ok(Fused { facts, interface, kernels })
 }

@@ -54,27 +54,18 @@ fn invocation<'a>(
     output: &mut Vec<TokenTree>,
 ) -> &'a [TokenTree] {
     let is_foreign = |at: usize| {
-        opens(&tokens[at..])
-            || RUST_KEYWORDS
-                .iter()
-                .any(|word| is_word(tokens.get(at), word))
+        opens(&tokens[at..]) || RUST_KEYWORDS.iter().any(|word| is_word(tokens.get(at), word))
     };
     let end = (0..tokens.len())
         .find(|&at| is_punct(tokens.get(at), '>') || is_foreign(at))
         .unwrap_or(tokens.len());
     let closed = is_punct(tokens.get(end), '>') || lone_let(tokens, end);
     let (body, rest) = if closed {
-        let close = end
-            + tokens[end..]
-                .iter()
-                .take_while(|t| !is_punct(Some(t), '>'))
-                .count();
+        let close = end + tokens[end..].iter().take_while(|t| !is_punct(Some(t), '>')).count();
         (&tokens[..close], &tokens[close + 1..])
     } else {
         // The statements so far still declare their variables, so that no error follows from this.
-        let last = tokens[..end]
-            .iter()
-            .rposition(|token| is_punct(Some(token), ';'));
+        let last = tokens[..end].iter().rposition(|token| is_punct(Some(token), ';'));
         tokens.split_at(last.map_or(end, |last| last + 1))
     };
     let stream: TokenStream = body.iter().cloned().collect();
@@ -112,8 +103,5 @@ fn delimiter(body: &[TokenTree], next: Option<&TokenTree>) -> Delimiter {
 
 /// The error for a `<` with no `>`.
 pub fn unclosed(opening: &TokenTree) -> Error {
-    Error::new(
-        opening.span(),
-        "this `<` is never closed: end the body with `>`",
-    )
+    Error::new(opening.span(), "this `<` is never closed: end the body with `>`")
 }

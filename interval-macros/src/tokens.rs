@@ -14,20 +14,14 @@ impl Name {
     pub fn of(ident: &Ident) -> Self {
         // Stable Rust shows a span's syntax context only in its `Debug` form, `#7 bytes(1..2)`.
         let debug = format!("{:?}", ident.span());
-        let number = debug
-            .strip_prefix('#')
-            .and_then(|rest| rest.split(' ').next());
-        Self {
-            text: spelling(ident),
-            context: number.and_then(|number| number.parse().ok()),
-        }
+        let number = debug.strip_prefix('#').and_then(|rest| rest.split(' ').next());
+        Self { text: spelling(ident), context: number.and_then(|number| number.parse().ok()) }
     }
 }
 
 pub fn spelling(ident: &Ident) -> String {
     let text = ident.to_string();
-    text.strip_prefix("r#")
-        .map_or_else(|| text.clone(), str::to_owned)
+    text.strip_prefix("r#").map_or_else(|| text.clone(), str::to_owned)
 }
 
 pub fn is_punct(token: Option<&TokenTree>, wanted: char) -> bool {
@@ -90,11 +84,7 @@ pub fn mentions(stream: TokenStream) -> Vec<Mention> {
             }
             _ => {}
         }
-        dots = if is_punct(Some(&token), '.') {
-            dots + 1
-        } else {
-            0
-        };
+        dots = if is_punct(Some(&token), '.') { dots + 1 } else { 0 };
     }
     found
 }

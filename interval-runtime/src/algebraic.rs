@@ -44,11 +44,7 @@ impl Interval {
         if self.is_empty() || is_positive(-self.hi) {
             return Self::EMPTY;
         }
-        let neg_lo = if is_positive(self.neg_lo) {
-            0.0
-        } else {
-            self.neg_lo
-        };
+        let neg_lo = if is_positive(self.neg_lo) { 0.0 } else { self.neg_lo };
         Self::from_raw(signed_sqrt_up(neg_lo), signed_sqrt_up(self.hi))
     }
 

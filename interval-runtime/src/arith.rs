@@ -41,10 +41,7 @@ fn mul_any_operands(x: Interval, y: Interval) -> Interval {
         return Interval::EMPTY;
     }
     let (by_hi, by_lo) = (scale(x, y.hi), scale(x, -y.neg_lo));
-    Interval::from_raw(
-        exact::max(by_hi.neg_lo, by_lo.neg_lo),
-        exact::max(by_hi.hi, by_lo.hi),
-    )
+    Interval::from_raw(exact::max(by_hi.neg_lo, by_lo.neg_lo), exact::max(by_hi.hi, by_lo.hi))
 }
 
 /// `x * r`. For an infinite `r` the result is a limit, which may break the invariant.

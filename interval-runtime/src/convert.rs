@@ -19,10 +19,7 @@ impl Interval {
             let exact = magnitude as i64 as f64;
             return Self::point(if negative { -exact } else { exact });
         }
-        Self::from_raw(
-            integer_up(magnitude, !negative),
-            integer_up(magnitude, negative),
-        )
+        Self::from_raw(integer_up(magnitude, !negative), integer_up(magnitude, negative))
     }
 }
 

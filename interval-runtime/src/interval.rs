@@ -78,11 +78,7 @@ impl Interval {
     #[must_use]
     #[track_caller]
     pub const fn point(r: f64) -> Self {
-        if r.is_finite() {
-            Self::from_raw(-r, r)
-        } else {
-            Self::new(r, r)
-        }
+        if r.is_finite() { Self::from_raw(-r, r) } else { Self::new(r, r) }
     }
 
     /// The interval `[-|r|, |r|]`; the entire line if `r` is infinite.

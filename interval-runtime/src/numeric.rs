@@ -8,22 +8,14 @@ impl Interval {
     #[inline]
     #[must_use]
     pub const fn inf(self) -> f64 {
-        if self.is_empty() {
-            f64::INFINITY
-        } else {
-            unsigned_zero(-self.neg_lo)
-        }
+        if self.is_empty() { f64::INFINITY } else { unsigned_zero(-self.neg_lo) }
     }
 
     /// The upper bound; −∞ for the empty interval.
     #[inline]
     #[must_use]
     pub const fn sup(self) -> f64 {
-        if self.is_empty() {
-            f64::NEG_INFINITY
-        } else {
-            unsigned_zero(self.hi)
-        }
+        if self.is_empty() { f64::NEG_INFINITY } else { unsigned_zero(self.hi) }
     }
 
     /// The midpoint, rounded to nearest; NaN for the empty interval.

@@ -56,8 +56,6 @@ impl Visitor<'_> for BoundText {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Bound, E> {
-        text.parse()
-            .map(Bound)
-            .map_err(|_| E::invalid_value(Unexpected::Str(text), &self))
+        text.parse().map(Bound).map_err(|_| E::invalid_value(Unexpected::Str(text), &self))
     }
 }

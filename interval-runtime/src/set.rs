@@ -82,20 +82,13 @@ impl Interval {
     #[must_use]
     pub fn bisect(self) -> (Self, Self) {
         let mid = self.mid();
-        (
-            Self::from_raw(self.neg_lo, mid),
-            Self::from_raw(-mid, self.hi),
-        )
+        (Self::from_raw(self.neg_lo, mid), Self::from_raw(-mid, self.hi))
     }
 
     /// Restores the invariant after the bounds have moved inward.
     #[inline]
     fn empty_if_crossed(self) -> Self {
         // The sum is NaN for [inf, inf] and [-inf, -inf], which are empty too.
-        if self.neg_lo + self.hi >= 0.0 {
-            self
-        } else {
-            Self::EMPTY
-        }
+        if self.neg_lo + self.hi >= 0.0 { self } else { Self::EMPTY }
     }
 }

@@ -33,9 +33,7 @@ pub fn read_folder(folder: &Path) -> Vec<Vector> {
         .unwrap_or_else(|error| panic!("ITF1788_DIR is {}: {error}", folder.display()));
     let paths = entries.map(|entry| entry.unwrap().path());
     let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "itl"));
-    files
-        .flat_map(|path| read_file(&fs::read_to_string(path).unwrap()))
-        .collect()
+    files.flat_map(|path| read_file(&fs::read_to_string(path).unwrap())).collect()
 }
 
 fn read_file(text: &str) -> Vec<Vector> {
@@ -55,20 +53,14 @@ fn read_file(text: &str) -> Vec<Vector> {
 }
 
 fn read_statement(source: &str) -> Vector {
-    let parts = source
-        .strip_suffix(';')
-        .and_then(|statement| statement.split_once(' '));
+    let parts = source.strip_suffix(';').and_then(|statement| statement.split_once(' '));
     let (operation, rest) = parts.unwrap_or_else(|| panic!("not a statement: {source}"));
     let (rest, signal) = rest.split_once(" signal ").unwrap_or((rest, ""));
     let (arguments, results) = rest.rsplit_once('=').expect("a result");
     let is_decorated = operation.starts_with("d-");
     let case = || {
         let (arguments, results) = (read_values(arguments)?, read_values(results)?);
-        let results = if signal == "UndefinedOperation" {
-            vec![Value::Refused]
-        } else {
-            results
-        };
+        let results = if signal == "UndefinedOperation" { vec![Value::Refused] } else { results };
         Some(Case { arguments, results })
     };
     Vector {
@@ -99,11 +91,7 @@ fn read_values(mut text: &str) -> Option<Vec<Value>> {
             if ["com", "dac", "def", "trv", "ill"].contains(&word) {
                 return None;
             }
-            (
-                word.parse()
-                    .map_or_else(|_| Value::Real(read_real(word)), Value::Bool),
-                rest,
-            )
+            (word.parse().map_or_else(|_| Value::Real(read_real(word)), Value::Bool), rest)
         };
         values.push(value);
         text = rest;
@@ -121,6 +109,5 @@ fn read_interval(inside: &str) -> Interval {
 
 /// The nearest `f64`, without the product's parser.
 fn read_real(word: &str) -> f64 {
-    word.parse()
-        .unwrap_or_else(|_| oracle::text::value(word).nearest())
+    word.parse().unwrap_or_else(|_| oracle::text::value(word).nearest())
 }

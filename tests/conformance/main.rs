@@ -21,9 +21,7 @@ struct Counts {
 
 /// Writes past the test harness, which hides the output of a test that passes.
 fn report(text: &str) {
-    std::io::stderr()
-        .write_all(format!("\n{text}\n").as_bytes())
-        .unwrap();
+    std::io::stderr().write_all(format!("\n{text}\n").as_bytes()).unwrap();
 }
 
 fn allowed_steps(accuracy: Accuracy, arguments: &[Value]) -> u64 {
@@ -60,11 +58,7 @@ fn table(counts: &BTreeMap<&str, Counts>) -> String {
     };
     let mut table = format!("{:20} passed failed not applicable\n", "operation");
     for (name, counts) in counts.iter().chain([(&"total", &total)]) {
-        let Counts {
-            passed,
-            failed,
-            not_applicable,
-        } = counts;
+        let Counts { passed, failed, not_applicable } = counts;
         table += &format!("{name:20} {passed:6} {failed:6} {not_applicable:14}\n");
     }
     table
@@ -80,9 +74,7 @@ fn itf1788_vectors() {
     let mut failures = Vec::new();
     for vector in &vectors {
         let counts = counts.entry(&vector.operation).or_default();
-        let operation = OPERATIONS
-            .iter()
-            .find(|operation| operation.name == vector.operation);
+        let operation = OPERATIONS.iter().find(|operation| operation.name == vector.operation);
         let (Some(operation), Some(case)) = (operation, &vector.case) else {
             counts.not_applicable += 1;
             continue;
@@ -91,10 +83,7 @@ fn itf1788_vectors() {
         for way in operation.ways {
             let got = (way.compute)(&case.arguments);
             if !agrees(&got, case, operation.accuracy) {
-                failures.push(format!(
-                    "{} but `{}` gave {got:?}",
-                    vector.source, way.spelling
-                ));
+                failures.push(format!("{} but `{}` gave {got:?}", vector.source, way.spelling));
             }
         }
         if failures.len() == earlier_failures {
@@ -106,13 +95,7 @@ fn itf1788_vectors() {
     report(&table(&counts));
     assert!(failures.is_empty(), "{}", failures.join("\n"));
     for operation in OPERATIONS {
-        let was_tested = counts
-            .get(operation.name)
-            .is_some_and(|counts| counts.passed > 0);
-        assert!(
-            was_tested,
-            "ITF1788_DIR has no vector for {}",
-            operation.name
-        );
+        let was_tested = counts.get(operation.name).is_some_and(|counts| counts.passed > 0);
+        assert!(was_tested, "ITF1788_DIR has no vector for {}", operation.name);
     }
 }

@@ -23,25 +23,14 @@ fn assert_real_within(steps: u64, got: f64, tightest: Reference, case: std::fmt:
     for _ in 0..steps {
         (lo, hi) = (lo.next_down(), hi.next_up());
     }
-    let is_right = if tightest.is_empty() {
-        !got.is_finite()
-    } else {
-        lo <= got && got <= hi
-    };
-    assert!(
-        is_right,
-        "{case}: got the REAL {got:?}, expected {tightest:?}"
-    );
+    let is_right = if tightest.is_empty() { !got.is_finite() } else { lo <= got && got <= hi };
+    assert!(is_right, "{case}: got the REAL {got:?}, expected {tightest:?}");
 }
 
 /// The same set, with `-0.0` for each zero bound. The oracle's have `+0.0`.
 fn with_negative_zeros(x: Reference) -> Interval {
     let flip = |r: f64| if r == 0.0 { -0.0 } else { r };
-    if x.is_empty() {
-        Interval::EMPTY
-    } else {
-        Interval::new(flip(x.inf()), flip(x.sup()))
-    }
+    if x.is_empty() { Interval::EMPTY } else { Interval::new(flip(x.inf()), flip(x.sup())) }
 }
 
 macro_rules! unary {
@@ -91,12 +80,7 @@ unary! {
 
 #[test]
 fn bounds_on_either_side_of_each_multiple_of_half_pi() {
-    let beside = |k| {
-        [
-            (f64::from(k) * FRAC_PI_2).next_down(),
-            (f64::from(k) * FRAC_PI_2).next_up(),
-        ]
-    };
+    let beside = |k| [(f64::from(k) * FRAC_PI_2).next_down(), (f64::from(k) * FRAC_PI_2).next_up()];
     for x in grid(&(-2..=4).flat_map(beside).collect::<Vec<_>>()) {
         let product = to_product!(x);
         assert_within(1, product.sin(), x.sin(), format_args!("sin {x:?}"));
@@ -111,11 +95,7 @@ fn check_pow(x: Reference, y: Reference) {
     let (got, tightest) = (to_product!(x).pow(to_product!(y)), x.pow(y));
     assert_within(1, got, tightest, case);
     assert!(got.inf() >= 0.0, "{case}: {got:?} leaves the range");
-    assert_eq!(
-        with_negative_zeros(x).pow(with_negative_zeros(y)),
-        got,
-        "{case}"
-    );
+    assert_eq!(with_negative_zeros(x).pow(with_negative_zeros(y)), got, "{case}");
     if x.inf() == x.sup() && y.inf() == y.sup() && x.inf() > 0.0 {
         assert_real_within(0, real::pow(x.inf(), y.inf()), tightest, case);
     }
@@ -163,19 +143,7 @@ fn root() {
             check(x, n);
         }
     }
-    for n in [
-        2,
-        3,
-        5,
-        7,
-        1023,
-        1075,
-        1999,
-        2000,
-        2001,
-        (1 << 53) + 1,
-        i64::MAX,
-    ] {
+    for n in [2, 3, 5, 7, 1023, 1075, 1999, 2000, 2001, (1 << 53) + 1, i64::MAX] {
         for r in [5e-324, f64::MIN_POSITIVE, 1.0, f64::MAX, -f64::MAX] {
             check(r.into(), n);
             check(r.into(), -n);

@@ -6,9 +6,8 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 const INF: f64 = f64::INFINITY;
 
 pub fn case_count() -> usize {
-    std::env::var("ELEMENTARY_CASES").map_or(150, |count| {
-        count.parse().expect("ELEMENTARY_CASES is a count")
-    })
+    std::env::var("ELEMENTARY_CASES")
+        .map_or(150, |count| count.parse().expect("ELEMENTARY_CASES is a count"))
 }
 
 /// Edges of domains, of overflow and underflow, and of the product's special cases.
@@ -70,16 +69,9 @@ pub fn interval(generator: &mut Generator) -> Interval {
 /// Every interval between these bounds, and the empty one.
 pub fn grid(bounds: &[f64]) -> Vec<Interval> {
     let from = |(i, &lo): (usize, &f64)| {
-        bounds[i..]
-            .iter()
-            .filter_map(move |&hi| Interval::try_new(lo, hi))
+        bounds[i..].iter().filter_map(move |&hi| Interval::try_new(lo, hi))
     };
-    bounds
-        .iter()
-        .enumerate()
-        .flat_map(from)
-        .chain([Interval::EMPTY])
-        .collect()
+    bounds.iter().enumerate().flat_map(from).chain([Interval::EMPTY]).collect()
 }
 
 pub fn intervals(seed: u64) -> Vec<Interval> {

@@ -49,12 +49,7 @@ fn exact_powers_and_roots_are_points() {
     ] {
         assert_eq!(point(r).pow(point(s)), power, "{r}^{s}");
     }
-    for (r, n, root) in [
-        (-27.0, 3, -3.0),
-        (243.0, 5, 3.0),
-        (8.0, -3, 0.5),
-        (1.0, i64::MIN, 1.0),
-    ] {
+    for (r, n, root) in [(-27.0, 3, -3.0), (243.0, 5, 3.0), (8.0, -3, 0.5), (1.0, i64::MIN, 1.0)] {
         assert_eq!(point(r).root(n), root, "root {n} of {r}");
     }
 }

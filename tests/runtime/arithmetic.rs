@@ -53,30 +53,21 @@ operator_tests! {
 fn nearly_exact_results_round_outward() {
     for_all((reals(), reals()), |(r, s)| {
         let (x, a) = (Interval::point(r), oracle::Interval::point(r));
-        for near in [s / r, s - r, r * s, r * r]
-            .into_iter()
-            .filter(|t| t.is_finite())
-        {
+        for near in [s / r, s - r, r * s, r * r].into_iter().filter(|t| t.is_finite()) {
             assert_bounds!(x + near, a + near);
             assert_bounds!(x * near, a * near);
             assert_bounds!(near / x, near / a);
-            assert_bounds!(
-                Interval::point(near).sqrt(),
-                oracle::Interval::point(near).sqrt()
-            );
+            assert_bounds!(Interval::point(near).sqrt(), oracle::Interval::point(near).sqrt());
         }
     });
 }
 
 #[test]
 fn sums_and_products_go_from_left_to_right() {
-    for_all(
-        [operands(), operands(), operands()],
-        |[(x, a), (y, b), (z, c)]| {
-            assert_bounds!([x, y, z].into_iter().sum::<Interval>(), a + b + c);
-            assert_bounds!([x, y, z].iter().product::<Interval>(), a * b * c);
-        },
-    );
+    for_all([operands(), operands(), operands()], |[(x, a), (y, b), (z, c)]| {
+        assert_bounds!([x, y, z].into_iter().sum::<Interval>(), a + b + c);
+        assert_bounds!([x, y, z].iter().product::<Interval>(), a * b * c);
+    });
     let none: [Interval; 0] = [];
     assert_eq!(none.iter().sum::<Interval>(), 0.0);
     assert_eq!(none.into_iter().product::<Interval>(), 1.0);

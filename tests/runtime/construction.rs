@@ -13,11 +13,8 @@ const INF: f64 = f64::INFINITY;
 
 #[test]
 fn constructors_are_const() {
-    const BOUNDS: [Interval; 3] = [
-        Interval::new(2.0, -2.0),
-        Interval::sym_hull(-2.0),
-        Interval::point(2.0),
-    ];
+    const BOUNDS: [Interval; 3] =
+        [Interval::new(2.0, -2.0), Interval::sym_hull(-2.0), Interval::point(2.0)];
     const REFUSED: Result<Interval, IntervalError> = Interval::try_new(INF, INF);
     assert_eq!(BOUNDS.map(Interval::inf), [-2.0, -2.0, 2.0]);
     assert_eq!(BOUNDS.map(Interval::sup), [2.0; 3]);
@@ -35,11 +32,7 @@ fn pairs_are_swapped_and_ranges_are_not() {
         }
         assert_eq!(Interval::try_from((r, s)), made);
         assert_eq!(Interval::try_from([r, s]), made);
-        let from_range = if r > s {
-            Err(IntervalError::ReversedBounds)
-        } else {
-            made
-        };
+        let from_range = if r > s { Err(IntervalError::ReversedBounds) } else { made };
         assert_eq!(Interval::try_from(r..=s), from_range);
     });
 }
@@ -49,10 +42,7 @@ fn floats_become_points() {
     assert_eq!(Interval::try_from(0.1).unwrap(), 0.1);
     assert_eq!(Interval::try_from(0.1_f32).unwrap(), f64::from(0.1_f32));
     assert_eq!(Interval::try_from(f32::NAN), Err(IntervalError::NanBound));
-    assert_eq!(
-        Interval::try_from(-INF),
-        Err(IntervalError::PointAtNegInfinity)
-    );
+    assert_eq!(Interval::try_from(-INF), Err(IntervalError::PointAtNegInfinity));
 }
 
 #[test]
@@ -70,10 +60,7 @@ fn integers_are_enclosed() {
     check!(i8 u8 i16 u16 i32 u32 i64 u64 i128 u128 isize usize);
     let edge = 2_f64.powi(53);
     assert_eq!(Interval::from(1_i64 << 53), edge);
-    assert_eq!(
-        Interval::from((1_i64 << 53) + 1),
-        Interval::new(edge, edge + 2.0)
-    );
+    assert_eq!(Interval::from((1_i64 << 53) + 1), Interval::new(edge, edge + 2.0));
 }
 
 #[test]

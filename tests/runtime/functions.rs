@@ -6,10 +6,7 @@ use oracle::{Extended, assert_bounds};
 
 #[track_caller]
 fn assert_same(got: f64, expected: f64, input: impl std::fmt::Debug) {
-    assert!(
-        oracle::real::same(got, expected),
-        "got {got:?}, expected {expected:?}: {input:?}"
-    );
+    assert!(oracle::real::same(got, expected), "got {got:?}, expected {expected:?}: {input:?}");
 }
 
 #[test]
@@ -56,18 +53,9 @@ fn functions_of_two_intervals() {
 #[test]
 fn functions_of_an_interval_and_a_real() {
     for_all((operands(), floats()), |((x, a), other)| {
-        for r in [
-            other,
-            x.inf(),
-            x.sup(),
-            x.inf().next_down(),
-            x.sup().next_up(),
-        ] {
+        for r in [other, x.inf(), x.sup(), x.inf().next_down(), x.sup().next_up()] {
             assert_same(x.distance_to(r), a.distance_to(r), r);
-            assert_eq!(
-                [x.contains(r), x == r, r == x],
-                [a.contains(r), a == r, r == a]
-            );
+            assert_eq!([x.contains(r), x == r, r == x], [a.contains(r), a == r, r == a]);
         }
     });
 }
@@ -100,9 +88,7 @@ fn halves_meet_at_the_midpoint() {
 
 #[test]
 fn powi_follows_its_recipe() {
-    for_all((operands(), -20_i64..=20), |((x, a), n)| {
-        assert_bounds!(x.powi(n), a.powi(n))
-    });
+    for_all((operands(), -20_i64..=20), |((x, a), n)| assert_bounds!(x.powi(n), a.powi(n)));
     let (lo, hi) = (-1_f64.next_down(), 1_f64.next_up());
     for n in [i64::MIN, i64::MIN + 1, -1 << 40, 1 << 40, i64::MAX] {
         for (lo, hi) in [(lo, hi), (-lo, hi), (-1.0, -1.0)] {
@@ -132,11 +118,7 @@ fn powi_encloses_the_power_within_its_stated_accuracy() {
         if r == 0.0 || n == 0 {
             return;
         }
-        let base = if n < 0 {
-            Extended::from(r).recip()
-        } else {
-            r.into()
-        };
+        let base = if n < 0 { Extended::from(r).recip() } else { r.into() };
         let exact = power(base, n.unsigned_abs());
         let y = Interval::point(r).powi(n);
         assert!(Extended::from(y.inf()) <= exact && exact <= y.sup().into());

@@ -25,9 +25,7 @@ pub fn for_all<S: Strategy>(strategy: S, check: impl Fn(S::Value)) {
 }
 
 fn generated<T: std::fmt::Debug>(draw: fn(&mut Generator) -> T) -> impl Strategy<Value = T> {
-    any::<u64>()
-        .no_shrink()
-        .prop_map(move |seed| draw(&mut Generator::new(seed)))
+    any::<u64>().no_shrink().prop_map(move |seed| draw(&mut Generator::new(seed)))
 }
 
 /// Finite numbers.
@@ -43,16 +41,8 @@ pub fn floats() -> impl Strategy<Value = f64> {
 
 /// Intervals of all kinds. Negation varies the sign of a zero bound and of the empty one's NaN.
 pub fn operands() -> impl Strategy<Value = Operand> {
-    (generated(Generator::interval), any::<bool>()).prop_map(|(x, negate)| {
-        (
-            if negate {
-                -to_product!(-x)
-            } else {
-                to_product!(x)
-            },
-            x,
-        )
-    })
+    (generated(Generator::interval), any::<bool>())
+        .prop_map(|(x, negate)| (if negate { -to_product!(-x) } else { to_product!(x) }, x))
 }
 
 /// The empty interval, and all whose bounds have these magnitudes, with zeros of both signs.

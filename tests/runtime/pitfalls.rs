@@ -12,14 +12,8 @@ fn bounds(x: Interval) -> (f64, f64) {
 
 #[test]
 fn zero_times_infinity_is_no_nan() {
-    assert_eq!(
-        bounds(Interval::new(0.0, INF) * Interval::new(-1.0, INF)),
-        (-INF, INF)
-    );
-    assert_eq!(
-        bounds(Interval::new(1.0, INF) * Interval::new(0.0, 1.0)),
-        (0.0, INF)
-    );
+    assert_eq!(bounds(Interval::new(0.0, INF) * Interval::new(-1.0, INF)), (-INF, INF));
+    assert_eq!(bounds(Interval::new(1.0, INF) * Interval::new(0.0, 1.0)), (0.0, INF));
     assert_eq!(bounds(Interval::point(0.0) * Interval::ENTIRE), (0.0, 0.0));
     assert_eq!(bounds(0.0 * Interval::ENTIRE), (0.0, 0.0));
     assert_eq!(bounds(Interval::ENTIRE.powi(2)), (0.0, INF));
@@ -27,19 +21,13 @@ fn zero_times_infinity_is_no_nan() {
 
 #[test]
 fn underflow_keeps_the_result() {
-    assert_eq!(
-        bounds(Interval::point(1e-200) * Interval::point(1e-200)),
-        (0.0, 5e-324)
-    );
+    assert_eq!(bounds(Interval::point(1e-200) * Interval::point(1e-200)), (0.0, 5e-324));
     assert_eq!(bounds(Interval::point(-1e-200) / 1e200), (-5e-324, 0.0));
 }
 
 #[test]
 fn overflow_keeps_a_finite_bound() {
-    assert_eq!(
-        bounds(Interval::new(MAX, INF) + Interval::new(MAX, INF)),
-        (MAX, INF)
-    );
+    assert_eq!(bounds(Interval::new(MAX, INF) + Interval::new(MAX, INF)), (MAX, INF));
     assert_eq!(bounds(Interval::point(MAX) * -2.0), (-INF, -MAX));
     assert_eq!(Interval::new(-MAX, MAX).mid(), 0.0);
     assert_eq!(Interval::point(MAX).mid(), MAX);

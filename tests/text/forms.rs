@@ -67,12 +67,7 @@ fn a_large_power_of_ten_gives_its_two_neighbours() {
 #[test]
 fn exponents_of_any_size() {
     let endless = "9".repeat(1000);
-    for huge in [
-        "999999999",
-        "999999999999999",
-        "9223372036854775808",
-        &endless,
-    ] {
+    for huge in ["999999999", "999999999999999", "9223372036854775808", &endless] {
         for (form, lo, hi) in [
             ("1e#", "1e400", "1e400"),
             ("-0x1p#", "-1e400", "-1e400"),
@@ -80,11 +75,7 @@ fn exponents_of_any_size() {
             ("0e#", "0", "0"),
             ("1?1e#", "0", "1e400"),
             ("1?e-#", "1e-400", "1e-400"),
-            (
-                "1 ± 1e-#",
-                "0.99999999999999999999",
-                "1.00000000000000000001",
-            ),
+            ("1 ± 1e-#", "0.99999999999999999999", "1.00000000000000000001"),
             ("1 ± 0e#", "1", "1"),
             ("0e-# ± 1", "-1", "1"),
             ("1e-# ± 1", "-1", "1.00000000000000000001"),
@@ -95,10 +86,7 @@ fn exponents_of_any_size() {
             assert_bounds!(parse(&text), between(lo, hi), "{text}");
         }
     }
-    assert_eq!(
-        parse("1e999999999 ± 1"),
-        Interval::new(f64::MAX, f64::INFINITY)
-    );
+    assert_eq!(parse("1e999999999 ± 1"), Interval::new(f64::MAX, f64::INFINITY));
 }
 
 #[test]

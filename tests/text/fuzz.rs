@@ -58,28 +58,17 @@ fn numbers_and_pairs_are_tightest() {
     let g = &mut Generator::new(1);
     for _ in 0..2000 {
         let (a, b) = (number(g), number(g));
-        let (lo, hi) = if value(&a) <= value(&b) {
-            (&a, &b)
-        } else {
-            (&b, &a)
-        };
+        let (lo, hi) = if value(&a) <= value(&b) { (&a, &b) } else { (&b, &a) };
         let (around_lo, around_hi) = (between(lo, lo), between(hi, hi));
         assert_bounds!(parse(lo), around_lo, "{lo}");
-        assert_bounds!(
-            parse(&format!("[{lo}, {hi}]")),
-            around_lo.hull(around_hi),
-            "{lo} {hi}"
-        );
+        assert_bounds!(parse(&format!("[{lo}, {hi}]")), around_lo.hull(around_hi), "{lo} {hi}");
         let reversed = format!("[{hi}, {lo}]").parse::<Interval>();
         assert_eq!(reversed.is_err(), around_lo != around_hi, "{hi} {lo}");
     }
 }
 
 fn ball(centre: &str, radius: &str) -> Reference {
-    Reference::enclosing(&[
-        value(centre) + -value(radius),
-        value(centre) + value(radius),
-    ])
+    Reference::enclosing(&[value(centre) + -value(radius), value(centre) + value(radius)])
 }
 
 #[test]
@@ -103,11 +92,7 @@ fn the_uncertain_form_is_tightest() {
     for _ in 0..1500 {
         let (fraction, exponent) = (whole(g), exponent(g, 320));
         let middle = format!("{}{}.{fraction}", sign(g), whole(g));
-        let units = if g.below(4) == 0 {
-            String::new()
-        } else {
-            whole(g)
-        };
+        let units = if g.below(4) == 0 { String::new() } else { whole(g) };
         let side = g.pick(&["", "u", "d"]);
 
         let centre = format!("{middle}e{exponent}");
@@ -119,25 +104,14 @@ fn the_uncertain_form_is_tightest() {
             _ => Reference::ENTIRE,
         };
         let text = format!("{middle}?{units}{side}e{exponent}");
-        assert_bounds!(
-            parse(&text),
-            ball(&centre, &radius).intersection(kept),
-            "{text}"
-        );
+        assert_bounds!(parse(&text), ball(&centre, &radius).intersection(kept), "{text}");
     }
 }
 
 #[test]
 fn any_text_gives_a_valid_interval_or_an_error_inside_it() {
     let pieces: Vec<_> = "[|[|]|]|,|,|.|e|E|p|0x|0|1|1|25|999999999999999999999|-|+|−|/|?|u|d|±|+/-|inf|∞|nan|empty|entire| |\n|\u{feff}|_com|(|;|é|İ|😀|\0".split('|').collect();
-    let seeds = [
-        "",
-        "[1.5e3, 0x1.8p20]",
-        "[-1/3,∞]",
-        "-3.56?12ue-2",
-        "[1.5 ± 1e-3]",
-        "[empty]",
-    ];
+    let seeds = ["", "[1.5e3, 0x1.8p20]", "[-1/3,∞]", "-3.56?12ue-2", "[1.5 ± 1e-3]", "[empty]"];
     let g = &mut Generator::new(4);
     let mut accepted = 0;
     for _ in 0..60_000 {
@@ -155,11 +129,7 @@ fn any_text_gives_a_valid_interval_or_an_error_inside_it() {
             }
             Err(error) => {
                 let character = text[..error.offset()].chars().count() + 1;
-                assert!(
-                    error
-                        .to_string()
-                        .starts_with(&format!("at character {character}: "))
-                );
+                assert!(error.to_string().starts_with(&format!("at character {character}: ")));
             }
         }
     }

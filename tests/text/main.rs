@@ -12,8 +12,7 @@ const LIMIT: usize = 4096;
 
 #[track_caller]
 fn parse(text: &str) -> Interval {
-    text.parse()
-        .unwrap_or_else(|error| panic!("{text:?}: {error}"))
+    text.parse().unwrap_or_else(|error| panic!("{text:?}: {error}"))
 }
 
 /// The tightest interval around two numbers in plain spelling.

@@ -26,20 +26,10 @@ fn assert_rounded_outward(x: Interval, text: &str, precision: usize) {
             continue;
         }
         let (digits, exponent) = printed.split_once('e').unwrap_or((printed, "0"));
-        assert_eq!(
-            digits.split_once('.').map_or(0, |(_, after)| after.len()),
-            precision,
-            "{text}"
-        );
-        let unit = value(&format!(
-            "1e{}",
-            exponent.parse::<i32>().unwrap() - precision as i32
-        ));
+        assert_eq!(digits.split_once('.').map_or(0, |(_, after)| after.len()), precision, "{text}");
+        let unit = value(&format!("1e{}", exponent.parse::<i32>().unwrap() - precision as i32));
         let excess = (value(printed) + (-exact).into()) * outward.into();
-        assert!(
-            Extended::from(0.0) <= excess && excess < unit,
-            "{x:?} as {text}"
-        );
+        assert!(Extended::from(0.0) <= excess && excess < unit, "{x:?} as {text}");
     }
 }
 
@@ -59,10 +49,7 @@ fn with_no_precision_the_text_is_less_than_one_step_wider() {
     for x in intervals(3) {
         for text in [format!("{x}"), format!("{x:e}"), format!("{x:E}")] {
             let [lo, hi] = bounds(&text).map(value);
-            assert!(
-                lo <= x.inf().into() && hi >= x.sup().into(),
-                "{x:?} as {text}"
-            );
+            assert!(lo <= x.inf().into() && hi >= x.sup().into(), "{x:?} as {text}");
             assert_eq!((lo.up(), hi.down()), (x.inf(), x.sup()), "{text}");
             assert!(parse(&text).subset(x.succ()), "{x:?} as {text}");
             assert!(text.len() <= 56, "{text}");
@@ -99,14 +86,8 @@ fn spellings() {
     for (printed, expected) in [
         (format!("{}", new(-0.0, 1200.0)), "[0, 1200]"),
         (format!("{}", new(0.1, 0.1)), "[0.1, 0.10000000000000001]"),
-        (
-            format!("{}", new(5e-324, f64::MAX)),
-            "[4e-324, 1.7976931348623158e308]",
-        ),
-        (
-            format!("{}", new(1e20, 1e21)),
-            "[100000000000000000000, 1e21]",
-        ),
+        (format!("{}", new(5e-324, f64::MAX)), "[4e-324, 1.7976931348623158e308]"),
+        (format!("{}", new(1e20, 1e21)), "[100000000000000000000, 1e21]"),
         (format!("{}", Interval::ENTIRE), "[-inf, inf]"),
         (format!("{:.2}", Interval::EMPTY), "[empty]"),
         (format!("{:.2}", new(-1e-9, -1e-9)), "[-0.01, 0.00]"),
@@ -115,10 +96,7 @@ fn spellings() {
         (format!("{:E}", new(0.125, 1500.0)), "[1.25E-1, 1.5E3]"),
         (format!("{:+}", new(1.0, f64::INFINITY)), "[+1, +inf]"),
         (format!("{:x}", new(-3.0, 0.0)), "[-0x1.8p+1, 0x0p+0]"),
-        (
-            format!("{:x}", new(5e-324, 1.0)),
-            "[0x0.0000000000001p-1022, 0x1p+0]",
-        ),
+        (format!("{:x}", new(5e-324, 1.0)), "[0x0.0000000000001p-1022, 0x1p+0]"),
     ] {
         assert_eq!(printed, expected);
     }

@@ -34,18 +34,13 @@ impl Listing {
         Self {
             cpu,
             is_wide,
-            size: blocks
-                .iter()
-                .map(|block| block.instructions.len() + 1)
-                .sum(),
+            size: blocks.iter().map(|block| block.instructions.len() + 1).sum(),
             text: String::new(),
             open: When::default(),
             tests_kinds: false,
             following: labels().zip(labels().skip(1).chain([END])).collect(),
             placed_labels: HashSet::new(),
-            has_exit_codes: blocks
-                .iter()
-                .any(|block| matches!(block.next, Next::Leave(1..))),
+            has_exit_codes: blocks.iter().any(|block| matches!(block.next, Next::Leave(1..))),
         }
     }
 
@@ -56,11 +51,7 @@ impl Listing {
 
     /// How a jump from here names the label. Labels 2 to 9 are left to each CPU's own use.
     pub fn target(&self, label: Label) -> String {
-        let direction = if self.placed_labels.contains(&label) {
-            'b'
-        } else {
-            'f'
-        };
+        let direction = if self.placed_labels.contains(&label) { 'b' } else { 'f' };
         format!("{}{direction}", name(label))
     }
 
@@ -143,9 +134,5 @@ impl Listing {
 
 /// A label of only the digits 0 and 1 would read as a binary number in Intel syntax.
 fn name(label: Label) -> String {
-    if label == END {
-        "30".to_owned()
-    } else {
-        format!("2{}", label.0)
-    }
+    if label == END { "30".to_owned() } else { format!("2{}", label.0) }
 }

@@ -51,21 +51,9 @@ impl Target {
 
     /// Best first. Only a loop is worth a choice at run time.
     pub fn variants(self, has_loop: bool) -> Vec<Variant> {
-        let narrow = |cpu| Variant {
-            cpu,
-            allows_wide: false,
-            needs_detection: false,
-        };
-        let avx2 = Variant {
-            allows_wide: true,
-            ..narrow(&X86::Avx)
-        };
-        let detected = has_loop
-            .then_some(Variant {
-                needs_detection: true,
-                ..avx2
-            })
-            .into_iter();
+        let narrow = |cpu| Variant { cpu, allows_wide: false, needs_detection: false };
+        let avx2 = Variant { allows_wide: true, ..narrow(&X86::Avx) };
+        let detected = has_loop.then_some(Variant { needs_detection: true, ..avx2 }).into_iter();
         match self {
             Self::Portable => Vec::new(),
             Self::Sse2 => detected.chain([narrow(&X86::Sse2)]).collect(),
@@ -80,9 +68,7 @@ impl Target {
         let usual = || blocks.iter().filter(|block| block.frequency > 0);
         let instructions = || usual().flat_map(|block| &block.instructions);
         let is_short = usual().all(|block| block.frequency == 1)
-            && instructions()
-                .filter(|instruction| !instruction.operands.is_empty())
-                .count()
+            && instructions().filter(|instruction| !instruction.operands.is_empty()).count()
                 <= MOST_FOR_EMBEDDED_ROUNDING;
         let mixes_modes = instructions().any(|instruction| {
             instruction.op.rounding() == Rounding::Nearest && instruction.when.0.is_empty()

@@ -43,14 +43,12 @@ impl Checker<'_> {
         }
         match resolved {
             Resolved::Variable(access, symbol) => {
-                symbol
-                    .iter()
-                    .try_for_each(|symbol| self.require_single(&access, symbol))?;
+                symbol.iter().try_for_each(|symbol| self.require_single(&access, symbol))?;
                 Ok(Target::Variable(access, symbol))
             }
-            Resolved::Element(slice, symbol, index, brackets) => self
-                .element(slice, symbol.as_ref(), index, brackets)
-                .map(Target::Element),
+            Resolved::Element(slice, symbol, index, brackets) => {
+                self.element(slice, symbol.as_ref(), index, brackets).map(Target::Element)
+            }
             Resolved::Opaque => Ok(Target::Opaque(rust, expr.span)),
         }
     }
@@ -90,10 +88,8 @@ impl Checker<'_> {
             },
             Target::Element(element) => {
                 self.known.forget_rust();
-                self.out.push(Statement::Store(
-                    element,
-                    value.as_ref().map_err(|_| Reported)?.operand,
-                ));
+                self.out
+                    .push(Statement::Store(element, value.as_ref().map_err(|_| Reported)?.operand));
             }
             Target::Opaque(rust, span) => {
                 let operand = value.as_ref().map_err(|_| Reported)?.operand;
@@ -139,9 +135,7 @@ impl Checker<'_> {
         effect: &Effect,
         span: Span,
     ) -> Checked<Option<Typed>> {
-        let kind = target
-            .as_ref()
-            .map_or(Kind::Unknown, |target| self.kind_of(target));
+        let kind = target.as_ref().map_or(Kind::Unknown, |target| self.kind_of(target));
         let (operator, right) = match effect {
             Effect::Set(operator, value) => (*operator, self.expression(value, Want::of(kind))),
             Effect::Step { operator, .. } => {
@@ -164,30 +158,19 @@ impl Checker<'_> {
         if matches!(effect, Effect::Step { .. }) {
             if !matches!(kind, Kind::Int | Kind::Unknown) {
                 let sign = if operator == Operator::Add { '+' } else { '-' };
-                return self.fail(
-                    span,
-                    format!("`{sign}{sign}` takes only an `INT`: write `{sign}= 1`"),
-                );
+                return self
+                    .fail(span, format!("`{sign}{sign}` takes only an `INT`: write `{sign}= 1`"));
             }
             old = self.convert(old, Kind::Int)?;
         }
         let right = right?;
         let new = self.arithmetic(operator, old, right, span);
-        self.store(
-            target,
-            new.map(|new| Typed {
-                span: right.span,
-                ..new
-            }),
-        )?;
+        self.store(target, new.map(|new| Typed { span: right.span, ..new }))?;
         Ok(Some(old))
     }
 }
 
 fn is_place(rust: &Rust) -> bool {
-    let is_result = matches!(
-        rust.suffixes.last(),
-        Some(Suffix::Call(..) | Suffix::Verbatim(_))
-    );
+    let is_result = matches!(rust.suffixes.last(), Some(Suffix::Call(..) | Suffix::Verbatim(_)));
     (!is_result || !rust.derefs.is_empty()) && super::expression::constant_path(rust).is_none()
 }

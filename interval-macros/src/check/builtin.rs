@@ -15,10 +15,8 @@ impl Checker<'_> {
         let Some(builtin) = overloads().find(|builtin| builtin.parameters.len() == arguments.len())
         else {
             let forms: Vec<_> = overloads().map(usage).collect();
-            let message = format!(
-                "wrong number of arguments for `{name}`: write {}",
-                forms.join(" or ")
-            );
+            let message =
+                format!("wrong number of arguments for `{name}`: write {}", forms.join(" or "));
             self.parsed_whole = false;
             return self.fail(span, message);
         };
@@ -40,14 +38,7 @@ impl Checker<'_> {
                 };
                 self.apply(operation, &[base?, exponent?], span)
             }
-            (
-                Operation::SymHull,
-                &[
-                    Typed {
-                        exact: Some(exact), ..
-                    },
-                ],
-            ) => {
+            (Operation::SymHull, &[Typed { exact: Some(exact), .. }]) => {
                 let radius = Typed::constant(Constant::Real(exact.abs()), span);
                 self.apply(operation, &[radius], span)
             }
@@ -93,10 +84,7 @@ impl Checker<'_> {
         };
         let operands = self.arguments(&arguments[1..], &[Parameter::Is(Kind::Interval); 2]);
         let common = operands.and_then(|operands| self.apply(INTERSECTION, &operands, span));
-        let common = common.map(|common| Typed {
-            span: arguments[0].span,
-            ..common
-        });
+        let common = common.map(|common| Typed { span: arguments[0].span, ..common });
         let common = self.store(target?, common)?;
         let is_empty = self.apply(IS_EMPTY, &[common], span)?;
         self.apply(Operation::Not, &[is_empty], span)
@@ -109,30 +97,24 @@ impl Checker<'_> {
         span: Span,
     ) -> Checked<Typed> {
         match (kind, arguments) {
-            (_, [argument]) => self.expect(argument, kind).map(|typed| Typed {
-                truncated: None,
-                ..typed
-            }),
+            (_, [argument]) => {
+                self.expect(argument, kind).map(|typed| Typed { truncated: None, ..typed })
+            }
             (Kind::Interval, [_, _]) => {
                 let bounds = self.arguments(arguments, &[Parameter::Is(Kind::Real); 2])?;
                 self.bounds(bounds[0], bounds[1], span)
             }
             (Kind::Unknown, _) => Err(super::Reported),
-            (Kind::Interval, _) => self.fail(
-                span,
-                "an `INTERVAL` is made from one value or from two bounds",
-            ),
+            (Kind::Interval, _) => {
+                self.fail(span, "an `INTERVAL` is made from one value or from two bounds")
+            }
             _ => self.fail(span, format!("{kind} is made from one value")),
         }
     }
 
     fn bounds(&mut self, lo: Typed, hi: Typed, span: Span) -> Checked<Typed> {
-        let literal = |bound: Typed| {
-            bound
-                .as_constant()
-                .and_then(Constant::real)
-                .filter(|_| bound.literal)
-        };
+        let literal =
+            |bound: Typed| bound.as_constant().and_then(Constant::real).filter(|_| bound.literal);
         if let (Some(first), Some(second)) = (literal(lo), literal(hi))
             && first > second
         {
@@ -147,9 +129,7 @@ impl Checker<'_> {
         // Either may turn out the lower one, so each is taken at both ends of its enclosure.
         let mut at_ends = |end: fn(interval_runtime::Interval) -> f64| {
             let at = |bound: Typed| {
-                bound.exact.map_or(bound, |exact| {
-                    Typed::constant(Constant::Real(end(exact)), span)
-                })
+                bound.exact.map_or(bound, |exact| Typed::constant(Constant::Real(end(exact)), span))
             };
             self.apply(Operation::Bounds, &[at(lo), at(hi)], span)
         };
@@ -160,19 +140,11 @@ impl Checker<'_> {
 
 /// The call as the reference shows it.
 fn usage(builtin: &Builtin) -> String {
-    let names = builtin
-        .parameters
-        .iter()
-        .enumerate()
-        .map(|(at, parameter)| match parameter {
-            Parameter::Is(Kind::Int) => "n",
-            Parameter::Is(Kind::Real) | Parameter::Point => ["r", "s"][at],
-            Parameter::Number => ["x", "y"][at],
-            _ => ["a", "b", "c"][at],
-        });
-    format!(
-        "`{}({})`",
-        builtin.name,
-        names.collect::<Vec<_>>().join(", ")
-    )
+    let names = builtin.parameters.iter().enumerate().map(|(at, parameter)| match parameter {
+        Parameter::Is(Kind::Int) => "n",
+        Parameter::Is(Kind::Real) | Parameter::Point => ["r", "s"][at],
+        Parameter::Number => ["x", "y"][at],
+        _ => ["a", "b", "c"][at],
+    });
+    format!("`{}({})`", builtin.name, names.collect::<Vec<_>>().join(", "))
 }

@@ -16,10 +16,7 @@ impl Checker<'_> {
             Form::Unary(Unary::Not, inner) => {
                 let (inner, otherwise) = self.condition(inner);
                 let otherwise = std::mem::replace(&mut self.flow, otherwise);
-                (
-                    inner.map(|inner| Condition::Not(Box::new(inner))),
-                    otherwise,
-                )
+                (inner.map(|inner| Condition::Not(Box::new(inner))), otherwise)
             }
             Form::Chain(first, links) if matches!(links[0].operator, Binary::And | Binary::Or) => {
                 let parts = std::iter::once(&**first).chain(links.iter().map(|link| &link.operand));
@@ -28,11 +25,7 @@ impl Checker<'_> {
             _ => {
                 let test = self.value_block(|checker| checker.expect(expr, Kind::Bool));
                 let always = matches!(expr.form, Form::Bool(true));
-                let otherwise = if always {
-                    Flow::UNREACHABLE
-                } else {
-                    self.flow.clone()
-                };
+                let otherwise = if always { Flow::UNREACHABLE } else { self.flow.clone() };
                 (test.map(|(block, _)| Condition::Test(block)), otherwise)
             }
         }
@@ -57,10 +50,7 @@ impl Checker<'_> {
             std::mem::swap(&mut self.flow, &mut cut_short);
         }
         let conditions: Checked<_> = conditions.into_iter().collect();
-        (
-            conditions.map(if all { Condition::All } else { Condition::Any }),
-            cut_short,
-        )
+        (conditions.map(if all { Condition::All } else { Condition::Any }), cut_short)
     }
 
     /// `a && b` or `a || b` as a `BOOL`.
@@ -87,11 +77,7 @@ impl Checker<'_> {
         self.flow.join(after_first);
         let (first, second) = (first?, second?);
         let kinds = [first.1.kind, second.1.kind];
-        let kind = if kinds.contains(&Kind::Bool) {
-            Kind::Bool
-        } else {
-            kinds[0].widest(kinds[1])
-        };
+        let kind = if kinds.contains(&Kind::Bool) { Kind::Bool } else { kinds[0].widest(kinds[1]) };
         let arms = [self.finish_arm(first, kind), self.finish_arm(second, kind)];
         let [Ok(then), Ok(otherwise)] = arms else {
             return Err(Reported);
@@ -106,10 +92,7 @@ impl Checker<'_> {
             _ => checker.convert(typed, kind),
         })?;
         arm.statements.extend(rest.statements);
-        Ok(Block {
-            value: rest.value,
-            ..arm
-        })
+        Ok(Block { value: rest.value, ..arm })
     }
 
     fn choose(
@@ -120,13 +103,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Typed {
         self.emit_value(kind, span, |value| {
-            Statement::If(Box::new(If {
-                condition,
-                then,
-                otherwise,
-                result: Some(value),
-                span,
-            }))
+            Statement::If(Box::new(If { condition, then, otherwise, result: Some(value), span }))
         })
     }
 }

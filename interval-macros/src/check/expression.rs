@@ -20,11 +20,7 @@ pub enum Want {
 
 impl Want {
     pub fn of(kind: Kind) -> Self {
-        if kind == Kind::Int {
-            Self::Int
-        } else {
-            Self::Any
-        }
+        if kind == Kind::Int { Self::Int } else { Self::Any }
     }
 }
 
@@ -71,10 +67,7 @@ impl Checker<'_> {
             Some(digits) => digits.parse().unwrap_or(Interval::ENTIRE),
             None => super::operator::enclosure(constant).unwrap_or(Interval::ENTIRE),
         });
-        Typed {
-            exact,
-            ..Typed::constant(constant, span)
-        }
+        Typed { exact, ..Typed::constant(constant, span) }
     }
 
     fn text(&mut self, text: &str, span: Span) -> Checked<Typed> {
@@ -144,25 +137,15 @@ impl Checker<'_> {
     /// `Constant::Pi` and its kin. Other members of a `Constant` may be the user's own.
     pub(super) fn named_constant(&mut self, rust: &Rust, span: Span) -> Option<Checked<Typed>> {
         let (group, name) = constant_path(rust)?;
-        let members = || {
-            NAMED_CONSTANTS
-                .iter()
-                .filter(|constant| *group == constant.group)
-        };
+        let members = || NAMED_CONSTANTS.iter().filter(|constant| *group == constant.group);
         let meant = nearest(&name.to_string(), members().map(|constant| constant.name))?;
         let Some(constant) = members().find(|constant| *name == constant.name) else {
             let message = format!("there is no `{group}::{name}`: write `{group}::{meant}`");
             return Some(self.fail(name.span(), message));
         };
         let value = Constant::Real(constant.nearest);
-        let exact = constant
-            .enclosure
-            .or(value.interval())
-            .filter(|_| self.exact_literals);
-        Some(Ok(Typed {
-            exact,
-            ..Typed::constant(value, span)
-        }))
+        let exact = constant.enclosure.or(value.interval()).filter(|_| self.exact_literals);
+        Some(Ok(Typed { exact, ..Typed::constant(value, span) }))
     }
 }
 
@@ -171,11 +154,7 @@ pub fn constant_path(rust: &Rust) -> Option<(&proc_macro2::Ident, &proc_macro2::
     match &rust.head {
         Head::Path(segments, _) if rust.derefs.is_empty() && rust.suffixes.is_empty() => {
             match &segments[..] {
-                [group, name]
-                    if NAMED_CONSTANTS
-                        .iter()
-                        .any(|constant| group == constant.group) =>
-                {
+                [group, name] if NAMED_CONSTANTS.iter().any(|constant| group == constant.group) => {
                     Some((group, name))
                 }
                 _ => None,

@@ -44,21 +44,11 @@ struct Typed {
 
 impl Typed {
     fn new(operand: Operand, kind: Kind, span: Span) -> Self {
-        Self {
-            operand,
-            kind,
-            span,
-            literal: false,
-            exact: None,
-            truncated: None,
-        }
+        Self { operand, kind, span, literal: false, exact: None, truncated: None }
     }
 
     fn constant(constant: Constant, span: Span) -> Self {
-        Self {
-            literal: true,
-            ..Self::new(Operand::Constant(constant), constant.kind(), span)
-        }
+        Self { literal: true, ..Self::new(Operand::Constant(constant), constant.kind(), span) }
     }
 
     fn as_constant(&self) -> Option<Constant> {
@@ -97,11 +87,7 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
         parsed_whole: errors.is_empty(),
         errors,
         exact_literals: program.exact_literals,
-        functions: program
-            .functions
-            .iter()
-            .map(|f| (f.name.to_string(), f))
-            .collect(),
+        functions: program.functions.iter().map(|f| (f.name.to_string(), f)).collect(),
         current_function: None,
         tables: Tables::default(),
         names: Names::default(),
@@ -111,11 +97,7 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
         loop_count: 0,
         out: Vec::new(),
     };
-    let functions = program
-        .functions
-        .iter()
-        .map(|function| checker.function(function))
-        .collect();
+    let functions = program.functions.iter().map(|function| checker.function(function)).collect();
     let mut exports = Vec::new();
     let (body, _) = checker.block(|checker| {
         checker.statements(&program.statements);
@@ -127,22 +109,14 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
             }
         }
     });
-    Program {
-        tables: checker.tables,
-        functions,
-        body,
-        exports,
-    }
+    Program { tables: checker.tables, functions, body, exports }
 }
 
 impl<'a> Checker<'a> {
     fn function(&mut self, function: &'a ast::Function) -> Function {
         self.current_function = Some(function);
         let (body, _) = self.block(|checker| {
-            function
-                .parameters
-                .iter()
-                .for_each(|parameter| checker.declare_parameter(parameter));
+            function.parameters.iter().for_each(|parameter| checker.declare_parameter(parameter));
             checker.statements(&function.body);
             Ok(None)
         });

@@ -27,33 +27,23 @@ impl Checker<'_> {
         let kind = operation.result(&kinds);
         let constants: Option<Vec<_>> = operands.iter().map(Typed::as_constant).collect();
         let literal = operands.iter().all(|operand| operand.literal);
-        match constants.map_or(Err(Unfoldable::Later), |constants| {
-            operation.fold(&constants)
-        }) {
+        match constants.map_or(Err(Unfoldable::Later), |constants| operation.fold(&constants)) {
             Ok(constant) => Ok(Typed {
                 literal,
                 exact: exact_value(operation, operands, constant),
                 truncated: truncation(operation, operands, span),
                 ..Typed::constant(constant, span)
             }),
-            Err(Unfoldable::Overflow) if literal => self.fail(
-                span,
-                "this overflows an `INT`: write an operand as a `REAL`, such as `2.0`",
-            ),
+            Err(Unfoldable::Overflow) if literal => self
+                .fail(span, "this overflows an `INT`: write an operand as a `REAL`, such as `2.0`"),
             Err(Unfoldable::ZeroDivisor) if literal => {
                 self.fail(span, "this divides an `INT` by zero")
             }
             // With variables, a test around the operation may keep it from running.
             Err(_) => {
                 let operands = operands.iter().map(|operand| operand.operand).collect();
-                let compute = |value| {
-                    Statement::Compute(Compute {
-                        value,
-                        operation,
-                        operands,
-                        span,
-                    })
-                };
+                let compute =
+                    |value| Statement::Compute(Compute { value, operation, operands, span });
                 Ok(self.emit_value(kind, span, compute))
             }
         }
@@ -74,10 +64,7 @@ impl Checker<'_> {
             (Kind::Real, _) => "truncate it with `… as i64` if that is meant",
             _ => "indices, counters and degrees are integers",
         };
-        self.fail(
-            typed.span,
-            format!("expected {kind}, found {}: {advice}", typed.kind),
-        )
+        self.fail(typed.span, format!("expected {kind}, found {}: {advice}", typed.kind))
     }
 
     fn widen(&mut self, typed: Typed, kind: Kind) -> Checked<Typed> {
@@ -141,10 +128,7 @@ impl Checker<'_> {
     ) -> Checked<Typed> {
         let result = x.kind.widest(y.kind);
         let (x, y) = if operator == Operator::Rem {
-            if [x.kind, y.kind]
-                .iter()
-                .any(|kind| matches!(kind, Kind::Real | Kind::Interval))
-            {
+            if [x.kind, y.kind].iter().any(|kind| matches!(kind, Kind::Real | Kind::Interval)) {
                 return self.fail(
                     span,
                     "`%` takes only `INT`s: a `REAL` or an `INTERVAL` has no remainder",
@@ -152,10 +136,7 @@ impl Checker<'_> {
             }
             // One error is enough for one `%`.
             let at = |typed| Typed { span, ..typed };
-            (
-                Ok(self.convert(at(x), Kind::Int)?),
-                self.convert(at(y), Kind::Int),
-            )
+            (Ok(self.convert(at(x), Kind::Int)?), self.convert(at(y), Kind::Int))
         } else {
             (self.operand_for(x, result), self.operand_for(y, result))
         };
@@ -198,15 +179,7 @@ impl Checker<'_> {
         }
         let common = x.kind.widest(y.kind);
         // A comparison takes a literal's nearest value, whatever the block's attribute.
-        let mut ready = |typed| {
-            self.operand_for(
-                Typed {
-                    exact: None,
-                    ..typed
-                },
-                common,
-            )
-        };
+        let mut ready = |typed| self.operand_for(Typed { exact: None, ..typed }, common);
         let (x, y) = (ready(x), ready(y));
         self.apply(Operation::Compare(relation), &[x?, y?], span)
     }
@@ -219,11 +192,7 @@ fn exact_value(operation: Operation, operands: &[Typed], folded: Constant) -> Op
             && operand.kind == Kind::Int
             && matches!(operation, Operation::Power | Operation::Root);
         let exact = Constant::Interval(operand.exact?);
-        if is_degree {
-            operand.as_constant()
-        } else {
-            Some(exact)
-        }
+        if is_degree { operand.as_constant() } else { Some(exact) }
     });
     let enclosures: Vec<_> = enclosures.collect::<Option<_>>()?;
     let is_about_floats = matches!(operation, Operation::Function(function) if matches!(function.name, "Pred" | "Succ"));
@@ -250,8 +219,5 @@ fn truncation(operation: Operation, operands: &[Typed], span: Span) -> Option<Sp
         },
         _ => false,
     };
-    operands
-        .iter()
-        .find_map(|operand| operand.truncated)
-        .or(lost.then_some(span))
+    operands.iter().find_map(|operand| operand.truncated).or(lost.then_some(span))
 }

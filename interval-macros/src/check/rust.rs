@@ -23,17 +23,10 @@ struct Draft {
 impl<'a> Checker<'a> {
     pub(super) fn opaque_value(&mut self, rust: &Rust, span: Span) -> Checked<Typed> {
         let kind = match self.own_function(rust) {
-            Some((
-                Function {
-                    result: Some(kind), ..
-                },
-                _,
-            )) => *kind,
+            Some((Function { result: Some(kind), .. }, _)) => *kind,
             Some((function, _)) => {
-                return self.fail(
-                    span,
-                    format!("`{}` is `VOID`, so it has no value", function.name),
-                );
+                return self
+                    .fail(span, format!("`{}` is `VOID`, so it has no value", function.name));
             }
             None => Kind::Unknown,
         };
@@ -50,10 +43,9 @@ impl<'a> Checker<'a> {
             return Err(Reported);
         }
         let resembles = match (&rust.head, &rust.suffixes[..]) {
-            (Head::Name(name), [Suffix::Call(..)]) if rust.derefs.is_empty() => nearest(
-                &name.to_string(),
-                BUILTINS.iter().map(|builtin| builtin.name),
-            ),
+            (Head::Name(name), [Suffix::Call(..)]) if rust.derefs.is_empty() => {
+                nearest(&name.to_string(), BUILTINS.iter().map(|builtin| builtin.name))
+            }
             _ => None,
         };
         let mentions = draft.mentions;
@@ -69,10 +61,7 @@ impl<'a> Checker<'a> {
 
     fn forget_after(&mut self, draft: &Draft) {
         self.known.forget_rust();
-        draft
-            .mentions
-            .iter()
-            .for_each(|&variable| self.known.forget(variable));
+        draft.mentions.iter().for_each(|&variable| self.known.forget(variable));
     }
 
     /// The function of this invocation that `rust` calls, and the arguments.
@@ -147,11 +136,8 @@ impl<'a> Checker<'a> {
         draft: &mut Draft,
     ) -> Vec<Piece> {
         let span = expr.span;
-        let borrow = if parameter.constant {
-            quote_spanned!(span=> &)
-        } else {
-            quote_spanned!(span=> &mut)
-        };
+        let borrow =
+            if parameter.constant { quote_spanned!(span=> &) } else { quote_spanned!(span=> &mut) };
         let mut pieces = vec![Piece::Tokens(borrow)];
         match (parameter.passing, &expr.form) {
             (Passing::Value, _) => {
@@ -170,11 +156,7 @@ impl<'a> Checker<'a> {
                 pieces.extend(self.pieces(rust, draft));
             }
             (Passing::Slice, Form::Rust(rust)) => {
-                pieces.push(Piece::Group(
-                    Delimiter::None,
-                    span,
-                    self.pieces(rust, draft),
-                ));
+                pieces.push(Piece::Group(Delimiter::None, span, self.pieces(rust, draft)));
                 pieces.push(Piece::Tokens(quote_spanned!(span=> [..])));
             }
             _ => {
@@ -184,10 +166,8 @@ impl<'a> Checker<'a> {
                 } else {
                     "a variable, which the function may change"
                 };
-                self.errors.report(
-                    span,
-                    format!("the parameter `{}` takes {what}", parameter.name),
-                );
+                self.errors
+                    .report(span, format!("the parameter `{}` takes {what}", parameter.name));
             }
         }
         pieces
@@ -205,10 +185,7 @@ impl<'a> Checker<'a> {
             Argument::Sequence(parts) => {
                 let borrows = matches!(parts.first(), Some(Argument::Verbatim(first)) if first.to_string().starts_with('&'));
                 let usage = if borrows { Usage::Plain } else { usage };
-                parts
-                    .iter()
-                    .flat_map(|part| self.rust_argument(part, usage, draft))
-                    .collect()
+                parts.iter().flat_map(|part| self.rust_argument(part, usage, draft)).collect()
             }
             Argument::Parsed(expr, tokens) => match &expr.form {
                 Form::Rust(rust)
@@ -237,25 +214,17 @@ impl<'a> Checker<'a> {
 
     fn verbatim(&mut self, tokens: TokenStream, draft: &mut Draft) -> Piece {
         for mention in mentions(tokens.clone()) {
-            let spelt: Vec<_> = self
-                .names
-                .spelt(&mention.text)
-                .map(|symbol| symbol.variable)
-                .collect();
+            let spelt: Vec<_> =
+                self.names.spelt(&mention.text).map(|symbol| symbol.variable).collect();
             for &variable in &spelt {
                 self.tables.variables[variable.0].is_read = true;
             }
             let read = match &mention.ident {
-                Some(ident) => self
-                    .names
-                    .find(ident)
-                    .map(|symbol| (symbol.variable, ident.span())),
+                Some(ident) => self.names.find(ident).map(|symbol| (symbol.variable, ident.span())),
                 None => spelt.first().map(|&variable| (variable, mention.span)),
             };
             if let Some((variable, span)) = read {
-                draft.failed |= self
-                    .require_assigned(variable, &mention.text, span)
-                    .is_err();
+                draft.failed |= self.require_assigned(variable, &mention.text, span).is_err();
             }
             draft.mentions.extend(spelt);
         }
@@ -280,10 +249,7 @@ impl<'a> Checker<'a> {
             draft.has_called = true;
             self.value_block(check).map(|(block, _)| block)
         } else {
-            check(self).map(|typed| Block {
-                statements: Vec::new(),
-                value: Some(typed.operand),
-            })
+            check(self).map(|typed| Block { statements: Vec::new(), value: Some(typed.operand) })
         };
         draft.failed |= block.is_err();
         Piece::Hole(block.unwrap_or_default(), usage, expr.span)

@@ -20,9 +20,7 @@ impl Flow {
     }
 
     pub fn is_assigned(&self, variable: VariableId) -> bool {
-        self.0
-            .as_ref()
-            .is_none_or(|unassigned| !unassigned.contains(&variable))
+        self.0.as_ref().is_none_or(|unassigned| !unassigned.contains(&variable))
     }
 
     pub fn declare(&mut self, variable: VariableId) {
@@ -63,18 +61,11 @@ pub struct Mark(usize);
 
 impl Known {
     pub fn get(&self, variable: VariableId) -> Option<Operand> {
-        self.declared
-            .get(&variable)
-            .or_else(|| self.rust.get(&variable))
-            .copied()
+        self.declared.get(&variable).or_else(|| self.rust.get(&variable)).copied()
     }
 
     pub fn learn(&mut self, variable: VariableId, is_rust: bool, operand: Operand) {
-        let map = if is_rust {
-            &mut self.rust
-        } else {
-            &mut self.declared
-        };
+        let map = if is_rust { &mut self.rust } else { &mut self.declared };
         map.insert(variable, operand);
         self.learnt.push(variable);
     }

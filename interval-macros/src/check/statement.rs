@@ -78,25 +78,14 @@ impl Checker<'_> {
     }
 
     fn repeat(&mut self, repeat: &Loop) -> Checked<()> {
-        let Loop {
-            keyword: span,
-            tests_first,
-            ..
-        } = *repeat;
+        let Loop { keyword: span, tests_first, .. } = *repeat;
         let id = LoopId(self.loop_count);
         self.loop_count += 1;
-        self.loops.push(OpenLoop {
-            id,
-            breaks: Flow::UNREACHABLE,
-            continues: Flow::UNREACHABLE,
-        });
+        self.loops.push(OpenLoop { id, breaks: Flow::UNREACHABLE, continues: Flow::UNREACHABLE });
         self.known.forget_all();
         let mut test = None;
         let mut check_test = |checker: &mut Self| {
-            test = repeat
-                .condition
-                .as_ref()
-                .map(|test| checker.condition(test))
+            test = repeat.condition.as_ref().map(|test| checker.condition(test))
         };
         if tests_first {
             check_test(self);
@@ -109,22 +98,13 @@ impl Checker<'_> {
         if !tests_first {
             check_test(self);
         }
-        self.flow = self
-            .loops
-            .pop()
-            .map_or(Flow::UNREACHABLE, |open| open.breaks);
+        self.flow = self.loops.pop().map_or(Flow::UNREACHABLE, |open| open.breaks);
         let condition = test.map(|(condition, if_false)| {
             self.flow.join(if_false);
             condition
         });
         // Rust must see that `while (TRUE)` never falls through, as the checker does.
-        let endless = matches!(
-            repeat.condition,
-            Some(Expr {
-                form: Form::Bool(true),
-                ..
-            })
-        );
+        let endless = matches!(repeat.condition, Some(Expr { form: Form::Bool(true), .. }));
         let condition = condition.transpose()?.filter(|_| !endless);
         self.out.push(ir::Statement::Loop(Box::new(ir::Loop {
             id,

@@ -39,10 +39,7 @@ impl Names {
     }
 
     pub fn close(&mut self) {
-        for symbol in self
-            .symbols
-            .split_off(self.scopes.pop().unwrap_or_default())
-        {
+        for symbol in self.symbols.split_off(self.scopes.pop().unwrap_or_default()) {
             self.by_text.entry(symbol.name.text).or_default().pop();
         }
     }
@@ -65,8 +62,7 @@ impl Names {
     }
 
     fn position(&self, name: &Name) -> Option<usize> {
-        self.positions(&name.text)
-            .find(|&at| self.symbols[at].name == *name)
+        self.positions(&name.text).find(|&at| self.symbols[at].name == *name)
     }
 
     /// The variable that `ident` names, which counts as a use of it.
@@ -95,69 +91,39 @@ struct Spelt {
 
 impl Checker<'_> {
     fn new_variable(&mut self, kind: Kind, origin: Origin) -> VariableId {
-        self.tables.variables.push(Variable {
-            kind,
-            origin,
-            is_read: false,
-        });
+        self.tables.variables.push(Variable { kind, origin, is_read: false });
         VariableId(self.tables.variables.len() - 1)
     }
 
     fn add_symbol(&mut self, ident: &Ident, symbol: Symbol) {
         let names = &mut self.names;
-        if names
-            .position(&symbol.name)
-            .is_some_and(|at| at >= names.scope_start())
-        {
+        if names.position(&symbol.name).is_some_and(|at| at >= names.scope_start()) {
             let message =
                 format!("`{ident}` is already declared here: assign to it without a type");
             self.errors.report(ident.span(), message);
         }
-        names
-            .by_text
-            .entry(symbol.name.text.clone())
-            .or_default()
-            .push(names.symbols.len());
+        names.by_text.entry(symbol.name.text.clone()).or_default().push(names.symbols.len());
         names.symbols.push(symbol);
     }
 
     pub(super) fn declare_parameter(&mut self, parameter: &Parameter) {
-        let Parameter {
-            name: ident,
-            kind,
-            constant,
-            passing,
-        } = parameter.clone();
+        let Parameter { name: ident, kind, constant, passing } = parameter.clone();
         let name = Name::of(&ident);
         let origin = match passing {
             Passing::Value => Origin::Declared(ident.clone()),
-            _ => Origin::Rust(Place {
-                root: name.clone(),
-                steps: Vec::new(),
-                pointers: Vec::new(),
-            }),
+            _ => {
+                Origin::Rust(Place { root: name.clone(), steps: Vec::new(), pointers: Vec::new() })
+            }
         };
         let variable = self.new_variable(kind, origin);
         self.add_symbol(
             &ident,
-            Symbol {
-                name,
-                variable,
-                constant,
-                passing,
-                used: false,
-                value: None,
-            },
+            Symbol { name, variable, constant, passing, used: false, value: None },
         );
     }
 
     pub(super) fn declare(&mut self, declaration: &Declaration) {
-        let Declaration {
-            name: ident,
-            kind,
-            constant,
-            initialiser,
-        } = declaration;
+        let Declaration { name: ident, kind, constant, initialiser } = declaration;
         let initial = initialiser.as_ref().map(|expr| self.expect(expr, *kind));
         let value = match &initial {
             Some(Ok(typed)) if *constant => typed.as_constant(),
@@ -167,23 +133,13 @@ impl Checker<'_> {
         let (name, passing) = (Name::of(ident), Passing::Value);
         self.add_symbol(
             ident,
-            Symbol {
-                name,
-                variable,
-                constant: *constant,
-                passing,
-                used: false,
-                value,
-            },
+            Symbol { name, variable, constant: *constant, passing, used: false, value },
         );
         self.out.push(Statement::Declare(variable));
         match initial {
             Some(Ok(typed)) => {
-                let access = Access {
-                    variable,
-                    tokens: ident.to_token_stream(),
-                    span: ident.span(),
-                };
+                let access =
+                    Access { variable, tokens: ident.to_token_stream(), span: ident.span() };
                 self.write(access, typed.operand);
             }
             Some(Err(Reported)) => {}
@@ -210,19 +166,13 @@ impl Checker<'_> {
 
     /// The tokens of `rust`, if it is `place.len()`.
     pub(super) fn length(&mut self, rust: &Rust) -> Option<TokenStream> {
-        let [
-            fields @ ..,
-            Suffix::Field(method),
-            Suffix::Call(span, arguments),
-        ] = &rust.suffixes[..]
+        let [fields @ .., Suffix::Field(method), Suffix::Call(span, arguments)] =
+            &rust.suffixes[..]
         else {
             return None;
         };
-        let is_len = method
-            .clone()
-            .into_iter()
-            .last()
-            .is_some_and(|name| name.to_string() == "len");
+        let is_len =
+            method.clone().into_iter().last().is_some_and(|name| name.to_string() == "len");
         if !is_len || !arguments.is_empty() || !rust.derefs.is_empty() {
             return None;
         }
@@ -233,24 +183,13 @@ impl Checker<'_> {
     }
 
     fn access(&mut self, spelt: Spelt, span: Span) -> Option<(Access, Option<Symbol>)> {
-        let Spelt {
-            place,
-            tokens,
-            root,
-        } = spelt;
+        let Spelt { place, tokens, root } = spelt;
         if let Some(root) = root
             && self.names.spelt(&place.root.text).next().is_some()
         {
             // With other hygiene it may or may not be the declared variable; rustc will know.
             let symbol = self.names.find(&root).filter(|_| place.steps.is_empty())?;
-            return Some((
-                Access {
-                    variable: symbol.variable,
-                    tokens,
-                    span,
-                },
-                Some(symbol),
-            ));
+            return Some((Access { variable: symbol.variable, tokens, span }, Some(symbol)));
         }
         let key = (place.root.clone(), place.steps.clone());
         let variable = match self.names.places.get(&key) {
@@ -258,14 +197,7 @@ impl Checker<'_> {
             None => self.new_variable(Kind::Unknown, Origin::Rust(place)),
         };
         self.names.places.insert(key, variable);
-        Some((
-            Access {
-                variable,
-                tokens,
-                span,
-            },
-            None,
-        ))
+        Some((Access { variable, tokens, span }, None))
     }
 
     pub(super) fn read(&mut self, access: Access, symbol: Option<&Symbol>) -> Checked<Typed> {
@@ -278,20 +210,14 @@ impl Checker<'_> {
                 return Err(Reported);
             }
         }
-        let constant = symbol
-            .and_then(|symbol| symbol.value)
-            .map(Operand::Constant);
+        let constant = symbol.and_then(|symbol| symbol.value).map(Operand::Constant);
         if let Some(operand) = constant.or(self.known.get(variable)) {
             self.out.push(Statement::Mention(access));
             return Ok(Typed::new(operand, kind, span));
         }
         self.tables.variables[variable.0].is_read = true;
         let typed = self.emit_value(kind, span, |value| Statement::Read(value, access));
-        self.known.learn(
-            variable,
-            self.tables.place(variable).is_some(),
-            typed.operand,
-        );
+        self.known.learn(variable, self.tables.place(variable).is_some(), typed.operand);
         Ok(typed)
     }
 
@@ -312,29 +238,20 @@ impl Checker<'_> {
         index: &Expr,
         brackets: Span,
     ) -> Checked<Element> {
-        let index = self
-            .expression(index, Want::Int)
-            .and_then(|index| self.convert(index, Kind::Int));
+        let index =
+            self.expression(index, Want::Int).and_then(|index| self.convert(index, Kind::Int));
         if symbol.is_some_and(|symbol| symbol.passing != Passing::Slice) {
             let kind = self.tables.variable(slice.variable).kind;
-            let message = format!(
-                "`{}` is {kind}, not a slice, so it takes no index",
-                slice.tokens
-            );
+            let message =
+                format!("`{}` is {kind}, not a slice, so it takes no index", slice.tokens);
             return self.fail(brackets, message);
         }
-        Ok(Element {
-            slice,
-            index: index?.operand,
-            brackets,
-        })
+        Ok(Element { slice, index: index?.operand, brackets })
     }
 
     pub(super) fn load(&mut self, element: Element) -> Typed {
         let kind = self.tables.variable(element.slice.variable).kind;
-        self.emit_value(kind, element.slice.span, |value| {
-            Statement::Load(value, element)
-        })
+        self.emit_value(kind, element.slice.span, |value| Statement::Load(value, element))
     }
 
     pub(super) fn require_single(&mut self, access: &Access, symbol: &Symbol) -> Checked<()> {
@@ -342,10 +259,7 @@ impl Checker<'_> {
             return Ok(());
         }
         let name = &access.tokens;
-        self.fail(
-            access.span,
-            format!("`{name}` is a slice: pick an element, as in `{name}[i]`"),
-        )
+        self.fail(access.span, format!("`{name}` is a slice: pick an element, as in `{name}[i]`"))
     }
 
     pub(super) fn require_assigned(
@@ -367,11 +281,7 @@ impl Checker<'_> {
 }
 
 fn spell(head: &Head, suffixes: &[Suffix], derefs: &[TokenStream]) -> Option<Spelt> {
-    let rooted = |root: Name| Place {
-        root,
-        steps: Vec::new(),
-        pointers: Vec::new(),
-    };
+    let rooted = |root: Name| Place { root, steps: Vec::new(), pointers: Vec::new() };
     let mut spelt = match head {
         Head::Name(ident) => Spelt {
             place: rooted(Name::of(ident)),
@@ -381,21 +291,11 @@ fn spell(head: &Head, suffixes: &[Suffix], derefs: &[TokenStream]) -> Option<Spe
         Head::Path(segments, tokens) => {
             let mut name = Name::of(segments.first()?);
             name.text = tokens.to_string();
-            Spelt {
-                place: rooted(name),
-                tokens: tokens.clone(),
-                root: None,
-            }
+            Spelt { place: rooted(name), tokens: tokens.clone(), root: None }
         }
-        Head::Inner(Expr {
-            form: Form::Rust(inner),
-            span,
-        }) => {
+        Head::Inner(Expr { form: Form::Rust(inner), span }) => {
             let inner = spell(&inner.head, &inner.suffixes, &inner.derefs)?;
-            Spelt {
-                tokens: parenthesise(inner.tokens, *span),
-                ..inner
-            }
+            Spelt { tokens: parenthesise(inner.tokens, *span), ..inner }
         }
         _ => return None,
     };

@@ -50,24 +50,16 @@ impl Expander<'_> {
             })
             .filter(|value| self.uses.get(value) > inside.get(value))
             .collect();
-        let outputs: Vec<_> = results
-            .iter()
-            .map(|value| self.declared_ahead.remove(value))
-            .collect();
+        let outputs: Vec<_> =
+            results.iter().map(|value| self.declared_ahead.remove(value)).collect();
         let outer = std::mem::replace(&mut self.in_chunk, true);
         let body = self.in_line(chunk);
         self.in_chunk = outer;
         let names: Vec<_> = results.iter().map(|&value| value_name(value)).collect();
-        let tuple = local(&format!(
-            "chunk{}",
-            results.first().map_or(0, |value| value.0)
-        ));
+        let tuple = local(&format!("chunk{}", results.first().map_or(0, |value| value.0)));
         let call = self.outlined(&quote!(#body (#(#names,)*)));
-        let mut tokens = if results.is_empty() {
-            quote!(#call;)
-        } else {
-            quote!(let #tuple = #call;)
-        };
+        let mut tokens =
+            if results.is_empty() { quote!(#call;) } else { quote!(let #tuple = #call;) };
         for (position, (value, is_output)) in results.into_iter().zip(outputs).enumerate() {
             let (name, field) = (value_name(value), Literal::usize_unsuffixed(position));
             if is_output {
@@ -89,9 +81,7 @@ impl Expander<'_> {
         if statements.len() <= LONGEST_WHOLE {
             return quote!(#(#statements)*);
         }
-        let calls = statements
-            .chunks(CHUNK)
-            .map(|chunk| self.outlined(&quote!(#(#chunk)*)));
+        let calls = statements.chunks(CHUNK).map(|chunk| self.outlined(&quote!(#(#chunk)*)));
         quote!(#(#calls;)*)
     }
 }

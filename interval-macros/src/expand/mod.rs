@@ -46,11 +46,7 @@ pub fn expand(program: &Program, target: Target, runtime: TokenStream) -> TokenS
         tokens.extend(expander.finish(&expander.operand(value), Span::call_site()));
     }
     // A block may also stand where an expression is wanted, but hides what it declares.
-    if program.exports.is_empty() {
-        quote!({ #tokens })
-    } else {
-        tokens
-    }
+    if program.exports.is_empty() { quote!({ #tokens }) } else { tokens }
 }
 
 /// The errors, and enough of the program that the code around it has none.
@@ -61,11 +57,7 @@ pub fn expand_errors(
     runtime: TokenStream,
 ) -> TokenStream {
     let expander = Expander::new(program, Target::Portable, runtime);
-    let mut errors: Vec<_> = errors
-        .into_vec()
-        .iter()
-        .map(syn::Error::to_compile_error)
-        .collect();
+    let mut errors: Vec<_> = errors.into_vec().iter().map(syn::Error::to_compile_error).collect();
     // As an expression an error has a type that silences all others.
     let mut silent = || errors.pop().map(|error| quote!((#error)));
     let value = if has_value { silent() } else { None };
@@ -109,10 +101,7 @@ impl<'a> Expander<'a> {
 
     fn function(&self, function: &Function, body: &TokenStream) -> TokenStream {
         let Function { prefix, name, .. } = function;
-        let parameters = function
-            .parameters
-            .iter()
-            .map(|parameter| self.parameter(parameter));
+        let parameters = function.parameters.iter().map(|parameter| self.parameter(parameter));
         let result = function.result.map(|kind| self.rust_type(kind)).into_iter();
         let allow = allow_on_variables();
         quote!(#allow #prefix fn #name(#(#parameters),*) #(-> #result)* { #body })

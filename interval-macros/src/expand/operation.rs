@@ -31,10 +31,9 @@ impl Expander<'_> {
             Operation::Convert(Kind::Bool) => (Some(quote!(IntoBool)), "into_bool"),
             Operation::Negate => (Some(quote!(Signed)), "negate"),
             Operation::Arithmetic(Operator::Rem) => (Some(quote!(IntOperations)), "remainder"),
-            Operation::Arithmetic(operator) if self.in_chunk => (
-                Some(quote!(OutlinedArithmetic<_>)),
-                arithmetic_method(operator),
-            ),
+            Operation::Arithmetic(operator) if self.in_chunk => {
+                (Some(quote!(OutlinedArithmetic<_>)), arithmetic_method(operator))
+            }
             Operation::Arithmetic(operator) => {
                 (Some(quote!(Arithmetic<_>)), arithmetic_method(operator))
             }

@@ -33,10 +33,7 @@ impl Expander<'_> {
         match operand {
             Operand::Value(value) => {
                 let name = value_name(value);
-                self.in_tuples
-                    .get(&value)
-                    .cloned()
-                    .unwrap_or_else(|| quote!(#name))
+                self.in_tuples.get(&value).cloned().unwrap_or_else(|| quote!(#name))
             }
             Operand::Constant(constant) => self.constant(constant),
         }
@@ -86,15 +83,9 @@ impl Expander<'_> {
                 self.assign_place(&place, &self.operand(*operand), element.slice.span)
             }
             Statement::Compute(compute) => {
-                let operands: Vec<_> = compute
-                    .operands
-                    .iter()
-                    .map(|&operand| self.operand(operand))
-                    .collect();
-                self.define(
-                    compute.value,
-                    &self.call(compute.operation, &operands, compute.span),
-                )
+                let operands: Vec<_> =
+                    compute.operands.iter().map(|&operand| self.operand(operand)).collect();
+                self.define(compute.value, &self.call(compute.operation, &operands, compute.span))
             }
             Statement::Rust(rust) => self.rust(rust),
             Statement::Block(block) => self.block(block),
@@ -132,11 +123,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn assign(&self, access: &Access, value: &TokenStream) -> TokenStream {
-        let Access {
-            variable,
-            tokens,
-            span,
-        } = access;
+        let Access { variable, tokens, span } = access;
         if self.tables.place(*variable).is_some() {
             return self.assign_place(tokens, value, *span);
         }
@@ -194,10 +181,7 @@ impl Expander<'_> {
         };
         let runtime = &self.runtime;
         let arm = quote!(if #condition { #runtime::Branch::Then(#then) } else { #runtime::Branch::Else(#otherwise) });
-        self.define(
-            result,
-            &quote_spanned!(branch.span=> <_ as #runtime::Common<_>>::merge(#arm)),
-        )
+        self.define(result, &quote_spanned!(branch.span=> <_ as #runtime::Common<_>>::merge(#arm)))
     }
 
     fn repeat(&mut self, repeat: &Loop) -> TokenStream {
@@ -206,11 +190,7 @@ impl Expander<'_> {
             let condition = self.condition(condition);
             quote!(if !#condition { break #whole; })
         });
-        let (first, last) = if repeat.tests_first {
-            (test, None)
-        } else {
-            (None, test)
-        };
+        let (first, last) = if repeat.tests_first { (test, None) } else { (None, test) };
         let (body, step) = (self.block(&repeat.body), self.block(&repeat.step));
         quote!(#whole: loop { #first #body_only: #body; #step #last })
     }

@@ -63,16 +63,10 @@ impl Statement {
     /// Visits everything nested in this statement, in order, and then the statement itself.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
         if let Self::Region(region) = self {
-            region
-                .body
-                .iter()
-                .for_each(|statement| statement.walk(visit));
+            region.body.iter().for_each(|statement| statement.walk(visit));
         }
         for block in self.blocks() {
-            block
-                .statements
-                .iter()
-                .for_each(|statement| statement.walk(visit));
+            block.statements.iter().for_each(|statement| statement.walk(visit));
         }
         visit(self);
     }
@@ -140,14 +134,9 @@ pub fn count_uses(statements: &[Statement]) -> HashMap<ValueId, usize> {
 
 impl Program {
     pub fn count_uses(&self) -> HashMap<ValueId, usize> {
-        let bodies = self
-            .functions
-            .iter()
-            .map(|function| &function.body)
-            .chain([&self.body]);
-        let mut uses: HashMap<_, _> = bodies
-            .flat_map(|body| count_uses(&body.statements))
-            .collect();
+        let bodies = self.functions.iter().map(|function| &function.body).chain([&self.body]);
+        let mut uses: HashMap<_, _> =
+            bodies.flat_map(|body| count_uses(&body.statements)).collect();
         if let Some(Operand::Value(result)) = self.body.value {
             *uses.entry(result).or_default() += 1;
         }
@@ -185,8 +174,7 @@ impl Effects {
 
     fn add_own(&mut self, statement: &Statement, tables: &Tables) {
         self.defines.extend(statement.defines());
-        self.uses
-            .extend(statement.operands().into_iter().filter_map(Operand::value));
+        self.uses.extend(statement.operands().into_iter().filter_map(Operand::value));
         match statement {
             Statement::Read(_, access) => self.read(access.variable, tables),
             Statement::Assign(access, _) => self.write(access.variable, tables),
@@ -199,8 +187,7 @@ impl Effects {
             Statement::Length(_, tokens) => {
                 self.reads_rust = true;
                 let mentions = crate::tokens::mentions(tokens.clone());
-                self.names
-                    .extend(mentions.into_iter().map(|mention| mention.text));
+                self.names.extend(mentions.into_iter().map(|mention| mention.text));
             }
             Statement::Compute(compute) => {
                 let on_reals = matches!(compute.operation, Operation::Arithmetic(_))

@@ -32,9 +32,6 @@ impl Place {
     }
 
     fn fields(&self) -> Vec<&Step> {
-        self.steps
-            .iter()
-            .filter(|step| **step != Step::Deref)
-            .collect()
+        self.steps.iter().filter(|step| **step != Step::Deref).collect()
     }
 }

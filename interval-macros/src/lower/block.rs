@@ -55,11 +55,7 @@ pub enum Origin {
 
 impl Pair {
     pub fn computed(value: Value) -> Self {
-        Self {
-            value,
-            suspect: false,
-            origin: Origin::Computed,
-        }
+        Self { value, suspect: false, origin: Origin::Computed }
     }
 }
 
@@ -171,10 +167,8 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
         };
         self.values.insert((value, self.part), held);
         if self.wide.is_none() && self.shared.flow.crossing.contains(&value) {
-            let cell = self
-                .shared
-                .interface
-                .value(value, bank(self.facts.class(Operand::Value(value))));
+            let cell =
+                self.shared.interface.value(value, bank(self.facts.class(Operand::Value(value))));
             self.write(cell, held);
         }
         Ok(())
@@ -197,29 +191,16 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             return;
         }
         let width = self.builder.instruction(value).width;
-        match self
-            .doubts
-            .iter_mut()
-            .find(|doubt| doubt.width == width && doubt.when == when)
-        {
+        match self.doubts.iter_mut().find(|doubt| doubt.width == width && doubt.when == when) {
             Some(doubt) => {
-                doubt.sum = self
-                    .builder
-                    .at_width(width, |b| b.exactly(|b| b.add(doubt.sum, value)))
+                doubt.sum = self.builder.at_width(width, |b| b.exactly(|b| b.add(doubt.sum, value)))
             }
-            None => self.doubts.push(Doubt {
-                sum: value,
-                width,
-                when,
-            }),
+            None => self.doubts.push(Doubt { sum: value, width, when }),
         }
     }
 
     pub fn against_zero(&mut self, comparison: Comparison, value: Value) -> Test {
-        Test {
-            comparison,
-            operands: [value, self.builder.immediate(0)],
-        }
+        Test { comparison, operands: [value, self.builder.immediate(0)] }
     }
 
     /// Whether every lane of the mask is set.
@@ -229,12 +210,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
     }
 
     pub fn escape_if(&mut self, test: Test, when: When, label: Label) {
-        self.builder.guarded(
-            Op::EscapeIf(test.comparison),
-            &test.operands,
-            when,
-            Some(label),
-        );
+        self.builder.guarded(Op::EscapeIf(test.comparison), &test.operands, when, Some(label));
     }
 
     /// Where to go if a step fails. In an exact block, everything before the step is done by then.
@@ -250,8 +226,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
         self.commit();
         for (position, &(operand, bank)) in operands.iter().enumerate() {
             let cell = self.shared.interface.fault_cell(position, bank);
-            self.builder
-                .guarded(Op::Write(cell), &[operand], when.clone(), None);
+            self.builder.guarded(Op::Write(cell), &[operand], when.clone(), None);
         }
         self.shared.exit(Exit::Fault(fault()))
     }
@@ -264,10 +239,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
         when: When,
     ) {
         let test = test.opposite();
-        if !self
-            .builder
-            .has(Op::EscapeIf(test.comparison), &test.operands, &when)
-        {
+        if !self.builder.has(Op::EscapeIf(test.comparison), &test.operands, &when) {
             let label = self.on_failure(fault, operands, &when);
             self.escape_if(test, when, label);
         }
@@ -287,13 +259,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
                 self.escape_if(test.opposite(), when, redo);
             }
         }
-        for PendingStore {
-            op,
-            operands,
-            width,
-            when,
-        } in std::mem::take(&mut self.stores)
-        {
+        for PendingStore { op, operands, width, when } in std::mem::take(&mut self.stores) {
             self.builder.width = width;
             self.builder.guarded(op, &operands, when, None);
         }
@@ -323,10 +289,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
 
 impl Test {
     pub fn opposite(self) -> Self {
-        Self {
-            comparison: self.comparison.opposite(),
-            ..self
-        }
+        Self { comparison: self.comparison.opposite(), ..self }
     }
 }
 

@@ -33,8 +33,7 @@ impl Lowerer<'_, '_, '_> {
                     }
                     this.on_reals(compute)
                 };
-                self.overloaded(nature, real, |this| this.on_intervals(compute))
-                    .map(Held::Pair)
+                self.overloaded(nature, real, |this| this.on_intervals(compute)).map(Held::Pair)
             }
             (_, Class::Bool) => self.mixed(),
         }
@@ -64,10 +63,7 @@ impl Lowerer<'_, '_, '_> {
             (Operation::Arithmetic(operator), &[x, y]) => self.interval_arithmetic(operator, x, y),
             (Operation::Negate, &[x]) => {
                 let x = self.pair(x)?;
-                Ok(Pair {
-                    value: self.builder.swap(x.value),
-                    ..x
-                })
+                Ok(Pair { value: self.builder.swap(x.value), ..x })
             }
             (Operation::Function(function), &[x]) => match function.recipes {
                 Some(recipes) => self.unary(recipes.interval, x),
@@ -170,10 +166,7 @@ impl Lowerer<'_, '_, '_> {
             Relation::Equal => Comparison::Equal,
             Relation::NotEqual => Comparison::NotEqual,
         };
-        Ok(Held::Truth(super::block::Test {
-            comparison,
-            operands,
-        }))
+        Ok(Held::Truth(super::block::Test { comparison, operands }))
     }
 
     /// The mask of the comparison; for `!=`, that of `==`.
@@ -187,10 +180,7 @@ impl Lowerer<'_, '_, '_> {
             Relation::GreaterEqual => (Nature::Real, |b, x, y| b.less_equal(y, x), set::same),
         };
         let on_reals = |this: &mut Self| {
-            if [x, y]
-                .iter()
-                .any(|&operand| this.facts.tables.kind(operand) == Kind::Unknown)
-            {
+            if [x, y].iter().any(|&operand| this.facts.tables.kind(operand) == Kind::Unknown) {
                 this.require_real(&[x, y]);
             }
             let mask = this.binary(lanes, x, y)?;

@@ -41,14 +41,11 @@ impl Lowerer<'_, '_, '_> {
         let variable = access.variable;
         if let (Held::Int(int), Kind::Unknown) = (held, self.facts.tables.variable(variable).kind) {
             let limits = self.shared.interface.limits_of(variable);
-            for (comparison, limit) in [
-                (Comparison::GreaterEqual, limits.least),
-                (Comparison::LessEqual, limits.greatest),
-            ] {
-                let fits = Test {
-                    comparison,
-                    operands: [int, self.builder.op(Op::Read(limit), &[])],
-                };
+            for (comparison, limit) in
+                [(Comparison::GreaterEqual, limits.least), (Comparison::LessEqual, limits.greatest)]
+            {
+                let fits =
+                    Test { comparison, operands: [int, self.builder.op(Op::Read(limit), &[])] };
                 self.require(
                     fits,
                     || Fault::Narrowing(access.clone()),
@@ -57,10 +54,7 @@ impl Lowerer<'_, '_, '_> {
                 );
             }
         }
-        let cell = self
-            .shared
-            .interface
-            .variable(variable, bank(self.facts.place_class(variable)));
+        let cell = self.shared.interface.variable(variable, bank(self.facts.place_class(variable)));
         self.variables.insert(variable, held);
         self.write(cell, held);
     }
@@ -80,10 +74,8 @@ impl Lowerer<'_, '_, '_> {
             None => {
                 let index = self.int(element.index)?;
                 // Compared without sign, a negative index is too large.
-                let in_bounds = Test {
-                    comparison: Comparison::Below,
-                    operands: [index, self.length(slice)],
-                };
+                let in_bounds =
+                    Test { comparison: Comparison::Below, operands: [index, self.length(slice)] };
                 self.require(
                     in_bounds,
                     || Fault::Index(element.clone()),
@@ -94,31 +86,20 @@ impl Lowerer<'_, '_, '_> {
             }
         };
         let cell = self.shared.interface.slice(slice).address;
-        Ok(Address {
-            start: self.builder.op(Op::Read(cell), &[]),
-            index,
-            offset,
-            nature,
-        })
+        Ok(Address { start: self.builder.op(Op::Read(cell), &[]), index, offset, nature })
     }
 
     /// The access for one layout: its place in memory, its two operands, and the types it is for.
     fn access(&mut self, address: Address, layout: Layout) -> (Memory, [Value; 2], When) {
-        let Address {
-            start,
-            index,
-            offset,
-            nature,
-        } = address;
+        let Address { start, index, offset, nature } = address;
         let index = match layout {
             Layout::Interval => self.builder.op(Op::Integer(Integer::Add), &[index, index]),
             Layout::Real => index,
         };
         let when = match nature {
-            Nature::Either(inputs) => When::default().and(KindTest {
-                inputs,
-                some_interval: layout == Layout::Interval,
-            }),
+            Nature::Either(inputs) => {
+                When::default().and(KindTest { inputs, some_interval: layout == Layout::Interval })
+            }
             _ => When::default(),
         };
         (Memory { layout, offset }, [start, index], when)
@@ -132,19 +113,10 @@ impl Lowerer<'_, '_, '_> {
         let with = |layout| {
             move |this: &mut Self| {
                 let (memory, operands, when) = this.access(address, layout);
-                let loaded = this
-                    .builder
-                    .guarded(Op::Load(memory), &operands, when, None);
-                let value = if layout == Layout::Real {
-                    this.builder.flip_low(loaded)
-                } else {
-                    loaded
-                };
-                Ok(Pair {
-                    value,
-                    suspect: false,
-                    origin: Origin::Element,
-                })
+                let loaded = this.builder.guarded(Op::Load(memory), &operands, when, None);
+                let value =
+                    if layout == Layout::Real { this.builder.flip_low(loaded) } else { loaded };
+                Ok(Pair { value, suspect: false, origin: Origin::Element })
             }
         };
         self.overloaded(address.nature, with(Layout::Real), with(Layout::Interval))
@@ -163,15 +135,9 @@ impl Lowerer<'_, '_, '_> {
         for &layout in layouts {
             let (memory, [start, index], when) = self.access(address, layout);
             let (op, width) = (Op::Store(memory), self.builder.width);
-            self.stores.push(PendingStore {
-                op,
-                operands: [start, index, value],
-                width,
-                when,
-            });
+            self.stores.push(PendingStore { op, operands: [start, index, value], width, when });
         }
-        self.stored
-            .insert((element.slice.variable, self.part), Pair::computed(value));
+        self.stored.insert((element.slice.variable, self.part), Pair::computed(value));
         Ok(())
     }
 }

@@ -41,14 +41,8 @@ pub fn lower<'a>(
     interface: &mut Interface,
     permutes: bool,
 ) -> Lowered<Vec<Block>> {
-    let mut shared = Shared {
-        facts,
-        flow,
-        interface,
-        permutes,
-        labels: flow.segment_count,
-        blocks: Vec::new(),
-    };
+    let mut shared =
+        Shared { facts, flow, interface, permutes, labels: flow.segment_count, blocks: Vec::new() };
     for segment in &flow.segments {
         shared.segment(segment)?;
     }
@@ -78,10 +72,8 @@ impl<'a> Shared<'a, '_> {
     }
 
     fn segment(&mut self, segment: &Segment<'a>) -> Lowered<()> {
-        let (start, frequency) = (
-            label(segment.id),
-            ITERATIONS.saturating_pow(segment.depth.min(8)),
-        );
+        let (start, frequency) =
+            (label(segment.id), ITERATIONS.saturating_pow(segment.depth.min(8)));
         if let End::Wide { plan, narrow } = &segment.end {
             return wide::lower(self, plan, [start, label(*narrow)], frequency);
         }
@@ -96,21 +88,10 @@ impl<'a> Shared<'a, '_> {
         };
         match quick {
             Some(quick) => self.blocks.extend([
-                Block {
-                    label: start,
-                    frequency,
-                    ..quick
-                },
-                Block {
-                    label: redo,
-                    ..exact
-                },
+                Block { label: start, frequency, ..quick },
+                Block { label: redo, ..exact },
             ]),
-            None => self.blocks.push(Block {
-                label: start,
-                frequency,
-                ..exact
-            }),
+            None => self.blocks.push(Block { label: start, frequency, ..exact }),
         }
         Ok(())
     }
@@ -118,34 +99,19 @@ impl<'a> Shared<'a, '_> {
     /// `None` if a quick block would skip nothing.
     fn block(&mut self, segment: &Segment<'a>, pace: Pace, leave: usize) -> Lowered<Option<Block>> {
         let mut lowerer = Lowerer::new(self, pace, None);
-        segment
-            .steps
-            .iter()
-            .try_for_each(|step| lowerer.step(*step))?;
+        segment.steps.iter().try_for_each(|step| lowerer.step(*step))?;
         let (test, taken, next) = match segment.end {
             End::Goto(next) | End::Wide { narrow: next, .. } => {
                 (None, next, Next::Jump(label(next)))
             }
             End::Leave(_) => (None, segment.id, Next::Leave(leave)),
-            End::Branch {
-                test,
-                then,
-                otherwise,
-            } => (
-                Some(lowerer.truth(test)?),
-                then,
-                Next::Jump(label(otherwise)),
-            ),
-            End::Resume {
-                counter,
-                wide,
-                narrow,
-            } => {
+            End::Branch { test, then, otherwise } => {
+                (Some(lowerer.truth(test)?), then, Next::Jump(label(otherwise)))
+            }
+            End::Resume { counter, wide, narrow } => {
                 let (counter, three) =
                     (lowerer.int_variable(counter), lowerer.builder.immediate(3));
-                let phase = lowerer
-                    .builder
-                    .op(Op::Integer(Integer::And), &[counter, three]);
+                let phase = lowerer.builder.op(Op::Integer(Integer::And), &[counter, three]);
                 (
                     Some(lowerer.against_zero(Comparison::NotEqual, phase)),
                     narrow,

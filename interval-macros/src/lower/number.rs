@@ -48,8 +48,7 @@ impl Lowerer<'_, '_, '_> {
         let (span, always) = (self.span, When::default());
         let is_new = !self.builder.has(Op::Checked(op), &operands, &always);
         let escape = is_new.then(|| self.on_failure(|| Fault::Overflow(span), &[], &always));
-        self.builder
-            .guarded(Op::Checked(op), &operands, always, escape)
+        self.builder.guarded(Op::Checked(op), &operands, always, escape)
     }
 
     fn require_divisible(&mut self, [dividend, divisor]: [Value; 2]) {
@@ -58,10 +57,7 @@ impl Lowerer<'_, '_, '_> {
         self.require(nonzero, || Fault::ZeroDivisor(span), &[], When::default());
         let extremes = [(dividend, i64::MIN), (divisor, -1)].map(|(operand, extreme)| {
             let operands = [operand, self.builder.immediate(extreme)];
-            self.register(Held::Truth(Test {
-                comparison: Comparison::Equal,
-                operands,
-            }))
+            self.register(Held::Truth(Test { comparison: Comparison::Equal, operands }))
         });
         let both = self.builder.op(Op::Integer(Integer::And), &extremes);
         let fits = self.against_zero(Comparison::Equal, both);
@@ -128,10 +124,7 @@ impl Lowerer<'_, '_, '_> {
 
     fn guess(&mut self, value: Value) -> Pair {
         self.has_guessed = true;
-        Pair {
-            suspect: true,
-            ..Pair::computed(value)
-        }
+        Pair { suspect: true, ..Pair::computed(value) }
     }
 
     /// A NaN or +inf carries through a sum, so the test of a suspect term can wait.
@@ -144,21 +137,13 @@ impl Lowerer<'_, '_, '_> {
             self.trusted(y);
             suspect = false;
         }
-        let term = if subtracts {
-            self.builder.swap(y.value)
-        } else {
-            y.value
-        };
+        let term = if subtracts { self.builder.swap(y.value) } else { y.value };
         let origin = if [x.origin, y.origin].contains(&Origin::Carried) {
             Origin::Carried
         } else {
             Origin::Computed
         };
-        Ok(Pair {
-            value: self.builder.add(x.value, term),
-            suspect,
-            origin,
-        })
+        Ok(Pair { value: self.builder.add(x.value, term), suspect, origin })
     }
 
     fn by_constant(
@@ -183,9 +168,11 @@ impl Lowerer<'_, '_, '_> {
         });
         let [steering, other] = factors;
         let (x, y) = (other.pair.value, steering.pair.value);
-        let scale = |this: &mut Self| Ok(Pair::computed(arithmetic::quick_scale(&mut this.builder, x, y)));
+        let scale =
+            |this: &mut Self| Ok(Pair::computed(arithmetic::quick_scale(&mut this.builder, x, y)));
         let product = self.overloaded(steering.nature, scale, |this| {
-            let is_invariant = steering.pair.origin == Origin::Input && other.pair.origin == Origin::Carried;
+            let is_invariant =
+                steering.pair.origin == Origin::Input && other.pair.origin == Origin::Carried;
             let recipe = if steering.products >= PRODUCTS_TO_SHARE || is_invariant {
                 this.trusted(steering.pair);
                 arithmetic::quick_mul_shared

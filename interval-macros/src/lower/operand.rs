@@ -22,11 +22,7 @@ impl Lowerer<'_, '_, '_> {
         match class {
             Class::Int => Held::Int(value),
             Class::Bool => Held::Truth(self.against_zero(Comparison::NotEqual, value)),
-            Class::Pair(_) => Held::Pair(Pair {
-                value,
-                suspect: false,
-                origin,
-            }),
+            Class::Pair(_) => Held::Pair(Pair { value, suspect: false, origin }),
         }
     }
 
@@ -37,9 +33,8 @@ impl Lowerer<'_, '_, '_> {
 
     /// A value that the assembly computes, in this block or an earlier one.
     pub fn held(&mut self, value: ValueId) -> Held {
-        if let Some(held) = self
-            .held_in_wide_loop(value)
-            .or_else(|| self.values.get(&(value, self.part)).copied())
+        if let Some(held) =
+            self.held_in_wide_loop(value).or_else(|| self.values.get(&(value, self.part)).copied())
         {
             return held;
         }
@@ -79,11 +74,7 @@ impl Lowerer<'_, '_, '_> {
 
     /// An interval, or any `REAL`.
     pub fn pair(&mut self, operand: Operand) -> Lowered<Pair> {
-        let input = |value| Pair {
-            value,
-            suspect: false,
-            origin: Origin::Input,
-        };
+        let input = |value| Pair { value, suspect: false, origin: Origin::Input };
         match operand {
             Operand::Constant(constant) => match (constant.real(), constant.interval()) {
                 (Some(real), _) => Ok(input(self.builder.pair(-real, real))),
@@ -130,21 +121,15 @@ impl Lowerer<'_, '_, '_> {
             }
             _ => return Ok(pair),
         };
-        if let Some(value) = operand
-            .value()
-            .filter(|&value| self.facts.timing(value) != Timing::Inside)
+        if let Some(value) =
+            operand.value().filter(|&value| self.facts.timing(value) != Timing::Inside)
         {
             self.shared.interface.input(value, Form::Pair, true);
         } else if self.pace == Pace::Exact {
             let when = self.context.into_iter().fold(when, When::and);
             let (mask, span) = (set::is_valid(&mut self.builder, pair.value), self.span);
             let is_finite = self.all_set(mask);
-            self.require(
-                is_finite,
-                || Fault::Point(span),
-                &[(pair.value, Bank::Vector)],
-                when,
-            );
+            self.require(is_finite, || Fault::Point(span), &[(pair.value, Bank::Vector)], when);
         } else {
             self.doubt(pair.value, when);
         }
@@ -159,10 +144,8 @@ impl Lowerer<'_, '_, '_> {
                 let [shift, range] =
                     [1, 2].map(|times| self.builder.immediate(times * EXACT_INTEGERS));
                 let shifted = self.builder.op(Op::Integer(Integer::Add), &[int, shift]);
-                let too_large = Test {
-                    comparison: Comparison::AboveEqual,
-                    operands: [shifted, range],
-                };
+                let too_large =
+                    Test { comparison: Comparison::AboveEqual, operands: [shifted, range] };
                 self.escape_if(too_large, When::default(), redo);
                 Rounding::Any
             }
@@ -181,11 +164,7 @@ impl Lowerer<'_, '_, '_> {
     }
 
     pub fn as_nature(&mut self, operand: Operand, nature: Nature) -> Lowered<Pair> {
-        self.overloaded(
-            nature,
-            |this| this.pair(operand),
-            |this| this.point(operand),
-        )
+        self.overloaded(nature, |this| this.pair(operand), |this| this.point(operand))
     }
 
     /// Lowers the overload for `REAL`s, the one for intervals, or both for the assembler to choose.
@@ -205,31 +184,21 @@ impl Lowerer<'_, '_, '_> {
         self.context = outer;
         let real = real(self)?;
         let value = self.builder.choose(sources, real.value, interval.value);
-        Ok(Pair {
-            value,
-            suspect: real.suspect || interval.suspect,
-            ..interval
-        })
+        Ok(Pair { value, suspect: real.suspect || interval.suspect, ..interval })
     }
 
     /// The assembly computes on these as `REAL`s, which is wrong if all are integers.
     pub fn require_real(&mut self, operands: &[Operand]) {
         let is_open = |operand: &Operand| {
             self.facts.tables.kind(*operand) == Kind::Unknown
-                && operand
-                    .value()
-                    .is_some_and(|value| self.facts.timing(value) != Timing::Inside)
+                && operand.value().is_some_and(|value| self.facts.timing(value) != Timing::Inside)
         };
         if operands
             .iter()
             .all(|operand| is_open(operand) || self.facts.class(*operand) == Class::Int)
         {
-            let open: Vec<_> = operands
-                .iter()
-                .copied()
-                .filter(is_open)
-                .filter_map(Operand::value)
-                .collect();
+            let open: Vec<_> =
+                operands.iter().copied().filter(is_open).filter_map(Operand::value).collect();
             self.shared.interface.not_all_int.insert(open);
         }
     }

@@ -34,20 +34,10 @@ pub(super) fn lower<'a>(
     let (body, stop) = (shared.new_label(), shared.interface.new_cell(Bank::Integer));
     let pace = Pace::Quick { redo: narrow };
     let instructions = Lowerer::new(shared, pace, Some(plan)).entry(plan, stop, narrow)?;
-    shared.blocks.push(Block {
-        label: entry,
-        instructions,
-        next: Next::Jump(body),
-        frequency,
-    });
+    shared.blocks.push(Block { label: entry, instructions, next: Next::Jump(body), frequency });
     let instructions = Lowerer::new(shared, pace, Some(plan)).body(plan, stop, body)?;
     let frequency = frequency * ITERATIONS * ITERATIONS;
-    shared.blocks.push(Block {
-        label: body,
-        instructions,
-        next: Next::Jump(narrow),
-        frequency,
-    });
+    shared.blocks.push(Block { label: body, instructions, next: Next::Jump(narrow), frequency });
     Ok(())
 }
 
@@ -75,40 +65,24 @@ impl<'a> Lowerer<'a, '_, '_> {
         for stream in &plan.streams {
             let (index, length) = (self.int(stream.index)?, self.length(stream.slice.variable));
             let room = self.room(index, length, Comparison::AboveEqual, narrow);
-            count = self
-                .builder
-                .op(Op::Integer(Integer::MinUnsigned), &[count, room]);
+            count = self.builder.op(Op::Integer(Integer::MinUnsigned), &[count, room]);
         }
         let group = self.builder.immediate(LANES as i64);
         self.escape_if(
-            Test {
-                comparison: Comparison::Below,
-                operands: [count, group],
-            },
+            Test { comparison: Comparison::Below, operands: [count, group] },
             When::default(),
             narrow,
         );
-        let (counter, spare) = (
-            self.int_variable(plan.counter),
-            self.plus(count, 1 - LANES as i64),
-        );
-        let limit = self
-            .builder
-            .op(Op::Integer(Integer::Add), &[counter, spare]);
+        let (counter, spare) =
+            (self.int_variable(plan.counter), self.plus(count, 1 - LANES as i64));
+        let limit = self.builder.op(Op::Integer(Integer::Add), &[counter, spare]);
         self.write(stop, Held::Int(limit));
         Ok(self.finish(None))
     }
 
     /// `end - start`, unless `start` is past `end` by the given comparison.
     fn room(&mut self, start: Value, end: Value, past: Comparison, narrow: Label) -> Value {
-        self.escape_if(
-            Test {
-                comparison: past,
-                operands: [start, end],
-            },
-            When::default(),
-            narrow,
-        );
+        self.escape_if(Test { comparison: past, operands: [start, end] }, When::default(), narrow);
         self.builder.op(Op::Integer(Integer::Sub), &[end, start])
     }
 
@@ -135,36 +109,22 @@ impl<'a> Lowerer<'a, '_, '_> {
                 .try_for_each(|&part| self.in_part(part, |this| this.statement(statement)))?;
         }
         for lane in lanes {
-            let mut serial = plan
-                .statements
-                .iter()
-                .filter(|(_, tier)| *tier == Tier::Serial);
+            let mut serial = plan.statements.iter().filter(|(_, tier)| *tier == Tier::Serial);
             serial.try_for_each(|(statement, _)| {
                 self.in_part(lane, |this| this.statement(statement))
             })?;
         }
-        let (counter, group) = (
-            self.int_variable(plan.counter),
-            self.builder.immediate(LANES as i64),
-        );
+        let (counter, group) =
+            (self.int_variable(plan.counter), self.builder.immediate(LANES as i64));
         let next = self.checked(crate::machine::Checked::Add, [counter, group]);
         self.set(plan.step, Held::Int(next));
         let stop = self.builder.op(Op::Read(stop), &[]);
-        Ok(self.finish(Some((
-            Test {
-                comparison: Comparison::Less,
-                operands: [next, stop],
-            },
-            again,
-        ))))
+        Ok(self
+            .finish(Some((Test { comparison: Comparison::Less, operands: [next, stop] }, again))))
     }
 
     fn in_part<T>(&mut self, part: Part, lower: impl FnOnce(&mut Self) -> T) -> T {
-        let width = if matches!(part, Part::Half(_)) {
-            Width::Wide
-        } else {
-            Width::Narrow
-        };
+        let width = if matches!(part, Part::Half(_)) { Width::Wide } else { Width::Narrow };
         let outer = (
             std::mem::replace(&mut self.part, part),
             std::mem::replace(&mut self.builder.width, width),
@@ -177,14 +137,12 @@ impl<'a> Lowerer<'a, '_, '_> {
     /// A value that is computed once for all four iterations.
     pub(super) fn held_in_wide_loop(&mut self, value: ValueId) -> Option<Held> {
         let held = *self.values.get(&(value, Part::Only))?;
-        Some(
-            match (self.wide?.tier(Operand::Value(value)), self.part, held) {
-                (Tier::Index, Part::Lane(lane), Held::Int(first)) => {
-                    Held::Int(self.plus(first, lane as i64))
-                }
-                _ => held,
-            },
-        )
+        Some(match (self.wide?.tier(Operand::Value(value)), self.part, held) {
+            (Tier::Index, Part::Lane(lane), Held::Int(first)) => {
+                Held::Int(self.plus(first, lane as i64))
+            }
+            _ => held,
+        })
     }
 
     /// The value, if it was computed at the other width.
@@ -193,19 +151,16 @@ impl<'a> Lowerer<'a, '_, '_> {
         match (self.part, self.wide?.tier(operand)) {
             (Part::Half(_), Tier::Wide) => None,
             (Part::Half(half), _) => Some(self.join(operand, half)),
-            (Part::Lane(lane), Tier::Wide) => Some(
-                self.in_part(Part::Half(lane / 2), |this| this.pair(operand))
-                    .map(|wide| {
-                        let whole = self.trusted(wide);
-                        Pair {
-                            value: self
-                                .builder
-                                .op(Op::Shuffle(Shuffle::Half(lane % 2)), &[whole]),
-                            suspect: false,
-                            ..wide
-                        }
-                    }),
-            ),
+            (Part::Lane(lane), Tier::Wide) => {
+                Some(self.in_part(Part::Half(lane / 2), |this| this.pair(operand)).map(|wide| {
+                    let whole = self.trusted(wide);
+                    Pair {
+                        value: self.builder.op(Op::Shuffle(Shuffle::Half(lane % 2)), &[whole]),
+                        suspect: false,
+                        ..wide
+                    }
+                }))
+            }
             _ => None,
         }
     }
@@ -214,14 +169,8 @@ impl<'a> Lowerer<'a, '_, '_> {
         let [first, second] =
             [0, 1].map(|lane| self.in_part(Part::Lane(2 * half + lane), |this| this.pair(operand)));
         let (first, second) = (first?, second?);
-        let value = self
-            .builder
-            .op(Op::Shuffle(Shuffle::Join), &[first.value, second.value]);
-        Ok(Pair {
-            value,
-            suspect: first.suspect || second.suspect,
-            ..first
-        })
+        let value = self.builder.op(Op::Shuffle(Shuffle::Join), &[first.value, second.value]);
+        Ok(Pair { value, suspect: first.suspect || second.suspect, ..first })
     }
 
     /// For a stream in a wide block: the first lane's index, and this half's offset from it.
@@ -229,9 +178,6 @@ impl<'a> Lowerer<'a, '_, '_> {
         let Part::Half(half) = self.part else {
             return Ok(None);
         };
-        Ok(Some((
-            self.in_part(Part::Only, |this| this.int(index))?,
-            2 * half,
-        )))
+        Ok(Some((self.in_part(Part::Only, |this| this.int(index))?, 2 * half)))
     }
 }

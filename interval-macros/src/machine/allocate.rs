@@ -41,18 +41,11 @@ struct Allocator<'a> {
 pub fn allocate(instructions: &[Instruction], storage: &mut Storage, cpu: &dyn Cpu) -> Vec<Placed> {
     let mut states: Vec<_> = instructions.iter().map(|_| State::default()).collect();
     for (at, instruction) in instructions.iter().enumerate().rev() {
-        instruction
-            .operands
-            .iter()
-            .for_each(|operand| states[operand.0].uses.push(at));
+        instruction.operands.iter().for_each(|operand| states[operand.0].uses.push(at));
     }
     let registers = [Bank::Vector, Bank::Integer]
         .into_iter()
-        .flat_map(|bank| {
-            cpu.registers(bank)
-                .iter()
-                .map(move |&number| Register { bank, number })
-        })
+        .flat_map(|bank| cpu.registers(bank).iter().map(move |&number| Register { bank, number }))
         .filter(|&register| !storage.is_pinned(register))
         .map(|register| (register, None))
         .collect();
@@ -100,10 +93,8 @@ impl Allocator<'_> {
         if self.reads.get(&cell) == Some(&new) {
             return self.release(&[new]);
         }
-        if let Some(old) = self
-            .reads
-            .remove(&cell)
-            .filter(|old| !self.states[old.0].uses.is_empty())
+        if let Some(old) =
+            self.reads.remove(&cell).filter(|old| !self.states[old.0].uses.is_empty())
         {
             self.load(old, &When::default(), &[new]);
             self.states[old.0].home = None;
@@ -112,26 +103,21 @@ impl Allocator<'_> {
             Some(&register) => (Location::Register(register), self.anywhere(new, when)),
             None => (home(cell), self.in_register(new, when, &[])),
         };
-        self.out
-            .push(Placed::copy(to, from, Width::Narrow, when.clone()));
+        self.out.push(Placed::copy(to, from, Width::Narrow, when.clone()));
         self.release(&[new]);
     }
 
     /// At most one move is assembled, and none if the chosen operand is in the register already.
     fn choose(&mut self, value: Value, instruction: &Instruction) {
         let operands = &instruction.operands;
-        let heir = operands
-            .iter()
-            .rev()
-            .find_map(|&operand| self.dying_register(operand));
+        let heir = operands.iter().rev().find_map(|&operand| self.dying_register(operand));
         let register = heir.unwrap_or_else(|| self.vacate(Bank::Vector, operands));
         let to = Location::Register(register);
         for (position, &operand) in operands.iter().enumerate() {
             let when = when_read(instruction, position);
             let from = self.anywhere(operand, &when);
             if from != to {
-                self.out
-                    .push(Placed::copy(to, from, instruction.width, when));
+                self.out.push(Placed::copy(to, from, instruction.width, when));
             }
         }
         self.release(operands);
@@ -139,13 +125,7 @@ impl Allocator<'_> {
     }
 
     fn compute(&mut self, value: Value, instruction: &Instruction) {
-        let Instruction {
-            op,
-            width,
-            ref when,
-            escape,
-            ..
-        } = *instruction;
+        let Instruction { op, width, ref when, escape, .. } = *instruction;
         let mut values = instruction.operands.clone();
         // The first operand is best one whose register the result can take; the second may be in memory.
         let rank = |value: Value| match self.anywhere(value, when) {
@@ -162,11 +142,7 @@ impl Allocator<'_> {
             })
             .collect();
         let register = op.has_result().then(|| {
-            let reusable = if self.cpu.overwrites_first(op) {
-                1
-            } else {
-                values.len()
-            };
+            let reusable = if self.cpu.overwrites_first(op) { 1 } else { values.len() };
             let heir = values[..reusable]
                 .iter()
                 .filter_map(|&operand| self.dying_register(operand))
@@ -182,9 +158,7 @@ impl Allocator<'_> {
             escape,
         });
         self.release(&values);
-        register
-            .into_iter()
-            .for_each(|register| self.define(value, register));
+        register.into_iter().for_each(|register| self.define(value, register));
     }
 
     /// The best place that holds the value for these types.
@@ -192,10 +166,7 @@ impl Allocator<'_> {
         let state = &self.states[value.0];
         let register = state.register.map(Location::Register);
         let usable = register.filter(|_| when.implies(&state.loaded));
-        usable
-            .or(state.home)
-            .or(register)
-            .expect("a live value has a place")
+        usable.or(state.home).or(register).expect("a live value has a place")
     }
 
     fn in_register(&mut self, value: Value, when: &When, keep: &[Value]) -> Location {
@@ -212,8 +183,7 @@ impl Allocator<'_> {
         let register = own.unwrap_or_else(|| self.vacate(instruction.op.bank(), keep));
         let to = Location::Register(register);
         if from != to {
-            self.out
-                .push(Placed::copy(to, from, instruction.width, when.clone()));
+            self.out.push(Placed::copy(to, from, instruction.width, when.clone()));
             self.define(value, register);
             self.states[value.0].loaded = when.clone();
         }
@@ -223,20 +193,14 @@ impl Allocator<'_> {
     /// The value's register, if the present instruction is its last use.
     fn dying_register(&self, value: Value) -> Option<Register> {
         let state = &self.states[value.0];
-        state
-            .register
-            .filter(|_| state.uses.first() == state.uses.last())
+        state.register.filter(|_| state.uses.first() == state.uses.last())
     }
 
     /// A register that holds nothing. Never one of `keep`.
     fn vacate(&mut self, bank: Bank, keep: &[Value]) -> Register {
         let next_use = |held: Option<Value>| {
             held.map_or(usize::MAX, |value| {
-                self.states[value.0]
-                    .uses
-                    .last()
-                    .copied()
-                    .unwrap_or(usize::MAX - 1)
+                self.states[value.0].uses.last().copied().unwrap_or(usize::MAX - 1)
             })
         };
         let (register, held) = (self.registers.iter().copied().rev())
@@ -273,10 +237,7 @@ impl Allocator<'_> {
 
     fn define(&mut self, value: Value, register: Register) {
         self.states[value.0].register = Some(register);
-        self.occupy(
-            register,
-            Some(value).filter(|_| !self.states[value.0].uses.is_empty()),
-        );
+        self.occupy(register, Some(value).filter(|_| !self.states[value.0].uses.is_empty()));
     }
 
     fn occupy(&mut self, register: Register, value: Option<Value>) {

@@ -84,23 +84,12 @@ impl Builder {
             operands.sort_by_key(|operand| operand.0);
         }
         let on_integers = op.bank() == Bank::Integer && op != Op::ClearLanes;
-        let width = if on_integers {
-            Width::Narrow
-        } else {
-            self.width
-        };
-        Instruction {
-            op,
-            operands,
-            width,
-            when,
-            escape: None,
-        }
+        let width = if on_integers { Width::Narrow } else { self.width };
+        Instruction { op, operands, width, when, escape: None }
     }
 
     pub fn has(&self, op: Op, operands: &[Value], when: &When) -> bool {
-        self.shared
-            .contains_key(&self.key(op, operands, when.clone()))
+        self.shared.contains_key(&self.key(op, operands, when.clone()))
     }
 
     pub fn at_width(&mut self, width: Width, build: impl FnOnce(&mut Self) -> Value) -> Value {
@@ -179,11 +168,7 @@ impl Builder {
 
     pub fn swap(&mut self, a: Value) -> Value {
         match self.instruction(a) {
-            Instruction {
-                op: Op::Shuffle(Shuffle::Swap),
-                operands,
-                ..
-            } => operands[0],
+            Instruction { op: Op::Shuffle(Shuffle::Swap), operands, .. } => operands[0],
             _ => self.op(Op::Shuffle(Shuffle::Swap), &[a]),
         }
     }

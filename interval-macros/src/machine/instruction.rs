@@ -52,25 +52,15 @@ pub struct KindTest {
 
 impl KindTest {
     pub fn all_real(inputs: u64) -> Self {
-        Self {
-            inputs,
-            some_interval: false,
-        }
+        Self { inputs, some_interval: false }
     }
 
     pub fn opposite(self) -> Self {
-        Self {
-            some_interval: !self.some_interval,
-            ..self
-        }
+        Self { some_interval: !self.some_interval, ..self }
     }
 
     pub fn implies(self, other: Self) -> bool {
-        let (fewer, more) = if self.some_interval {
-            (self, other)
-        } else {
-            (other, self)
-        };
+        let (fewer, more) = if self.some_interval { (self, other) } else { (other, self) };
         self.some_interval == other.some_interval && fewer.inputs & !more.inputs == 0
     }
 }
@@ -257,12 +247,7 @@ pub enum Layout {
 
 impl Memory {
     pub fn displacement(self) -> usize {
-        self.offset
-            * if self.layout == Layout::Interval {
-                16
-            } else {
-                8
-            }
+        self.offset * if self.layout == Layout::Interval { 16 } else { 8 }
     }
 }
 

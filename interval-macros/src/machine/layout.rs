@@ -12,10 +12,7 @@ pub fn arrange(mut blocks: Vec<Block>) -> Vec<Block> {
         if let (true, Next::Jump(target)) = (block.instructions.is_empty(), block.next)
             && seen.contains(&target)
         {
-            shortcuts.insert(
-                block.label,
-                shortcuts.get(&target).copied().unwrap_or(target),
-            );
+            shortcuts.insert(block.label, shortcuts.get(&target).copied().unwrap_or(target));
         }
         seen.insert(block.label);
     }
@@ -23,11 +20,8 @@ pub fn arrange(mut blocks: Vec<Block>) -> Vec<Block> {
         *label = shortcuts.get(label).copied().unwrap_or(*label);
     }
 
-    let positions: HashMap<_, _> = blocks
-        .iter()
-        .enumerate()
-        .map(|(at, block)| (block.label, at))
-        .collect();
+    let positions: HashMap<_, _> =
+        blocks.iter().enumerate().map(|(at, block)| (block.label, at)).collect();
     let mut reached = HashSet::from([Label::START]);
     let mut open = vec![Label::START];
     while let Some(label) = open.pop() {
@@ -47,11 +41,7 @@ fn targets(block: &mut Block) -> impl Iterator<Item = &mut Label> {
         Next::Jump(label) => Some(label),
         Next::Leave(_) => None,
     };
-    block
-        .instructions
-        .iter_mut()
-        .filter_map(|instruction| instruction.escape.as_mut())
-        .chain(last)
+    block.instructions.iter_mut().filter_map(|instruction| instruction.escape.as_mut()).chain(last)
 }
 
 /// Puts each stretch that rounds to nearest between two switches. Every jump sees upward rounding.

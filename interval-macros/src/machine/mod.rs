@@ -39,9 +39,7 @@ pub struct Kernel {
 /// The blocks without what is never run or never used.
 pub fn simplify(blocks: Vec<Block>) -> Vec<Block> {
     let mut blocks = layout::arrange(blocks);
-    blocks
-        .iter_mut()
-        .for_each(|block| prune::prune(&mut block.instructions));
+    blocks.iter_mut().for_each(|block| prune::prune(&mut block.instructions));
     blocks
 }
 

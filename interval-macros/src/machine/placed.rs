@@ -33,22 +33,10 @@ pub struct Placed {
 
 impl Placed {
     pub fn bare(op: Op, when: When) -> Self {
-        Self {
-            op,
-            width: Width::Narrow,
-            when,
-            result: None,
-            operands: Vec::new(),
-            escape: None,
-        }
+        Self { op, width: Width::Narrow, when, result: None, operands: Vec::new(), escape: None }
     }
 
     pub fn copy(to: Location, from: Location, width: Width, when: When) -> Self {
-        Self {
-            width,
-            result: Some(to),
-            operands: vec![from],
-            ..Self::bare(Op::Move, when)
-        }
+        Self { width, result: Some(to), operands: vec![from], ..Self::bare(Op::Move, when) }
     }
 }

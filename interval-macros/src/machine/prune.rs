@@ -12,17 +12,11 @@ pub fn prune(instructions: &mut Vec<Instruction>) {
         let Some(need) = needs[at].clone() else {
             continue;
         };
-        instruction.when = instruction
-            .when
-            .0
-            .iter()
-            .fold(need, |need, &test| need.and(test));
+        instruction.when = instruction.when.0.iter().fold(need, |need, &test| need.and(test));
         for (position, operand) in instruction.operands.iter().enumerate() {
             let when = when_read(instruction, position);
             needs[operand.0] = Some(
-                needs[operand.0]
-                    .as_ref()
-                    .map_or_else(|| when.clone(), |other| other.or(&when)),
+                needs[operand.0].as_ref().map_or_else(|| when.clone(), |other| other.or(&when)),
             );
         }
     }
@@ -31,10 +25,7 @@ pub fn prune(instructions: &mut Vec<Instruction>) {
     for (mut instruction, need) in std::mem::take(instructions).into_iter().zip(needs) {
         renumbered.push(Value(kept.len()));
         if need.is_some() {
-            instruction
-                .operands
-                .iter_mut()
-                .for_each(|operand| *operand = renumbered[operand.0]);
+            instruction.operands.iter_mut().for_each(|operand| *operand = renumbered[operand.0]);
             kept.push(instruction);
         }
     }
@@ -45,10 +36,7 @@ pub fn prune(instructions: &mut Vec<Instruction>) {
 pub fn when_read(instruction: &Instruction, position: usize) -> When {
     match instruction.op {
         Op::Choose(test) => {
-            instruction
-                .when
-                .clone()
-                .and(if position == 0 { test } else { test.opposite() })
+            instruction.when.clone().and(if position == 0 { test } else { test.opposite() })
         }
         _ => instruction.when.clone(),
     }

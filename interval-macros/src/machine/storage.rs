@@ -44,13 +44,11 @@ impl Storage {
             }
         }
         let read: BTreeSet<_> = (blocks.iter().flat_map(|block| &block.instructions))
-            .filter_map(|instruction| {
-                if let Op::Read(cell) = instruction.op {
-                    Some(cell)
-                } else {
-                    None
-                }
-            })
+            .filter_map(
+                |instruction| {
+                    if let Op::Read(cell) = instruction.op { Some(cell) } else { None }
+                },
+            )
             .collect();
         // A vector that never changes is as quick from memory.
         let is_worth = |cell: &Cell| {
@@ -66,9 +64,7 @@ impl Storage {
             cells.sort_by_key(|cell| (!written.contains(cell), std::cmp::Reverse(weights[cell])));
             let numbers = &cpu.registers(bank)[spare(bank)..];
             pinned.extend(
-                cells
-                    .into_iter()
-                    .zip(numbers.iter().map(|&number| Register { bank, number })),
+                cells.into_iter().zip(numbers.iter().map(|&number| Register { bank, number })),
             );
         }
         let stride = if is_wide { 2 } else { 1 };
@@ -92,10 +88,7 @@ impl Storage {
     }
 
     pub fn save_pinned(&self) -> Vec<Placed> {
-        let changed = self
-            .pinned
-            .iter()
-            .filter(|(cell, _)| self.written.contains(cell));
+        let changed = self.pinned.iter().filter(|(cell, _)| self.written.contains(cell));
         changed
             .map(|(&cell, &register)| narrow_copy(home(cell), Location::Register(register)))
             .collect()

@@ -37,14 +37,8 @@ impl Constant {
     /// `None` also for a `REAL` that is no point.
     pub fn interval(self) -> Option<Interval> {
         match self {
-            Self::Interval(interval)
-            | Self::Literal {
-                enclosure: interval,
-                ..
-            } => Some(interval),
-            _ => self
-                .real()
-                .and_then(|real| Interval::try_new(real, real).ok()),
+            Self::Interval(interval) | Self::Literal { enclosure: interval, .. } => Some(interval),
+            _ => self.real().and_then(|real| Interval::try_new(real, real).ok()),
         }
     }
 }

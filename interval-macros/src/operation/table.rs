@@ -17,11 +17,7 @@ const fn row(
     parameters: &'static [Parameter],
     operation: Operation,
 ) -> Builtin {
-    Builtin {
-        name,
-        parameters,
-        meaning: Meaning::Apply(operation),
-    }
+    Builtin { name, parameters, meaning: Meaning::Apply(operation) }
 }
 
 /// A function with a `REAL` and an `INTERVAL` overload, and their recipes if it fuses.
@@ -133,21 +129,11 @@ pub struct NamedConstant {
 }
 
 const fn constant(name: &'static str, nearest: f64, enclosure: Interval) -> NamedConstant {
-    NamedConstant {
-        group: "Constant",
-        name,
-        nearest,
-        enclosure: Some(enclosure),
-    }
+    NamedConstant { group: "Constant", name, nearest, enclosure: Some(enclosure) }
 }
 
 const fn machine(name: &'static str, nearest: f64) -> NamedConstant {
-    NamedConstant {
-        group: "Machine",
-        name,
-        nearest,
-        enclosure: None,
-    }
+    NamedConstant { group: "Machine", name, nearest, enclosure: None }
 }
 
 pub static NAMED_CONSTANTS: &[NamedConstant] = &[

@@ -27,14 +27,9 @@ pub fn fit(statement: &Statement, effects: &Effects, tables: &Tables) -> Result<
     };
     survey.statement(statement, false)?;
     if order::may_alias(effects, effects, tables) {
-        return Err(Obstacle {
-            cause: Cause::Aliasing,
-            span: span_of(statement),
-        });
+        return Err(Obstacle { cause: Cause::Aliasing, span: span_of(statement) });
     }
-    Ok(Fit {
-        fixed: survey.fixed,
-    })
+    Ok(Fit { fixed: survey.fixed })
 }
 
 struct Survey<'a> {
@@ -47,27 +42,16 @@ struct Survey<'a> {
 
 impl Survey<'_> {
     fn statement(&mut self, statement: &Statement, in_loop: bool) -> Result<(), Obstacle> {
-        let blocked = |cause| {
-            Err(Obstacle {
-                cause,
-                span: span_of(statement),
-            })
-        };
+        let blocked = |cause| Err(Obstacle { cause, span: span_of(statement) });
         if let Statement::Rust(_) = statement {
             return blocked(Cause::RustCode);
         }
         if let Statement::Region(region) = statement {
-            return region
-                .body
-                .iter()
-                .try_for_each(|inner| self.statement(inner, in_loop));
+            return region.body.iter().try_for_each(|inner| self.statement(inner, in_loop));
         }
         for block in statement.blocks() {
             let in_loop = in_loop || matches!(statement, Statement::Loop(_));
-            block
-                .statements
-                .iter()
-                .try_for_each(|inner| self.statement(inner, in_loop))?;
+            block.statements.iter().try_for_each(|inner| self.statement(inner, in_loop))?;
         }
         let sources = self.sources(statement).filter(|_| in_loop);
         if let Statement::Compute(compute) = statement {
@@ -104,10 +88,7 @@ impl Survey<'_> {
 
     /// Inside the loop it would be impossible, or cost two switches an iteration.
     fn belongs_outside(&self, compute: &Compute) -> bool {
-        let may_be_real = matches!(
-            self.tables.values[compute.value.0],
-            Kind::Real | Kind::Unknown
-        );
+        let may_be_real = matches!(self.tables.values[compute.value.0], Kind::Real | Kind::Unknown);
         !has_recipe(compute, self.tables)
             || (may_be_real && !matches!(compute.operation, Operation::Convert(_)))
     }

@@ -39,23 +39,12 @@ pub fn plan(program: &mut Program) {
         note_reads(block, tables);
     });
     let uses = program.count_uses();
-    for_each_body(program, |block, tables| {
-        Planner {
-            tables,
-            uses: &uses,
-        }
-        .block(block)
-    });
+    for_each_body(program, |block, tables| Planner { tables, uses: &uses }.block(block));
 }
 
 fn for_each_body(program: &mut Program, visit: impl Fn(&mut Block, &mut Tables)) {
-    let functions = program
-        .functions
-        .iter_mut()
-        .map(|function| &mut function.body);
-    functions
-        .chain([&mut program.body])
-        .for_each(|block| visit(block, &mut program.tables));
+    let functions = program.functions.iter_mut().map(|function| &mut function.body);
+    functions.chain([&mut program.body]).for_each(|block| visit(block, &mut program.tables));
 }
 
 /// A variable whose every use is served by the value assigned need not hold it.
@@ -67,10 +56,7 @@ fn drop_dead_assignments(block: &mut Block, tables: &Tables) {
         _ => true,
     });
     for statement in &mut block.statements {
-        statement
-            .blocks_mut()
-            .into_iter()
-            .for_each(|inner| drop_dead_assignments(inner, tables));
+        statement.blocks_mut().into_iter().for_each(|inner| drop_dead_assignments(inner, tables));
     }
 }
 
@@ -105,10 +91,7 @@ impl Planner<'_> {
                 {
                     self.close(
                         placed,
-                        Some(Obstacle {
-                            cause: Cause::Shadowing,
-                            span: name.span(),
-                        }),
+                        Some(Obstacle { cause: Cause::Shadowing, span: name.span() }),
                     );
                 }
                 return placed.before.push(statement);
@@ -129,13 +112,7 @@ impl Planner<'_> {
             }
         };
         if let Some(cause) = self.clash(placed, &effects, &fixed) {
-            self.close(
-                placed,
-                Some(Obstacle {
-                    cause,
-                    span: span_of(&statement),
-                }),
-            );
+            self.close(placed, Some(Obstacle { cause, span: span_of(&statement) }));
             return self.place(statement, placed);
         }
         placed.effects.add(&statement, self.tables);
@@ -165,10 +142,7 @@ impl Planner<'_> {
 
     /// The statement stays Rust, with regions inside it.
     fn leave_plain(&self, mut statement: Statement, out: &mut Vec<Statement>) {
-        statement
-            .blocks_mut()
-            .into_iter()
-            .for_each(|block| self.block(block));
+        statement.blocks_mut().into_iter().for_each(|block| self.block(block));
         out.push(statement);
     }
 
@@ -192,11 +166,7 @@ impl Planner<'_> {
             let outputs = (body.iter().filter_map(Statement::defines))
                 .filter(|value| self.uses.get(value) > inside.get(value))
                 .collect();
-            placed.before.push(Statement::Region(Box::new(Region {
-                body,
-                outputs,
-                ended_by,
-            })));
+            placed.before.push(Statement::Region(Box::new(Region { body, outputs, ended_by })));
         }
         placed.before.extend(after.into_iter().rev());
         (placed.effects, placed.fixed) = Default::default();

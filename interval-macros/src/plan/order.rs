@@ -29,9 +29,7 @@ fn places<'a>(
     variables: &'a BTreeSet<VariableId>,
     tables: &'a Tables,
 ) -> impl Iterator<Item = (VariableId, &'a Place)> {
-    variables
-        .iter()
-        .filter_map(|&variable| Some((variable, tables.place(variable)?)))
+    variables.iter().filter_map(|&variable| Some((variable, tables.place(variable)?)))
 }
 
 /// Whether one writes a place that the other may reach under another spelling. A region keeps
@@ -55,8 +53,6 @@ pub fn ends_borrow(earlier: &Effects, later: &Effects, tables: &Tables) -> bool 
             && !earlier.writes.contains(&variable)
     };
     earlier.writes_rust
-        && places(&later.reads, tables)
-            .chain(places(&later.writes, tables))
-            .any(is_new)
+        && places(&later.reads, tables).chain(places(&later.writes, tables)).any(is_new)
         && places(&earlier.writes, tables).any(|(_, place)| !place.pointers.is_empty())
 }

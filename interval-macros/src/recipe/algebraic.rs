@@ -32,11 +32,7 @@ pub fn powi(b: &mut Builder, x: Value, n: i64) -> Value {
     }
     (0..top_bit).rev().fold(base, |power, bit| {
         let square = grow(b, power, power);
-        if n.unsigned_abs() >> bit & 1 == 1 {
-            grow(b, square, base)
-        } else {
-            square
-        }
+        if n.unsigned_abs() >> bit & 1 == 1 { grow(b, square, base) } else { square }
     })
 }
 

@@ -82,8 +82,7 @@ pub fn can_go_ahead(operation: Operation) -> bool {
 impl<'a> Facts<'a> {
     pub fn of(body: &'a [Statement], tables: &'a Tables) -> Self {
         let mut effects = Effects::default();
-        body.iter()
-            .for_each(|statement| effects.add(statement, tables));
+        body.iter().for_each(|statement| effects.add(statement, tables));
         let outline = Outline::of(body);
         let mut facts = Self {
             guesses: Guesses::of(&outline, tables, &effects.writes),
@@ -102,10 +101,8 @@ impl<'a> Facts<'a> {
         facts.classify();
         // A region of numbers alone has no use for the assembly. Ruling that out settles most
         // types, and so most of what would be compiled both ways.
-        let natures: Vec<_> = facts
-            .rounding()
-            .map(|compute| facts.nature(Operand::Value(compute.value)))
-            .collect();
+        let natures: Vec<_> =
+            facts.rounding().map(|compute| facts.nature(Operand::Value(compute.value))).collect();
         if let Nature::Either(sources) = natures.into_iter().fold(Nature::Real, Nature::widest) {
             facts.has_interval.push(sources);
             facts.classify();
@@ -162,9 +159,7 @@ impl<'a> Facts<'a> {
     /// Whether the operand is an integer, or is taken for one.
     pub fn is_int(&self, operand: Operand) -> bool {
         self.class(operand) == Class::Int
-            || operand
-                .value()
-                .is_some_and(|value| self.guesses.ints.contains(&value))
+            || operand.value().is_some_and(|value| self.guesses.ints.contains(&value))
     }
 
     /// In how many products the operand is a factor.
@@ -182,15 +177,12 @@ impl<'a> Facts<'a> {
         for entry in self.outline.statements.clone() {
             let statement = entry.statement;
             let timing = self.timing_of(statement, entry.in_loop);
-            self.timings
-                .extend(statement.defines().map(|value| (value, timing)));
+            self.timings.extend(statement.defines().map(|value| (value, timing)));
             if timing == Timing::Ahead {
                 continue;
             }
             let operands = statement.operands();
-            operands
-                .iter()
-                .for_each(|&operand| self.classify_input(operand));
+            operands.iter().for_each(|&operand| self.classify_input(operand));
             let place = match statement {
                 Statement::Read(_, access) | Statement::Assign(access, _) => {
                     Some(self.classify_place(Source::Variable, access.variable))
@@ -218,9 +210,7 @@ impl<'a> Facts<'a> {
         let ready = operands.iter().all(|&operand| self.is_ready(operand));
         let ready_if_real = || {
             operands.iter().all(|operand| {
-                operand
-                    .value()
-                    .is_none_or(|value| self.timing(value) != Timing::Inside)
+                operand.value().is_none_or(|value| self.timing(value) != Timing::Inside)
             })
         };
         let ahead = match statement {
@@ -235,10 +225,8 @@ impl<'a> Facts<'a> {
                 } else if kind == Kind::Unknown && ready_if_real() {
                     return Timing::AheadIfReal;
                 } else {
-                    matches!(
-                        compute.operation,
-                        Operation::Convert(Kind::Real | Kind::Int)
-                    ) && ready_if_real()
+                    matches!(compute.operation, Operation::Convert(Kind::Real | Kind::Int))
+                        && ready_if_real()
                 }
             }
             _ => false,
@@ -255,22 +243,16 @@ impl<'a> Facts<'a> {
                 ..
             })
         );
-        let on_ints = operands
-            .iter()
-            .all(|&operand| !matches!(self.class(operand), Class::Pair(_)));
+        let on_ints =
+            operands.iter().all(|&operand| !matches!(self.class(operand), Class::Pair(_)));
         if self.guesses.ints.contains(&value) || (keeps_ints && on_ints) {
             return Class::Int;
         }
-        let nature = operands
-            .iter()
-            .map(|&operand| self.nature(operand))
-            .fold(Nature::Real, Nature::widest);
+        let nature =
+            operands.iter().map(|&operand| self.nature(operand)).fold(Nature::Real, Nature::widest);
         // No recipe gives the `REAL` overload of `Power`.
         if let (
-            Statement::Compute(Compute {
-                operation: Operation::Power,
-                ..
-            }),
+            Statement::Compute(Compute { operation: Operation::Power, .. }),
             Nature::Either(sources),
         ) = (statement, nature)
             && self.timing(value) == Timing::Inside
@@ -288,9 +270,7 @@ impl<'a> Facts<'a> {
         }
         // The elements of one slice, and the reads of one variable, have one type.
         let place = self.tables.read_from.get(&value);
-        let twin = place.map_or(value, |&place| {
-            *self.first_reads.entry(place).or_insert(value)
-        });
+        let twin = place.map_or(value, |&place| *self.first_reads.entry(place).or_insert(value));
         let nature = self.source(Source::Value(twin));
         self.classes.insert(value, Class::Pair(nature));
     }
@@ -308,10 +288,7 @@ impl<'a> Facts<'a> {
     }
 
     fn source(&mut self, source: Source) -> Nature {
-        let position = *self
-            .source_positions
-            .entry(source)
-            .or_insert(self.sources.len());
+        let position = *self.source_positions.entry(source).or_insert(self.sources.len());
         if position == self.sources.len() {
             self.sources.push(source);
         }

@@ -79,11 +79,7 @@ impl<'a> Flow<'a> {
         let mut builder = Builder {
             facts,
             allows_wide,
-            flow: Self {
-                segments: Vec::new(),
-                segment_count: 1,
-                crossing: HashSet::new(),
-            },
+            flow: Self { segments: Vec::new(), segment_count: 1, crossing: HashSet::new() },
             current: SegmentId(0),
             steps: Vec::new(),
             stored: HashSet::new(),
@@ -119,16 +115,13 @@ impl Segment<'_> {
         let mut returned = None;
         match self.end {
             End::Branch { test, .. } => used.push(test),
-            End::Leave(Some(Jump {
-                to: Destination::Return(operand),
-                ..
-            })) => returned = operand.and_then(Operand::value),
+            End::Leave(Some(Jump { to: Destination::Return(operand), .. })) => {
+                returned = operand.and_then(Operand::value)
+            }
             _ => {}
         }
         let used = used.into_iter().filter_map(Operand::value);
-        used.filter(|value| !defined.contains(value))
-            .chain(returned)
-            .collect()
+        used.filter(|value| !defined.contains(value)).chain(returned).collect()
     }
 }
 
@@ -140,16 +133,9 @@ impl<'a> Builder<'a, '_> {
 
     /// Ends the current segment and starts `next`.
     fn end(&mut self, end: End<'a>, next: SegmentId) {
-        let (id, steps) = (
-            std::mem::replace(&mut self.current, next),
-            std::mem::take(&mut self.steps),
-        );
-        self.flow.segments.push(Segment {
-            id,
-            steps,
-            end,
-            depth: self.depth,
-        });
+        let (id, steps) =
+            (std::mem::replace(&mut self.current, next), std::mem::take(&mut self.steps));
+        self.flow.segments.push(Segment { id, steps, end, depth: self.depth });
         self.stored.clear();
     }
 
@@ -196,11 +182,7 @@ impl<'a> Builder<'a, '_> {
             Condition::Test(Block { statements, value }) => {
                 self.statements(statements);
                 self.end(
-                    value.map_or(End::Goto(then), |test| End::Branch {
-                        test,
-                        then,
-                        otherwise,
-                    }),
+                    value.map_or(End::Goto(then), |test| End::Branch { test, then, otherwise }),
                     next,
                 );
             }
@@ -228,8 +210,7 @@ impl<'a> Builder<'a, '_> {
         self.condition(&branch.condition, [then, otherwise], then);
         for (arm, next) in [(&branch.then, otherwise), (&branch.otherwise, after)] {
             self.statements(&arm.statements);
-            self.steps
-                .extend(arm.value.map(|value| Step::Merge(branch, value)));
+            self.steps.extend(arm.value.map(|value| Step::Merge(branch, value)));
             self.end(End::Goto(after), next);
         }
     }
@@ -237,32 +218,17 @@ impl<'a> Builder<'a, '_> {
     /// The test stands before the loop and again at its end, so an iteration takes one jump.
     fn repeat(&mut self, repeat: &'a Loop) {
         let [body, exit] = [(); 2].map(|()| self.new_id());
-        self.loops
-            .insert(repeat.id, LoopTargets { exit, step: None });
+        self.loops.insert(repeat.id, LoopTargets { exit, step: None });
         let mut resume = None;
         if self.allows_wide
             && let Ok(plan) = wide::plan(repeat, self.facts)
         {
             let [wide, narrow] = [(); 2].map(|()| self.new_id());
-            resume = Some(End::Resume {
-                counter: plan.counter,
-                wide,
-                narrow,
-            });
+            resume = Some(End::Resume { counter: plan.counter, wide, narrow });
             self.fall_into(wide);
-            self.end(
-                End::Wide {
-                    plan: Box::new(plan),
-                    narrow,
-                },
-                narrow,
-            );
+            self.end(End::Wide { plan: Box::new(plan), narrow }, narrow);
         }
-        self.test(
-            repeat.condition.as_ref().filter(|_| repeat.tests_first),
-            [body, exit],
-            body,
-        );
+        self.test(repeat.condition.as_ref().filter(|_| repeat.tests_first), [body, exit], body);
         self.depth += 1;
         self.statements(&repeat.body.statements);
         if let Some(step) = self.loops[&repeat.id].step {
@@ -288,15 +254,11 @@ impl<'a> Builder<'a, '_> {
         let spare = self.new_id();
         let target = match jump.to {
             Destination::Break(Some(id)) => self.loops.get(&id).map(|targets| targets.exit),
-            Destination::Continue(Some(id)) => self
-                .loops
-                .get_mut(&id)
-                .map(|targets| *targets.step.get_or_insert(spare)),
+            Destination::Continue(Some(id)) => {
+                self.loops.get_mut(&id).map(|targets| *targets.step.get_or_insert(spare))
+            }
             _ => None,
         };
-        self.end(
-            target.map_or(End::Leave(Some(jump)), End::Goto),
-            unreachable,
-        );
+        self.end(target.map_or(End::Leave(Some(jump)), End::Goto), unreachable);
     }
 }

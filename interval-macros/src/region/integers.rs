@@ -16,10 +16,8 @@ pub struct Guesses {
 
 impl Guesses {
     pub fn of(outline: &Outline<'_>, tables: &Tables, written: &BTreeSet<VariableId>) -> Self {
-        let mut guesses = Self {
-            variables: guess_variables(outline, tables),
-            ints: HashSet::new(),
-        };
+        let mut guesses =
+            Self { variables: guess_variables(outline, tables), ints: HashSet::new() };
         guesses.variables.retain(|variable, _| {
             written.contains(variable) && tables.variable(*variable).kind == Kind::Unknown
         });
@@ -40,14 +38,8 @@ impl Guesses {
                 },
                 _ => false,
             };
-            if wants_ints
-                && operands
-                    .iter()
-                    .all(|&operand| leaning(operand) != Leaning::Never)
-            {
-                guesses
-                    .ints
-                    .extend(operands.into_iter().filter_map(Operand::value));
+            if wants_ints && operands.iter().all(|&operand| leaning(operand) != Leaning::Never) {
+                guesses.ints.extend(operands.into_iter().filter_map(Operand::value));
             }
         }
         guesses
@@ -152,8 +144,6 @@ fn guess_variables(outline: &Outline<'_>, tables: &Tables) -> HashMap<VariableId
             _ => {}
         }
     }
-    let counters = counters
-        .difference(&others)
-        .map(|&variable| (variable, Kind::Int));
+    let counters = counters.difference(&others).map(|&variable| (variable, Kind::Int));
     counters.chain(certain).collect()
 }

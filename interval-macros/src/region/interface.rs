@@ -105,23 +105,13 @@ impl Interface {
 
     pub fn new_cell(&mut self, bank: Bank) -> Cell {
         self.slots += 1;
-        Cell {
-            slot: self.slots - 1,
-            bank,
-        }
+        Cell { slot: self.slots - 1, bank }
     }
 
     pub fn input(&mut self, value: ValueId, form: Form, is_point: bool) -> Cell {
-        let bank = if form == Form::Pair {
-            Bank::Vector
-        } else {
-            Bank::Integer
-        };
+        let bank = if form == Form::Pair { Bank::Vector } else { Bank::Integer };
         let known = self.inputs.get(&(value, form)).copied();
-        let mut input = known.unwrap_or_else(|| Input {
-            cell: self.new_cell(bank),
-            is_point,
-        });
+        let mut input = known.unwrap_or_else(|| Input { cell: self.new_cell(bank), is_point });
         input.is_point |= is_point;
         self.inputs.insert((value, form), input);
         input.cell
@@ -144,10 +134,7 @@ impl Interface {
             let cell = self.new_cell(bank);
             self.fault_slots.push(cell.slot);
         }
-        Cell {
-            slot: self.fault_slots[position],
-            bank,
-        }
+        Cell { slot: self.fault_slots[position], bank }
     }
 
     pub fn fault_slots(&self) -> &[usize] {

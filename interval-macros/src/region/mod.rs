@@ -29,10 +29,7 @@ pub struct Entry<'a> {
 
 impl<'a> Outline<'a> {
     pub fn of(body: &'a [Statement]) -> Self {
-        let mut outline = Self {
-            statements: Vec::new(),
-            definitions: HashMap::new(),
-        };
+        let mut outline = Self { statements: Vec::new(), definitions: HashMap::new() };
         outline.add(body, false);
         outline
     }
@@ -40,13 +37,9 @@ impl<'a> Outline<'a> {
     fn add(&mut self, statements: &'a [Statement], in_loop: bool) {
         for statement in statements {
             for block in statement.blocks() {
-                self.add(
-                    &block.statements,
-                    in_loop || matches!(statement, Statement::Loop(_)),
-                );
+                self.add(&block.statements, in_loop || matches!(statement, Statement::Loop(_)));
             }
-            self.definitions
-                .extend(statement.defines().map(|value| (value, statement)));
+            self.definitions.extend(statement.defines().map(|value| (value, statement)));
             self.statements.push(Entry { statement, in_loop });
         }
     }
@@ -65,7 +58,11 @@ impl<'a> Outline<'a> {
         let mut seen = HashSet::new();
         let mut counts = HashMap::new();
         for statement in self.iter() {
-            if let Statement::Compute(Compute { operation: Operation::Arithmetic(Operator::Mul), operands, .. }) = statement
+            if let Statement::Compute(Compute {
+                operation: Operation::Arithmetic(Operator::Mul),
+                operands,
+                ..
+            }) = statement
                 && let [Operand::Value(x), Operand::Value(y)] = operands[..]
                 && seen.insert([x.min(y), x.max(y)])
             {
@@ -77,7 +74,6 @@ impl<'a> Outline<'a> {
     }
 
     pub fn has_loop(&self) -> bool {
-        self.iter()
-            .any(|statement| matches!(statement, Statement::Loop(_)))
+        self.iter().any(|statement| matches!(statement, Statement::Loop(_)))
     }
 }

@@ -94,11 +94,7 @@ pub fn plan<'a>(repeat: &'a Loop, facts: &Facts<'a>) -> Result<WideLoop<'a>, Nar
         Relation::Equal | Relation::NotEqual => return Err(Narrow::NotCounted),
     };
     let mut effects = Effects::default();
-    repeat
-        .body
-        .statements
-        .iter()
-        .for_each(|statement| effects.add(statement, facts.tables));
+    repeat.body.statements.iter().for_each(|statement| effects.add(statement, facts.tables));
     let inclusive = matches!(relation, Relation::LessEqual | Relation::GreaterEqual);
     let (statements, streams) = (Vec::new(), Vec::new());
     let (tiers, forwarded) = (HashMap::new(), HashMap::new());
@@ -121,31 +117,20 @@ pub fn plan<'a>(repeat: &'a Loop, facts: &Facts<'a>) -> Result<WideLoop<'a>, Nar
         shape_of: HashMap::new(),
         indices: HashMap::new(),
     };
-    for statement in test
-        .statements
-        .iter()
-        .filter(|statement| statement.defines() != Some(*outcome))
+    for statement in
+        test.statements.iter().filter(|statement| statement.defines() != Some(*outcome))
     {
-        planner
-            .statement(statement)
-            .map_err(|_| Narrow::NotCounted)?;
+        planner.statement(statement).map_err(|_| Narrow::NotCounted)?;
     }
-    let is_plain_count = planner
-        .plan
-        .statements
-        .iter()
-        .all(|(_, tier)| matches!(tier, Tier::Uniform | Tier::Index))
-        && planner.plan.tier(position) == Tier::Index
-        && planner.plan.tier(end) == Tier::Uniform
-        && facts.is_int(end);
+    let is_plain_count =
+        planner.plan.statements.iter().all(|(_, tier)| matches!(tier, Tier::Uniform | Tier::Index))
+            && planner.plan.tier(position) == Tier::Index
+            && planner.plan.tier(end) == Tier::Uniform
+            && facts.is_int(end);
     if !is_plain_count || planner.written.contains(&counter) {
         return Err(Narrow::NotCounted);
     }
-    repeat
-        .body
-        .statements
-        .iter()
-        .try_for_each(|statement| planner.statement(statement))?;
+    repeat.body.statements.iter().try_for_each(|statement| planner.statement(statement))?;
     let plan = planner.plan;
     if !plan
         .statements
@@ -154,11 +139,7 @@ pub fn plan<'a>(repeat: &'a Loop, facts: &Facts<'a>) -> Result<WideLoop<'a>, Nar
     {
         return Err(Narrow::Recurrence);
     }
-    if plan.streams.is_empty() {
-        Err(Narrow::NoStream)
-    } else {
-        Ok(plan)
-    }
+    if plan.streams.is_empty() { Err(Narrow::NoStream) } else { Ok(plan) }
 }
 
 /// The variable to which the step adds 1, if it does nothing else.
@@ -176,9 +157,7 @@ fn counter<'a>(repeat: &'a Loop, facts: &Facts<'_>) -> Option<&'a Access> {
     };
     let mut old = facts.outline.definition(operands[0])?;
     if let Statement::Compute(Compute {
-        operation: Operation::Convert(Kind::Int),
-        operands,
-        ..
+        operation: Operation::Convert(Kind::Int), operands, ..
     }) = old
     {
         old = facts.outline.definition(operands[0])?;
@@ -195,11 +174,7 @@ fn counter<'a>(repeat: &'a Loop, facts: &Facts<'_>) -> Option<&'a Access> {
 
 impl WideLoop<'_> {
     pub fn tier(&self, operand: Operand) -> Tier {
-        operand
-            .value()
-            .and_then(|value| self.tiers.get(&value))
-            .copied()
-            .unwrap_or(Tier::Uniform)
+        operand.value().and_then(|value| self.tiers.get(&value)).copied().unwrap_or(Tier::Uniform)
     }
 }
 
@@ -208,10 +183,7 @@ impl<'a> Planner<'a, '_> {
         self.note_shape(statement);
         let tier = match statement {
             Statement::Block(block) => {
-                return block
-                    .statements
-                    .iter()
-                    .try_for_each(|inner| self.statement(inner));
+                return block.statements.iter().try_for_each(|inner| self.statement(inner));
             }
             Statement::Declare(_) | Statement::Mention(_) => return Ok(()),
             _ if statement
@@ -235,9 +207,7 @@ impl<'a> Planner<'a, '_> {
             Statement::Compute(compute) => self.compute(compute),
             _ => return Err(Narrow::Branches),
         };
-        self.plan
-            .tiers
-            .extend(statement.defines().map(|value| (value, tier)));
+        self.plan.tiers.extend(statement.defines().map(|value| (value, tier)));
         self.plan.statements.push((statement, tier));
         Ok(())
     }
@@ -274,22 +244,15 @@ impl<'a> Planner<'a, '_> {
     }
 
     fn compute(&self, compute: &Compute) -> Tier {
-        let tiers: Vec<_> = compute
-            .operands
-            .iter()
-            .map(|&operand| self.plan.tier(operand))
-            .collect();
+        let tiers: Vec<_> =
+            compute.operands.iter().map(|&operand| self.plan.tier(operand)).collect();
         if tiers.contains(&Tier::Serial) {
             return Tier::Serial;
         }
         if tiers.iter().all(|&tier| tier == Tier::Uniform) {
             return Tier::Uniform;
         }
-        match (
-            self.facts.class(Operand::Value(compute.value)),
-            compute.operation,
-            &tiers[..],
-        ) {
+        match (self.facts.class(Operand::Value(compute.value)), compute.operation, &tiers[..]) {
             (Class::Pair(_), ..) => Tier::Wide,
             (Class::Int, Operation::Convert(_), [Tier::Index])
             | (

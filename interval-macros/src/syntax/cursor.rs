@@ -33,12 +33,7 @@ impl Cursor {
             }
         }
         let end = tokens.last().map_or(end, last_span);
-        Self {
-            tokens,
-            docs,
-            position: 0,
-            end,
-        }
+        Self { tokens, docs, position: 0, end }
     }
 
     pub fn inside(group: &Group) -> Self {
@@ -78,9 +73,7 @@ impl Cursor {
     }
 
     pub fn previous_span(&self) -> Span {
-        self.tokens[..self.position]
-            .last()
-            .map_or(self.end, last_span)
+        self.tokens[..self.position].last().map_or(self.end, last_span)
     }
 
     pub fn since(&self, start: usize) -> TokenStream {
@@ -109,9 +102,7 @@ impl Cursor {
                 break;
             }
         }
-        let compound = COMPOUND
-            .iter()
-            .find(|compound| text.starts_with(**compound));
+        let compound = COMPOUND.iter().find(|compound| text.starts_with(**compound));
         text.truncate(compound.map_or(1, |compound| compound.len()));
         (!text.is_empty()).then_some(text)
     }
@@ -129,15 +120,11 @@ impl Cursor {
     }
 
     pub fn expect(&mut self, operator: &str, message: &str) -> Result<Span> {
-        self.eat(operator)
-            .map_or_else(|| fail(self.span(), message), Ok)
+        self.eat(operator).map_or_else(|| fail(self.span(), message), Ok)
     }
 
     pub fn eat_word(&mut self, word: &str) -> Option<Span> {
-        is_word(self.peek(0), word)
-            .then(|| self.bump())
-            .flatten()
-            .map(|token| token.span())
+        is_word(self.peek(0), word).then(|| self.bump()).flatten().map(|token| token.span())
     }
 
     /// The identifier `ahead` tokens on, also if `macro_rules!` wrapped it as a `$t:ty`.

@@ -14,9 +14,7 @@ pub fn starts(cursor: &Cursor) -> bool {
     let Some(first) = cursor.ident(0).map(|ident| ident.to_string()) else {
         return false;
     };
-    let named = cursor
-        .ident(1)
-        .is_some_and(|name| !is_keyword(&name.to_string()));
+    let named = cursor.ident(1).is_some_and(|name| !is_keyword(&name.to_string()));
     let known = Kind::named(&first).is_some() && cursor.group(1, Delimiter::Parenthesis).is_none();
     matches!(first.as_str(), "const" | "let") || known || (named && !is_keyword(&first))
 }
@@ -45,8 +43,7 @@ impl Parser<'_> {
             }
             None => "the types are `INTERVAL`, `REAL`, `INT` and `BOOL`".to_owned(),
         };
-        self.errors
-            .report(name.span(), format!("unknown type `{text}`: {advice}"));
+        self.errors.report(name.span(), format!("unknown type `{text}`: {advice}"));
         guess.and_then(Kind::named).unwrap_or(Kind::Unknown)
     }
 
@@ -67,23 +64,16 @@ impl Parser<'_> {
         constant |= cursor.eat_word("const").is_some();
         loop {
             if let Some(span) = cursor.eat("&").or_else(|| cursor.eat("*")) {
-                self.errors
-                    .report(span, "only a parameter can be a reference: declare a copy");
+                self.errors.report(span, "only a parameter can be a reference: declare a copy");
             }
             let name = variable_name(cursor)?;
-            let initialiser = self
-                .initialiser(cursor, &name, kind, constant)
-                .unwrap_or_else(|error| {
+            let initialiser =
+                self.initialiser(cursor, &name, kind, constant).unwrap_or_else(|error| {
                     self.errors.push(error);
                     cursor.skip_to(&[',', ';']);
                     Some(broken(&name))
                 });
-            out.push(Statement::Declare(Declaration {
-                name,
-                kind,
-                constant,
-                initialiser,
-            }));
+            out.push(Statement::Declare(Declaration { name, kind, constant, initialiser }));
             if cursor.eat(",").is_none() {
                 return Ok(());
             }
@@ -102,10 +92,7 @@ impl Parser<'_> {
         }
         if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
             let form = Form::Construct(kind, self.list(&group)?);
-            return Ok(Some(Expr {
-                span: name.span(),
-                form,
-            }));
+            return Ok(Some(Expr { span: name.span(), form }));
         }
         if let Some(group) = cursor.group(0, Delimiter::Bracket) {
             let message =
@@ -113,10 +100,7 @@ impl Parser<'_> {
             return fail(group.span(), message);
         }
         if constant {
-            return fail(
-                name.span(),
-                format!("the `const` variable `{name}` needs a value"),
-            );
+            return fail(name.span(), format!("the `const` variable `{name}` needs a value"));
         }
         Ok(None)
     }
@@ -126,28 +110,19 @@ pub fn variable_name(cursor: &mut Cursor) -> Result<Ident> {
     let reserved = |text: &str| {
         is_keyword(text)
             || Kind::named(text).is_some()
-            || matches!(
-                text,
-                "_" | "self" | "Self" | "TRUE" | "FALSE" | "true" | "false"
-            )
+            || matches!(text, "_" | "self" | "Self" | "TRUE" | "FALSE" | "true" | "false")
     };
     match cursor.ident(0) {
         Some(name) if !reserved(&name.to_string()) => {
             cursor.bump();
             Ok(name)
         }
-        _ => fail(
-            cursor.span(),
-            format!("expected a name, found {}", cursor.describe()),
-        ),
+        _ => fail(cursor.span(), format!("expected a name, found {}", cursor.describe())),
     }
 }
 
 fn broken(name: &Ident) -> Expr {
-    Expr {
-        span: name.span(),
-        form: Form::Broken,
-    }
+    Expr { span: name.span(), form: Form::Broken }
 }
 
 fn rust_let(cursor: &mut Cursor, out: &mut Vec<Statement>) -> Result<()> {
@@ -155,17 +130,10 @@ fn rust_let(cursor: &mut Cursor, out: &mut Vec<Statement>) -> Result<()> {
     cursor.bump();
     cursor.eat_word("mut");
     let name = variable_name(cursor).ok();
-    let shown = name
-        .as_ref()
-        .map_or_else(|| "x".to_owned(), Ident::to_string);
+    let shown = name.as_ref().map_or_else(|| "x".to_owned(), Ident::to_string);
     out.extend(name.map(|name| {
         let initialiser = Some(broken(&name));
-        Statement::Declare(Declaration {
-            name,
-            kind: Kind::Unknown,
-            constant: false,
-            initialiser,
-        })
+        Statement::Declare(Declaration { name, kind: Kind::Unknown, constant: false, initialiser })
     }));
     let message = format!(
         "there is no `let` inside `interval!`: write `INTERVAL {shown} = …;` or `REAL {shown} = …;`, or move it before the block"

@@ -42,10 +42,7 @@ fn binary(operator: &str) -> Option<(Binary, Precedence)> {
         ">" => compare(Relation::Greater, Precedence::Order),
         ">=" => compare(Relation::GreaterEqual, Precedence::Order),
         "+" | "-" => (Binary::Arithmetic(arithmetic(operator)?), Precedence::Sum),
-        _ => (
-            Binary::Arithmetic(arithmetic(operator)?),
-            Precedence::Product,
-        ),
+        _ => (Binary::Arithmetic(arithmetic(operator)?), Precedence::Product),
     })
 }
 
@@ -93,15 +90,9 @@ impl Parser<'_> {
             return Ok(expr);
         }
         if cursor.sees(",") {
-            return fail(
-                cursor.span(),
-                "expected `)`: an interval is written `INTERVAL(lo, hi)`",
-            );
+            return fail(cursor.span(), "expected `)`: an interval is written `INTERVAL(lo, hi)`");
         }
-        fail(
-            cursor.span(),
-            format!("expected an operator, found {}", cursor.describe()),
-        )
+        fail(cursor.span(), format!("expected an operator, found {}", cursor.describe()))
     }
 
     fn conditional(&mut self, cursor: &mut Cursor, condition: Expr, span: Span) -> Result<Expr> {
@@ -134,11 +125,7 @@ impl Parser<'_> {
             }
             previous = precedence;
             let operand = self.chain(cursor, precedence)?;
-            links.push(Link {
-                operator,
-                span,
-                operand,
-            });
+            links.push(Link { operator, span, operand });
         }
         Ok(join(first, links))
     }
@@ -186,10 +173,7 @@ impl Parser<'_> {
             return self.parenthesised(cursor, &group);
         }
         if cursor.group(0, Delimiter::Bracket).is_some() {
-            return fail(
-                span,
-                "an interval is written `INTERVAL(lo, hi)` or `\"[lo, hi]\"`",
-            );
+            return fail(span, "an interval is written `INTERVAL(lo, hi)` or `\"[lo, hi]\"`");
         }
         let Some(name) = cursor.ident(0).map(|ident| ident.to_string()) else {
             return self.rust_head(cursor);
@@ -197,10 +181,7 @@ impl Parser<'_> {
         let truth = matches!(name.as_str(), "TRUE" | "true");
         if truth || matches!(name.as_str(), "FALSE" | "false") {
             cursor.bump();
-            return Ok(Expr {
-                span,
-                form: Form::Bool(truth),
-            });
+            return Ok(Expr { span, form: Form::Bool(truth) });
         }
         let kind = Kind::named(&name);
         match cursor.group(1, Delimiter::Parenthesis) {
@@ -213,10 +194,9 @@ impl Parser<'_> {
                 };
                 Ok(Expr { span, form })
             }
-            None if kind.is_some() => fail(
-                span,
-                format!("expected an expression, found the type `{name}`"),
-            ),
+            None if kind.is_some() => {
+                fail(span, format!("expected an expression, found the type `{name}`"))
+            }
             _ => self.rust_head(cursor),
         }
     }
@@ -229,13 +209,9 @@ impl Parser<'_> {
         {
             let span = name.span();
             let operand = self.nested(span, |parser| parser.unary(cursor))?;
-            return Ok(Expr {
-                span,
-                form: Form::Construct(kind, vec![operand]),
-            });
+            return Ok(Expr { span, form: Form::Construct(kind, vec![operand]) });
         }
-        self.whole(&mut inside)
-            .map(|expr| super::rust::seal(expr, group))
+        self.whole(&mut inside).map(|expr| super::rust::seal(expr, group))
     }
 
     /// The expressions between the commas of `group`.
@@ -256,10 +232,7 @@ impl Parser<'_> {
 
 fn join(first: Expr, links: Vec<Link>) -> Expr {
     match links.last() {
-        Some(last) => Expr {
-            span: last.span,
-            form: Form::Chain(Box::new(first), links),
-        },
+        Some(last) => Expr { span: last.span, form: Form::Chain(Box::new(first), links) },
         None => first,
     }
 }
@@ -270,10 +243,6 @@ fn assignment(span: Span, target: Expr, effect: Effect) -> Expr {
 }
 
 fn step(text: &str, span: Span, target: Expr, postfix: bool) -> Expr {
-    let operator = if text == "++" {
-        Operator::Add
-    } else {
-        Operator::Sub
-    };
+    let operator = if text == "++" { Operator::Add } else { Operator::Sub };
     assignment(span, target, Effect::Step { operator, postfix })
 }

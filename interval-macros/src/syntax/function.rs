@@ -19,24 +19,14 @@ impl Parser<'_> {
         }
         if cursor.eat_word("pub").is_some() {
             cursor.eat_group(Delimiter::Parenthesis);
-        } else if cursor
-            .group(0, Delimiter::None)
-            .is_some_and(|group| is_visibility(&group))
-        {
+        } else if cursor.group(0, Delimiter::None).is_some_and(|group| is_visibility(&group)) {
             cursor.bump();
         }
         let prefix = cursor.since_with_docs(start);
-        while ["static", "inline", "const"]
-            .iter()
-            .any(|word| is_word(cursor.peek(0), word))
-        {
+        while ["static", "inline", "const"].iter().any(|word| is_word(cursor.peek(0), word)) {
             cursor.bump();
         }
-        let head = (
-            cursor.ident(0),
-            cursor.ident(1),
-            cursor.group(2, Delimiter::Parenthesis),
-        );
+        let head = (cursor.ident(0), cursor.ident(1), cursor.group(2, Delimiter::Parenthesis));
         let (Some(result), Some(name), Some(list)) = head else {
             cursor.position = start;
             return false;
@@ -59,17 +49,8 @@ impl Parser<'_> {
         // Rust needs no prototypes.
         let Some(body) = body else { return true };
         let result = self.result_kind(&result);
-        match self
-            .parameters(&list)
-            .and_then(|parameters| Ok((parameters, self.block(&body)?)))
-        {
-            Ok((parameters, body)) => out.push(Function {
-                prefix,
-                result,
-                name,
-                parameters,
-                body,
-            }),
+        match self.parameters(&list).and_then(|parameters| Ok((parameters, self.block(&body)?))) {
+            Ok((parameters, body)) => out.push(Function { prefix, result, name, parameters, body }),
             Err(error) => self.errors.push(error),
         }
         true
@@ -77,8 +58,7 @@ impl Parser<'_> {
 
     fn result_kind(&mut self, name: &Ident) -> Option<Kind> {
         if name == "void" {
-            self.errors
-                .report(name.span(), "unknown type `void`: write `VOID`");
+            self.errors.report(name.span(), "unknown type `void`: write `VOID`");
         }
         (name != "VOID" && name != "void").then(|| self.kind(name))
     }
@@ -123,12 +103,7 @@ impl Parser<'_> {
             }
             passing = Passing::Slice;
         }
-        Ok(Parameter {
-            name,
-            kind,
-            constant,
-            passing,
-        })
+        Ok(Parameter { name, kind, constant, passing })
     }
 }
 

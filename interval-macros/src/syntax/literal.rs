@@ -7,9 +7,8 @@ use crate::tokens::is_punct;
 use proc_macro2::{Span, TokenTree};
 use syn::Lit;
 
-const INTEGER_SUFFIXES: [&str; 12] = [
-    "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize",
-];
+const INTEGER_SUFFIXES: [&str; 12] =
+    ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize"];
 
 pub fn starts(cursor: &Cursor) -> bool {
     let ahead = usize::from(cursor.sees("."));
@@ -50,17 +49,9 @@ fn after_bare_point(cursor: &mut Cursor) -> Result<String> {
     let mut tail = word.to_string();
     let signed = is_punct(cursor.peek(0), '-') || is_punct(cursor.peek(0), '+');
     if tail.eq_ignore_ascii_case("e") && signed {
-        tail.extend(
-            [cursor.bump(), cursor.bump()]
-                .iter()
-                .flatten()
-                .map(ToString::to_string),
-        );
+        tail.extend([cursor.bump(), cursor.bump()].iter().flatten().map(ToString::to_string));
     }
-    if cursor
-        .group(0, proc_macro2::Delimiter::Parenthesis)
-        .is_some()
-    {
+    if cursor.group(0, proc_macro2::Delimiter::Parenthesis).is_some() {
         return fail(
             word.span(),
             "a number has no methods here: call a function such as `Sqrt(2)`",
@@ -70,9 +61,7 @@ fn after_bare_point(cursor: &mut Cursor) -> Result<String> {
 }
 
 fn cpp_real(text: &str, span: Span) -> Result<Form> {
-    let end = text
-        .rfind(|c: char| c.is_ascii_digit())
-        .map_or(0, |last| last + 1);
+    let end = text.rfind(|c: char| c.is_ascii_digit()).map_or(0, |last| last + 1);
     let (digits, suffix) = text.split_at(end);
     real(&digits.replace('_', ""), suffix, true, span)
 }
@@ -93,10 +82,7 @@ fn real(digits: &str, suffix: &str, only_cpp: bool, span: Span) -> Result<Form> 
             return fail(span, message);
         }
         _ => {
-            return fail(
-                span,
-                format!("a number takes no suffix `{suffix}`: write `{digits}`"),
-            );
+            return fail(span, format!("a number takes no suffix `{suffix}`: write `{digits}`"));
         }
     }
     match digits.parse::<f64>() {
@@ -115,10 +101,7 @@ fn real(digits: &str, suffix: &str, only_cpp: bool, span: Span) -> Result<Form> 
 
 fn integer(written: &str, digits: &str, suffix: &str, span: Span) -> Result<Form> {
     if !suffix.is_empty() && !INTEGER_SUFFIXES.contains(&suffix) {
-        return fail(
-            span,
-            format!("a number takes no suffix `{suffix}`: write `{digits}`"),
-        );
+        return fail(span, format!("a number takes no suffix `{suffix}`: write `{digits}`"));
     }
     if matches!(written.as_bytes(), [b'0', b'0'..=b'9', ..]) {
         let message = format!(
@@ -127,10 +110,7 @@ fn integer(written: &str, digits: &str, suffix: &str, span: Span) -> Result<Form
         return fail(span, message);
     }
     match digits.parse() {
-        Ok(int) => Ok(Form::Number(Number {
-            value: Magnitude::Int(int),
-            only_cpp: false,
-        })),
+        Ok(int) => Ok(Form::Number(Number { value: Magnitude::Int(int), only_cpp: false })),
         Err(_) => real(digits, "", true, span),
     }
 }

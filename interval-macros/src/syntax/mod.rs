@@ -32,18 +32,11 @@ pub fn parse(input: TokenStream, errors: &mut Errors) -> Program {
         .find(|(token, depth)| bracket(token) && *depth >= NESTING_LIMIT)
         .map(|(token, _)| token.span());
     let mut found = Errors::default();
-    let mut parser = Parser {
-        errors: &mut found,
-        depth: 0,
-        too_deep,
-    };
+    let mut parser = Parser { errors: &mut found, depth: 0, too_deep };
     let program = parser.program(Cursor::new(input, Span::call_site()));
     match parser.too_deep {
         Some(span) => errors.push(nesting_error(span)),
-        None => found
-            .into_vec()
-            .into_iter()
-            .for_each(|error| errors.push(error)),
+        None => found.into_vec().into_iter().for_each(|error| errors.push(error)),
     }
     program
 }
@@ -99,7 +92,6 @@ impl Parser<'_> {
 
     /// Once the limit is hit nothing is entered again, so the refusal is quick.
     fn within_limit(&self) -> Result<()> {
-        self.too_deep
-            .map_or(Ok(()), |span| Err(nesting_error(span)))
+        self.too_deep.map_or(Ok(()), |span| Err(nesting_error(span)))
     }
 }

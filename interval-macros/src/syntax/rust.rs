@@ -24,23 +24,13 @@ pub fn is_keyword(word: &str) -> bool {
 }
 
 fn rust(span: Span, head: Head, suffixes: Vec<Suffix>) -> Expr {
-    let rust = Rust {
-        derefs: Vec::new(),
-        head,
-        suffixes,
-    };
-    Expr {
-        span,
-        form: Form::Rust(Box::new(rust)),
-    }
+    let rust = Rust { derefs: Vec::new(), head, suffixes };
+    Expr { span, form: Form::Rust(Box::new(rust)) }
 }
 
 pub fn dereference(star: TokenStream, span: Span, mut operand: Expr) -> Result<Expr> {
     let Form::Rust(rust) = &mut operand.form else {
-        return fail(
-            span,
-            "only a Rust reference can follow `*`; a power is `Power(a, n)`",
-        );
+        return fail(span, "only a Rust reference can follow `*`; a power is `Power(a, n)`");
     };
     rust.derefs.push(star);
     Ok(operand)
@@ -50,11 +40,7 @@ pub fn dereference(star: TokenStream, span: Span, mut operand: Expr) -> Result<E
 pub fn seal(expr: Expr, group: &Group) -> Expr {
     let needs_them = matches!(&expr.form, Form::Rust(rust)
         if !rust.derefs.is_empty() || matches!(rust.suffixes.last(), Some(Suffix::Verbatim(_))));
-    if needs_them {
-        rust(group.span(), Head::Inner(expr), Vec::new())
-    } else {
-        expr
-    }
+    if needs_them { rust(group.span(), Head::Inner(expr), Vec::new()) } else { expr }
 }
 
 impl Parser<'_> {
@@ -67,14 +53,8 @@ impl Parser<'_> {
             return Ok(rust(span, Head::Verbatim(cursor.since(start)), Vec::new()));
         }
         let global = cursor.eat("::").is_some();
-        let Some(first) = cursor
-            .ident(0)
-            .filter(|ident| !is_keyword(&ident.to_string()))
-        else {
-            return fail(
-                span,
-                format!("expected an expression, found {}", cursor.describe()),
-            );
+        let Some(first) = cursor.ident(0).filter(|ident| !is_keyword(&ident.to_string())) else {
+            return fail(span, format!("expected an expression, found {}", cursor.describe()));
         };
         cursor.bump();
         let mut segments = vec![first.clone()];
@@ -104,11 +84,7 @@ impl Parser<'_> {
             Err(_) => {
                 let mut enclosed = Group::new(Delimiter::Parenthesis, group.stream());
                 enclosed.set_span(group.span());
-                Ok(rust(
-                    group.span(),
-                    Head::Verbatim(enclosed.into_token_stream()),
-                    Vec::new(),
-                ))
+                Ok(rust(group.span(), Head::Verbatim(enclosed.into_token_stream()), Vec::new()))
             }
         }
     }
@@ -121,21 +97,11 @@ impl Parser<'_> {
             if cursor.sees(".") && (is_rust || !super::literal::starts(cursor)) {
                 cursor.bump();
                 let waits = is_word(cursor.peek(0), "await");
-                if !matches!(
-                    cursor.bump(),
-                    Some(TokenTree::Ident(_) | TokenTree::Literal(_))
-                ) {
-                    return fail(
-                        cursor.previous_span(),
-                        "expected a field or a method after `.`",
-                    );
+                if !matches!(cursor.bump(), Some(TokenTree::Ident(_) | TokenTree::Literal(_))) {
+                    return fail(cursor.previous_span(), "expected a field or a method after `.`");
                 }
                 let tokens = cursor.since(start);
-                suffixes.push(if waits {
-                    Suffix::Verbatim(tokens)
-                } else {
-                    Suffix::Field(tokens)
-                });
+                suffixes.push(if waits { Suffix::Verbatim(tokens) } else { Suffix::Field(tokens) });
             } else if !is_rust && suffixes.is_empty() {
                 break;
             } else if cursor.eat("::").is_some() {
@@ -177,10 +143,9 @@ impl Parser<'_> {
         }
         Ok(match &targets[..] {
             [] => operand,
-            [target] if target == "f64" => Expr {
-                span,
-                form: Form::Construct(Kind::Real, vec![operand]),
-            },
+            [target] if target == "f64" => {
+                Expr { span, form: Form::Construct(Kind::Real, vec![operand]) }
+            }
             _ => {
                 let casts = vec![Suffix::Verbatim(cursor.since(start))];
                 rust(span, Head::Inner(operand), casts)
@@ -216,11 +181,7 @@ impl Parser<'_> {
             }
             parts.push(Argument::Verbatim(cursor.since(start)));
         }
-        Ok(if parts.len() == 1 {
-            parts.remove(0)
-        } else {
-            Argument::Sequence(parts)
-        })
+        Ok(if parts.len() == 1 { parts.remove(0) } else { Argument::Sequence(parts) })
     }
 
     fn argument_part(&mut self, cursor: &mut Cursor) -> Result<Argument> {
@@ -230,10 +191,7 @@ impl Parser<'_> {
         };
         if let Some(group) = cursor.group(0, Delimiter::Parenthesis)
             && ends(cursor, 1)
-            && group
-                .stream()
-                .into_iter()
-                .any(|token| is_punct(Some(&token), ','))
+            && group.stream().into_iter().any(|token| is_punct(Some(&token), ','))
         {
             cursor.bump();
             return Ok(Argument::Tuple(group.span(), self.arguments(&group)?));

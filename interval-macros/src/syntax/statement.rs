@@ -16,11 +16,9 @@ impl Parser<'_> {
         may_yield: bool,
     ) -> Option<Expr> {
         let start = cursor.position;
-        let compound = [
-            "if", "else", "for", "while", "do", "loop", "match", "switch", "unsafe",
-        ]
-        .iter()
-        .any(|word| is_word(cursor.peek(0), word));
+        let compound = ["if", "else", "for", "while", "do", "loop", "match", "switch", "unsafe"]
+            .iter()
+            .any(|word| is_word(cursor.peek(0), word));
         let error = match self.attempt(cursor, out, may_yield) {
             Ok(value) => return value,
             Err(error) => error,
@@ -29,10 +27,7 @@ impl Parser<'_> {
         self.errors.push(error);
         cursor.position = cursor.position.max(start);
         let ended = skip_statement(cursor, compound);
-        (may_yield && !ended).then_some(Expr {
-            span,
-            form: Form::Broken,
-        })
+        (may_yield && !ended).then_some(Expr { span, form: Form::Broken })
     }
 
     fn attempt(
@@ -69,14 +64,10 @@ impl Parser<'_> {
             return Ok(());
         }
         if cursor.at_end() || cursor.ident(0).is_some() {
-            self.errors
-                .report(cursor.previous_span(), "expected `;` after this");
+            self.errors.report(cursor.previous_span(), "expected `;` after this");
             return Ok(());
         }
-        fail(
-            cursor.span(),
-            format!("expected an operator or `;`, found {}", cursor.describe()),
-        )
+        fail(cursor.span(), format!("expected an operator or `;`, found {}", cursor.describe()))
     }
 
     pub(super) fn block(&mut self, group: &Group) -> Result<Vec<Statement>> {
@@ -106,9 +97,7 @@ impl Parser<'_> {
 
     fn control(&mut self, cursor: &mut Cursor) -> Result<Option<Statement>> {
         if let Some(group) = cursor.eat_group(Delimiter::Brace) {
-            return self
-                .block(&group)
-                .map(|block| Some(Statement::Block(block)));
+            return self.block(&group).map(|block| Some(Statement::Block(block)));
         }
         let span = cursor.span();
         if cursor.sees("#") {
@@ -118,29 +107,28 @@ impl Parser<'_> {
         let Some(TokenTree::Ident(keyword)) = cursor.peek(0) else {
             return Ok(None);
         };
-        let parse: fn(&mut Self, &mut Cursor, Span) -> Result<Statement> =
-            match keyword.to_string().as_str() {
-                "if" => Self::branch,
-                "for" => Self::for_loop,
-                "while" => Self::while_loop,
-                "do" => Self::do_loop,
-                "return" => Self::leave,
-                "break" => {
-                    |parser, cursor, span| parser.semicolon(cursor).map(|()| Statement::Break(span))
-                }
-                "continue" => |parser, cursor, span| {
-                    parser.semicolon(cursor).map(|()| Statement::Continue(span))
-                },
-                "else" => return fail(span, "this `else` has no `if`"),
-                "loop" => return fail(span, "there is no `loop` here: write `for (;;)`"),
-                "match" | "switch" if !is_punct(cursor.peek(1), '=') => {
-                    return fail(
-                        span,
-                        format!("there is no `{keyword}` here: write `if` and `else`"),
-                    );
-                }
-                _ => return Ok(None),
-            };
+        let parse: fn(&mut Self, &mut Cursor, Span) -> Result<Statement> = match keyword
+            .to_string()
+            .as_str()
+        {
+            "if" => Self::branch,
+            "for" => Self::for_loop,
+            "while" => Self::while_loop,
+            "do" => Self::do_loop,
+            "return" => Self::leave,
+            "break" => {
+                |parser, cursor, span| parser.semicolon(cursor).map(|()| Statement::Break(span))
+            }
+            "continue" => {
+                |parser, cursor, span| parser.semicolon(cursor).map(|()| Statement::Continue(span))
+            }
+            "else" => return fail(span, "this `else` has no `if`"),
+            "loop" => return fail(span, "there is no `loop` here: write `for (;;)`"),
+            "match" | "switch" if !is_punct(cursor.peek(1), '=') => {
+                return fail(span, format!("there is no `{keyword}` here: write `if` and `else`"));
+            }
+            _ => return Ok(None),
+        };
         cursor.bump();
         parse(self, cursor, span).map(Some)
     }
@@ -150,15 +138,10 @@ impl Parser<'_> {
             let message = format!("the condition needs parentheses, as in C++: `{keyword} (…)`");
             return fail(cursor.span(), message);
         };
-        Ok(self
-            .whole(&mut Cursor::inside(&group))
-            .unwrap_or_else(|error| {
-                self.errors.push(error);
-                Expr {
-                    span: group.span(),
-                    form: Form::Broken,
-                }
-            }))
+        Ok(self.whole(&mut Cursor::inside(&group)).unwrap_or_else(|error| {
+            self.errors.push(error);
+            Expr { span: group.span(), form: Form::Broken }
+        }))
     }
 
     fn branch(&mut self, cursor: &mut Cursor, _: Span) -> Result<Statement> {
@@ -168,41 +151,24 @@ impl Parser<'_> {
             Some(_) => self.body(cursor)?,
             None => Vec::new(),
         };
-        Ok(Statement::If(Box::new(If {
-            condition,
-            then,
-            otherwise,
-        })))
+        Ok(Statement::If(Box::new(If { condition, then, otherwise })))
     }
 
     fn while_loop(&mut self, cursor: &mut Cursor, keyword: Span) -> Result<Statement> {
         let condition = Some(self.condition(cursor, "while")?);
         let body = self.body(cursor)?;
-        Ok(repeat(Loop {
-            keyword,
-            tests_first: true,
-            condition,
-            step: Vec::new(),
-            body,
-        }))
+        Ok(repeat(Loop { keyword, tests_first: true, condition, step: Vec::new(), body }))
     }
 
     fn do_loop(&mut self, cursor: &mut Cursor, keyword: Span) -> Result<Statement> {
         let body = self.body(cursor)?;
         if cursor.eat_word("while").is_none() {
-            self.errors
-                .report(keyword, "this `do` needs a `while (…);` after its body");
+            self.errors.report(keyword, "this `do` needs a `while (…);` after its body");
             return Ok(Statement::Block(body));
         }
         let condition = Some(self.condition(cursor, "while")?);
         self.semicolon(cursor)?;
-        Ok(repeat(Loop {
-            keyword,
-            tests_first: false,
-            condition,
-            step: Vec::new(),
-            body,
-        }))
+        Ok(repeat(Loop { keyword, tests_first: false, condition, step: Vec::new(), body }))
     }
 
     fn for_loop(&mut self, cursor: &mut Cursor, keyword: Span) -> Result<Statement> {
@@ -211,13 +177,7 @@ impl Parser<'_> {
             return fail(cursor.span(), SHAPE);
         };
         let head = &mut Cursor::inside(&group);
-        if head
-            .rest()
-            .iter()
-            .filter(|token| is_punct(Some(token), ';'))
-            .count()
-            != 2
-        {
+        if head.rest().iter().filter(|token| is_punct(Some(token), ';')).count() != 2 {
             return fail(group.span(), SHAPE);
         }
         let mut block = Vec::new();
@@ -227,25 +187,14 @@ impl Parser<'_> {
             block = self.comma_list(head)?;
         }
         head.expect(";", "expected `;`")?;
-        let condition = (!head.sees(";"))
-            .then(|| self.expression(head))
-            .transpose()?;
+        let condition = (!head.sees(";")).then(|| self.expression(head)).transpose()?;
         head.expect(";", "expected `;`")?;
         let step = self.comma_list(head)?;
         if !head.at_end() {
-            return fail(
-                head.span(),
-                format!("expected `)`, found {}", head.describe()),
-            );
+            return fail(head.span(), format!("expected `)`, found {}", head.describe()));
         }
         let body = self.body(cursor)?;
-        block.push(repeat(Loop {
-            keyword,
-            tests_first: true,
-            condition,
-            step,
-            body,
-        }));
+        block.push(repeat(Loop { keyword, tests_first: true, condition, step, body }));
         Ok(Statement::Block(block))
     }
 

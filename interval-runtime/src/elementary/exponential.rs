@@ -20,10 +20,7 @@ impl Interval {
     /// `f64` outside the tightest.
     #[must_use]
     pub fn log(self) -> Self {
-        rising(
-            cut_to_open(self, NOT_NEGATIVE),
-            exact_only_at(1.0, real::log),
-        )
+        rising(cut_to_open(self, NOT_NEGATIVE), exact_only_at(1.0, real::log))
     }
 
     /// An enclosure of the decimal logarithms of the positive part. Each bound is at most one

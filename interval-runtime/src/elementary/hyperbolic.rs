@@ -31,9 +31,7 @@ impl Interval {
     /// outside the tightest.
     #[must_use]
     pub fn coth(self) -> Self {
-        odd(self, |x| {
-            falling(cut_to_open(x, NOT_NEGATIVE), coth_at).intersection(FROM_ONE)
-        })
+        odd(self, |x| falling(cut_to_open(x, NOT_NEGATIVE), coth_at).intersection(FROM_ONE))
     }
 
     /// An enclosure of the inverse hyperbolic sines. Each bound is at most one `f64` outside the
@@ -47,10 +45,7 @@ impl Interval {
     /// one `f64` outside the tightest.
     #[must_use]
     pub fn ar_cosh(self) -> Self {
-        rising(
-            self.intersection(FROM_ONE),
-            exact_only_at(1.0, real::ar_cosh),
-        )
+        rising(self.intersection(FROM_ONE), exact_only_at(1.0, real::ar_cosh))
     }
 
     /// An enclosure of the inverse hyperbolic tangents of the part between −1 and 1. Each bound is

@@ -26,38 +26,25 @@ struct Value {
 impl Value {
     #[inline(always)]
     fn exact(value: f64) -> Self {
-        Self {
-            below: value,
-            above: value,
-        }
+        Self { below: value, above: value }
     }
 
     /// `rounded` is one of the two `f64` around the value, or the value itself if `is_exact`.
     #[inline(always)]
     fn new(rounded: f64, is_exact: bool) -> Self {
-        if is_exact {
-            Self::exact(rounded)
-        } else {
-            Self::near(rounded)
-        }
+        if is_exact { Self::exact(rounded) } else { Self::near(rounded) }
     }
 
     /// `rounded` is one of the two `f64` around the value.
     #[inline(always)]
     fn near(rounded: f64) -> Self {
-        Self {
-            below: rounded.next_down(),
-            above: rounded.next_up(),
-        }
+        Self { below: rounded.next_down(), above: rounded.next_up() }
     }
 
     /// `enclosure` is not empty.
     #[inline(always)]
     fn within(enclosure: Interval) -> Self {
-        Self {
-            below: -enclosure.neg_lo,
-            above: enclosure.hi,
-        }
+        Self { below: -enclosure.neg_lo, above: enclosure.hi }
     }
 
     /// A value that differs from `1 / r` by less than a part in 2⁵⁴.

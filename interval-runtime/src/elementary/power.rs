@@ -31,9 +31,7 @@ impl Interval {
         } else if d <= 0.0 {
             least_for(c).up_to(most_for(c))
         } else {
-            least_for(c)
-                .up_to(most_for(c))
-                .hull(least_for(d).up_to(most_for(d)))
+            least_for(c).up_to(most_for(c)).hull(least_for(d).up_to(most_for(d)))
         };
         image.intersection(NOT_NEGATIVE)
     }
@@ -46,11 +44,7 @@ impl Interval {
     pub fn root(self, n: i64) -> Self {
         let of_magnitudes = |x: Self| {
             let at = |r: f64| root_at(r.abs(), n);
-            if n > 0 {
-                rising(x, at)
-            } else {
-                falling(cut_to_open(x, NOT_NEGATIVE), at)
-            }
+            if n > 0 { rising(x, at) } else { falling(cut_to_open(x, NOT_NEGATIVE), at) }
         };
         match n {
             0 => Self::EMPTY,
@@ -95,8 +89,5 @@ fn pow_at(r: f64, s: f64) -> Value {
 fn root_at(r: f64, n: i64) -> Value {
     let root = real::root(r, n);
     let is_limit = r == 0.0 || r == f64::INFINITY;
-    Value::new(
-        root,
-        is_limit || (is_short(root) && Interval::point(root).powi(n) == r),
-    )
+    Value::new(root, is_limit || (is_short(root) && Interval::point(root).powi(n) == r))
 }

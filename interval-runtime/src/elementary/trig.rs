@@ -81,16 +81,8 @@ fn wave(x: Interval, height: impl Fn(Angle) -> f64, trough: Axes, crest: Axes) -
         return if x.is_empty() { x } else { UNIT };
     };
     let [a, b] = sweep.ends.map(|end| Value::new(height(end), end.is_zero));
-    let lo = if sweep.crosses(trough) {
-        -1.0
-    } else {
-        a.below.min(b.below).max(-1.0)
-    };
-    let hi = if sweep.crosses(crest) {
-        1.0
-    } else {
-        a.above.max(b.above).min(1.0)
-    };
+    let lo = if sweep.crosses(trough) { -1.0 } else { a.below.min(b.below).max(-1.0) };
+    let hi = if sweep.crosses(crest) { 1.0 } else { a.above.max(b.above).min(1.0) };
     Interval::from_raw(-lo, hi)
 }
 

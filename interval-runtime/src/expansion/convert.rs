@@ -160,6 +160,4 @@ macro_rules! pass_as {
     )*};
 }
 
-pass_as!(
-    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
-);
+pass_as!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);

@@ -58,10 +58,7 @@ impl<const N: usize> Frame<N> {
         // SAFETY: `MaybeUninit<Lanes>` takes any bytes, and a slot is large and aligned enough.
         unsafe {
             let lanes = (&raw const slot).cast::<MaybeUninit<Lanes>>().read();
-            self.0[index]
-                .as_mut_ptr()
-                .cast::<MaybeUninit<Lanes>>()
-                .write(lanes);
+            self.0[index].as_mut_ptr().cast::<MaybeUninit<Lanes>>().write(lanes);
         }
     }
 

@@ -59,10 +59,7 @@ macro_rules! input {
     )*};
 }
 
-const ONE: Literal = Literal {
-    nearest: 1.0,
-    enclosure: Interval::ONE,
-};
+const ONE: Literal = Literal { nearest: 1.0, enclosure: Interval::ONE };
 
 input! {
     x: Int = 1 => Value::Int(x), x => Int;

@@ -45,9 +45,7 @@ assign!([V: IntoInterval] value: V => Interval = value.into_interval());
 assign!([V: IntoReal] value: V => f64 = value.into_real());
 assign!([V: IntoReal] value: V => f32 = value.into_real() as f32);
 assign!([] value: bool => bool = value);
-assign!(
-    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
-);
+assign!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 #[diagnostic::do_not_recommend]
 impl<V, T: Assign<V>> Assign<V> for &mut T {

@@ -71,10 +71,7 @@ pub trait Opaque: Sized {
     /// A view that closes the gate.
     #[inline]
     fn view(self) -> View<'static, Interval> {
-        View {
-            elements: None,
-            borrow: PhantomData,
-        }
+        View { elements: None, borrow: PhantomData }
     }
 }
 
@@ -89,10 +86,7 @@ pub struct View<'a, T> {
 impl<T: Stored> View<'_, T> {
     #[inline]
     fn of(elements: *mut [T]) -> Self {
-        Self {
-            elements: Some(elements),
-            borrow: PhantomData,
-        }
+        Self { elements: Some(elements), borrow: PhantomData }
     }
 
     #[inline]

@@ -61,9 +61,5 @@ pub fn sqrt(r: f64) -> f64 {
 /// Turns `-0.0` into `+0.0`. Adding zero would lose a subnormal under flush-to-zero.
 #[inline]
 pub(crate) const fn unsigned_zero(r: f64) -> f64 {
-    if r.to_bits() == (-0.0_f64).to_bits() {
-        0.0
-    } else {
-        r
-    }
+    if r.to_bits() == (-0.0_f64).to_bits() { 0.0 } else { r }
 }

@@ -26,10 +26,7 @@ pub(crate) fn add_up(a: Lanes, b: Lanes) -> Lanes {
 
 #[inline(always)]
 pub(crate) fn mul_up(a: Lanes, b: Lanes) -> Option<Lanes> {
-    trusted(narrow(avx512!(_mm512_mul_round_pd::<UP>(
-        widen(a),
-        widen(b)
-    ))))
+    trusted(narrow(avx512!(_mm512_mul_round_pd::<UP>(widen(a), widen(b)))))
 }
 
 #[inline(always)]

@@ -55,10 +55,9 @@ impl Magnitude {
         let bits = r.abs().to_bits();
         match (bits >> FRACTION_BITS) as i32 {
             0 => Self::scaled(bits.into(), MIN_EXPONENT - FRACTION_BITS.cast_signed()),
-            biased => Self {
-                significand: bits << EXTRA_BITS | 1 << 63,
-                exponent: biased - MAX_EXPONENT,
-            },
+            biased => {
+                Self { significand: bits << EXTRA_BITS | 1 << 63, exponent: biased - MAX_EXPONENT }
+            }
         }
     }
 

@@ -4,10 +4,7 @@
 //! products and quotients decline, with `None`, operands that are zero, tiny, huge or NaN. Those
 //! go to [`exact`], which computes in integers.
 
-#[cfg(any(
-    all(target_arch = "x86", not(target_feature = "sse2")),
-    target_arch = "m68k"
-))]
+#[cfg(any(all(target_arch = "x86", not(target_feature = "sse2")), target_arch = "m68k"))]
 compile_error!(
     "interval-dsl needs IEEE 754 `f64` arithmetic, but this target computes in extended precision \
      (x87 or 68881), which would give wrong bounds. On x86, use a target with SSE2, such as i686."
@@ -19,20 +16,11 @@ pub(crate) mod exact;
 mod lanes;
 
 #[cfg_attr(
-    all(
-        target_arch = "x86_64",
-        target_feature = "avx512vl",
-        not(any(miri, feature = "portable"))
-    ),
+    all(target_arch = "x86_64", target_feature = "avx512vl", not(any(miri, feature = "portable"))),
     path = "embedded.rs"
 )]
 #[cfg_attr(
-    any(
-        not(target_arch = "x86_64"),
-        not(target_feature = "avx512vl"),
-        miri,
-        feature = "portable"
-    ),
+    any(not(target_arch = "x86_64"), not(target_feature = "avx512vl"), miri, feature = "portable"),
     path = "residual.rs"
 )]
 mod hot;

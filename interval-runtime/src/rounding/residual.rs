@@ -24,11 +24,8 @@ pub(crate) fn mul_up(a: Lanes, b: Lanes) -> Option<Lanes> {
     let product = a * b;
     let short = product.minus_product(a, b).sign();
     // Either test keeps the residual clear of underflow and overflow.
-    let exact_residual = if Lanes::HAS_FMA {
-        product.has_middling_exponent()
-    } else {
-        moderate(a, b)
-    };
+    let exact_residual =
+        if Lanes::HAS_FMA { product.has_middling_exponent() } else { moderate(a, b) };
     exact_residual.all().then_some(product.step_up(short))
 }
 
@@ -62,9 +59,7 @@ pub(crate) fn sqrt_outward(bounds: Lanes) -> Option<Lanes> {
     let signs = Lanes::new(-1.0, 1.0);
     let root = bounds.sqrt();
     let short = Lanes::splat(0.0).lt(bounds.minus_product(root, root) * signs);
-    moderate(bounds, bounds)
-        .all()
-        .then_some((root * signs).step_up(short))
+    moderate(bounds, bounds).all().then_some((root * signs).step_up(short))
 }
 
 /// Whether `|a|` and `b` are between `TINY` and `HUGE`.

@@ -21,21 +21,16 @@ impl Term {
     /// `None` unless `number` is a decimal whose exponent is known.
     fn exact(number: Number<'_>) -> Option<Self> {
         match number.magnitude {
-            Magnitude::Decimal(digits) if !digits.has_huge_exponent() => Some(Self {
-                significand: digits.significand(10),
-                place: digits.last_place(1),
-            }),
+            Magnitude::Decimal(digits) if !digits.has_huge_exponent() => {
+                Some(Self { significand: digits.significand(10), place: digits.last_place(1) })
+            }
             _ => None,
         }
     }
 
     /// Gives both terms the same place, and leaves the rounding of their sum and difference as is.
     fn align(&mut self, other: &mut Self) {
-        let (high, low) = if self.place < other.place {
-            (other, self)
-        } else {
-            (self, other)
-        };
+        let (high, low) = if self.place < other.place { (other, self) } else { (self, other) };
         if high.significand.is_zero() {
             high.place = low.place;
             return;
@@ -45,8 +40,7 @@ impl Term {
             low.significand = Natural::new(u64::from(!low.significand.is_zero()));
             low.place = high.place - NEGLIGIBLE_PLACES;
         }
-        high.significand
-            .mul_power(10, high.place.abs_diff(low.place));
+        high.significand.mul_power(10, high.place.abs_diff(low.place));
         high.place = low.place;
     }
 }
@@ -104,14 +98,8 @@ pub(super) fn read_uncertainty(
 
     let place = digits.last_place(1);
     let spread = |significand, radius_place| {
-        let middle = Term {
-            significand: digits.significand(10),
-            place,
-        };
-        let radius = Term {
-            significand,
-            place: radius_place,
-        };
+        let middle = Term { significand: digits.significand(10), place };
+        let radius = Term { significand, place: radius_place };
         enclose_exactly(centre.negative, middle, radius)
     };
     let mut ball = match units {

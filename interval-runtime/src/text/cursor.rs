@@ -72,10 +72,7 @@ impl<'a> Cursor<'a> {
     pub(super) fn at_comma_between_digits(&self) -> bool {
         let is_digit = |c: char| c.is_ascii_digit();
         self.text[..self.offset].ends_with(is_digit)
-            && self
-                .rest()
-                .strip_prefix(',')
-                .is_some_and(|after| after.starts_with(is_digit))
+            && self.rest().strip_prefix(',').is_some_and(|after| after.starts_with(is_digit))
     }
 
     pub(super) fn error(&self, cause: Cause) -> ParseIntervalError {
@@ -83,9 +80,6 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn expected(&self, wanted: Expected) -> ParseIntervalError {
-        self.error(Cause::Unexpected {
-            wanted,
-            found: self.peek(),
-        })
+        self.error(Cause::Unexpected { wanted, found: self.peek() })
     }
 }

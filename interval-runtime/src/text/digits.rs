@@ -27,10 +27,7 @@ pub(super) struct Digits {
 impl Digits {
     /// The exact value of a finite `magnitude`.
     pub(super) fn new(magnitude: f64) -> Result<Self, fmt::Error> {
-        let mut text = Buffer {
-            bytes: [0; _],
-            len: 0,
-        };
+        let mut text = Buffer { bytes: [0; _], len: 0 };
         write!(text, "{magnitude:.*e}", MAX_DIGITS - 1)?;
         let text = str::from_utf8(&text.bytes[..text.len]).map_err(|_| fmt::Error)?;
         let (significand, exponent) = text.split_once('e').ok_or(fmt::Error)?;
@@ -60,9 +57,7 @@ impl Digits {
             Direction::TowardZero => candidate.order() > neighbour.order(),
             Direction::AwayFromZero => candidate.order() < neighbour.order(),
         };
-        let shorter = (1..DISTINCT_DIGITS)
-            .map(with_digits)
-            .find(short_of_neighbour);
+        let shorter = (1..DISTINCT_DIGITS).map(with_digits).find(short_of_neighbour);
         Ok(shorter.unwrap_or_else(|| with_digits(DISTINCT_DIGITS)))
     }
 

@@ -23,13 +23,8 @@ pub struct ParseIntervalError {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Cause {
-    TooLong {
-        length: usize,
-    },
-    Unexpected {
-        wanted: Expected,
-        found: Option<char>,
-    },
+    TooLong { length: usize },
+    Unexpected { wanted: Expected, found: Option<char> },
     DecimalComma,
     MissingBrackets,
     RoundBracket,
@@ -60,11 +55,7 @@ impl ParseIntervalError {
     pub(super) fn new(cause: Cause, text: &str, offset: usize) -> Self {
         let before = text.char_indices().take_while(|&(start, _)| start < offset);
         let character = before.count() + 1;
-        Self {
-            cause,
-            offset,
-            character,
-        }
+        Self { cause, offset, character }
     }
 
     /// Where the fault lies, in bytes from the start of the text. The text can be split there.

@@ -66,11 +66,7 @@ struct Style {
 fn print(x: Interval, notation: Notation, f: &mut Formatter<'_>) -> fmt::Result {
     let style = Style {
         notation,
-        precision: f
-            .precision()
-            .map(i32::try_from)
-            .transpose()
-            .map_err(|_| fmt::Error)?,
+        precision: f.precision().map(i32::try_from).transpose().map_err(|_| fmt::Error)?,
         plus_sign: f.sign_plus(),
     };
     let Some(width) = f.width() else {
@@ -107,11 +103,7 @@ impl Style {
             return out.write_str("[empty]");
         }
         let outward = |grows| {
-            if grows {
-                Direction::AwayFromZero
-            } else {
-                Direction::TowardZero
-            }
+            if grows { Direction::AwayFromZero } else { Direction::TowardZero }
         };
         out.write_char('[')?;
         self.write_bound(x.inf(), outward(x.inf().is_sign_negative()), out)?;

@@ -18,10 +18,7 @@ pub(super) struct Natural {
 
 impl Natural {
     pub(super) fn new(value: u64) -> Self {
-        let mut natural = Self {
-            limbs: [0; LIMBS],
-            len: 0,
-        };
+        let mut natural = Self { limbs: [0; LIMBS], len: 0 };
         natural.push_carry(value);
         natural
     }

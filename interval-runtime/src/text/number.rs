@@ -19,10 +19,7 @@ pub(super) struct Number<'a> {
 pub(super) enum Magnitude<'a> {
     Decimal(Positional<'a>),
     Hexadecimal(Positional<'a>),
-    Fraction {
-        numerator: &'a str,
-        denominator: &'a str,
-    },
+    Fraction { numerator: &'a str, denominator: &'a str },
     Infinite,
 }
 
@@ -39,10 +36,7 @@ impl<'a> Number<'a> {
         let negative = cursor.eat_sign();
         cursor.skip_space();
         let magnitude = Magnitude::read(cursor)?;
-        Ok(Self {
-            negative,
-            magnitude,
-        })
+        Ok(Self { negative, magnitude })
     }
 
     /// The tightest interval around the number, or `None` for an infinity.
@@ -57,10 +51,7 @@ impl<'a> Number<'a> {
                 twos: digits.last_place(4),
                 fives: 0,
             },
-            Magnitude::Fraction {
-                numerator,
-                denominator,
-            } => Ratio {
+            Magnitude::Fraction { numerator, denominator } => Ratio {
                 numerator: natural(numerator.chars(), 10),
                 denominator: natural(denominator.chars(), 10),
                 twos: 0,
@@ -91,16 +82,9 @@ impl<'a> Magnitude<'a> {
             return Ok(magnitude);
         }
         match magnitude {
-            Self::Decimal(Positional {
-                whole: numerator,
-                fraction: "",
-                exponent: None,
-            }) => {
+            Self::Decimal(Positional { whole: numerator, fraction: "", exponent: None }) => {
                 let denominator = read_denominator(cursor)?;
-                Ok(Self::Fraction {
-                    numerator,
-                    denominator,
-                })
+                Ok(Self::Fraction { numerator, denominator })
             }
             _ => Err(start.error(Cause::FractionNotWhole)),
         }
@@ -116,20 +100,12 @@ impl<'a> Positional<'a> {
     ) -> Result<Self, ParseIntervalError> {
         let start = *cursor;
         let whole = cursor.take_digits(radix);
-        let fraction = if cursor.eat(".") {
-            cursor.take_digits(radix)
-        } else {
-            ""
-        };
+        let fraction = if cursor.eat(".") { cursor.take_digits(radix) } else { "" };
         if whole.is_empty() && fraction.is_empty() {
             return Err(start.expected(wanted));
         }
         let exponent = read_exponent(cursor, exponent_mark)?;
-        Ok(Self {
-            whole,
-            fraction,
-            exponent,
-        })
+        Ok(Self { whole, fraction, exponent })
     }
 
     /// The digits as one whole number.
@@ -144,8 +120,7 @@ impl<'a> Positional<'a> {
 
     /// Whether the exponent that is written may be larger than the one that is held.
     pub(super) fn has_huge_exponent(self) -> bool {
-        self.exponent
-            .is_some_and(|exponent| exponent.abs() == HUGE_EXPONENT)
+        self.exponent.is_some_and(|exponent| exponent.abs() == HUGE_EXPONENT)
     }
 }
 

@@ -35,11 +35,7 @@ impl FromStr for Interval {
         }
         let cursor = &mut Cursor::new(text);
         cursor.skip_space();
-        let interval = if cursor.eat("[") {
-            read_bracketed(cursor)?
-        } else {
-            read_bare(cursor)?
-        };
+        let interval = if cursor.eat("[") { read_bracketed(cursor)? } else { read_bare(cursor)? };
         cursor.skip_space();
         match cursor.peek() {
             None => Ok(interval),
@@ -67,17 +63,12 @@ impl<'a> Bound<'a> {
     /// Reads a bound, unless it is left out and `follower` comes at once.
     fn read_before(cursor: &mut Cursor<'a>, follower: char) -> Parsed<Option<Self>> {
         cursor.skip_space();
-        (cursor.peek() != Some(follower))
-            .then(|| Self::read(cursor))
-            .transpose()
+        (cursor.peek() != Some(follower)).then(|| Self::read(cursor)).transpose()
     }
 
     /// The interval of this number alone, with its radius if one follows.
     fn into_point_or_ball(self, cursor: &mut Cursor<'_>) -> Parsed<Interval> {
-        let around = self
-            .number
-            .enclose()
-            .ok_or_else(|| self.start.error(Cause::InfinitePoint))?;
+        let around = self.number.enclose().ok_or_else(|| self.start.error(Cause::InfinitePoint))?;
         if cursor.eat_after_space(&["±", "+/-", "+/\u{2212}"]) {
             read_radius(cursor, self.number, around)
         } else {
@@ -127,14 +118,7 @@ fn read_bracketed(cursor: &mut Cursor<'_>) -> Parsed<Interval> {
     if let (false, Some(only)) = (cursor.eat_after_space(&[","]), lower) {
         let interval = only.into_point_or_ball(cursor)?;
         let has_radius = cursor.rest().len() < after_lower.rest().len();
-        close(
-            cursor,
-            if has_radius {
-                Expected::Bracket
-            } else {
-                Expected::CommaOrBracket
-            },
-        )?;
+        close(cursor, if has_radius { Expected::Bracket } else { Expected::CommaOrBracket })?;
         return Ok(interval);
     }
     let upper = Bound::read_before(cursor, ']')?;
@@ -176,9 +160,6 @@ fn between(lower: Option<Bound<'_>>, upper: Option<Bound<'_>>) -> Parsed<Interva
     {
         return Err(lower.start.error(Cause::ReversedBounds));
     }
-    let (lo, hi) = (
-        lo.unwrap_or(Interval::ENTIRE),
-        hi.unwrap_or(Interval::ENTIRE),
-    );
+    let (lo, hi) = (lo.unwrap_or(Interval::ENTIRE), hi.unwrap_or(Interval::ENTIRE));
     Ok(Interval::from_raw(lo.neg_lo, hi.hi))
 }

@@ -68,11 +68,7 @@ impl Ratio {
 
     /// Multiplies the fraction by `base^exponent`.
     fn scale(&mut self, base: u64, exponent: i64) {
-        let side = if exponent < 0 {
-            &mut self.denominator
-        } else {
-            &mut self.numerator
-        };
+        let side = if exponent < 0 { &mut self.denominator } else { &mut self.numerator };
         side.mul_power(base, exponent.unsigned_abs());
     }
 

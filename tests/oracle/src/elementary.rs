@@ -52,21 +52,12 @@ fn monotone(
     value: impl Fn(f64) -> Interval,
 ) -> Interval {
     let x = x.intersection(Interval::new(lo, hi));
-    let limit = |r: f64| {
-        limits
-            .iter()
-            .find(|(end, _)| *end == r)
-            .map(|&(_, limit)| limit)
-    };
+    let limit = |r: f64| limits.iter().find(|(end, _)| *end == r).map(|&(_, limit)| limit);
     if x.is_empty() || (x.lo == x.hi && limit(x.lo).is_some()) {
         return Interval::EMPTY;
     }
     let end = |r| limit(r).unwrap_or_else(|| value(r));
-    if x.lo == x.hi {
-        end(x.lo)
-    } else {
-        end(x.lo).hull(end(x.hi))
-    }
+    if x.lo == x.hi { end(x.lo) } else { end(x.lo).hull(end(x.hi)) }
 }
 
 fn odd(x: Interval, right_half: impl Fn(Interval) -> Interval) -> Interval {
@@ -91,12 +82,7 @@ fn logarithm(x: Interval, function: fn(&Float) -> Float) -> Interval {
 fn holds_multiple(x: Interval, residue: u32, period: u32) -> bool {
     let quadrant = |r: f64| {
         let bits = bits_for(r);
-        to_integer(
-            (float(r, bits) * 2u8 / Float::pi(bits))
-                .floor()
-                .to_int()
-                .value(),
-        )
+        to_integer((float(r, bits) * 2u8 / Float::pi(bits)).floor().to_int().value())
     };
     let (first, last) = (quadrant(x.lo), quadrant(x.hi));
     (1..=9)
@@ -123,11 +109,7 @@ fn wave(x: Interval, crest: u32, function: fn(&Float) -> Float) -> Interval {
             image = image.hull(extreme.into());
         }
     }
-    if x.contains(0.0) {
-        image.hull(value(0.0))
-    } else {
-        image
-    }
+    if x.contains(0.0) { image.hull(value(0.0)) } else { image }
 }
 
 fn holds_pole(x: Interval, residue: u32) -> bool {
@@ -192,9 +174,7 @@ impl Interval {
             return Self::ENTIRE;
         }
         let value = |r| at(r, |x| x.cos() / x.sin());
-        odd(self, |x| {
-            monotone(x, HALF_LINE, &[(0.0, unbounded())], value)
-        })
+        odd(self, |x| monotone(x, HALF_LINE, &[(0.0, unbounded())], value))
     }
 
     /// `ArcSin`.
@@ -252,9 +232,7 @@ impl Interval {
 
     /// `ArCosh`.
     pub fn ar_cosh(self) -> Self {
-        monotone(self, (1.0, INF), &[(INF, unbounded())], |r| {
-            at(r, |x| x.acosh())
-        })
+        monotone(self, (1.0, INF), &[(INF, unbounded())], |r| at(r, |x| x.acosh()))
     }
 
     /// `ArTanh`.
@@ -296,17 +274,10 @@ impl Interval {
             let root = float(r, 400).powf(&(float(1.0, 400) / Float::from(n)));
             Self::enclosing(&[to_extended(&root.with_precision(300).value())])
         };
-        let limits = if n > 0 {
-            vec![(INF, unbounded())]
-        } else {
-            vec![(0.0, unbounded()), (INF, zero())]
-        };
+        let limits =
+            if n > 0 { vec![(INF, unbounded())] } else { vec![(0.0, unbounded()), (INF, zero())] };
         let right_half = |x| monotone(x, HALF_LINE, &limits, value);
-        if n % 2 == 0 {
-            right_half(self)
-        } else {
-            odd(self, right_half)
-        }
+        if n % 2 == 0 { right_half(self) } else { odd(self, right_half) }
     }
 
     /// By how many `f64` the worse of the bounds `inf` and `sup` lies outside this interval.

@@ -117,10 +117,9 @@ impl Mul for Extended {
     /// `0 * ∞` is 0, since an infinite bound is not a member of its interval.
     fn mul(self, other: Self) -> Self {
         match (&self, &other) {
-            (Finite(a), Finite(b)) => Finite(BigRational::new_raw(
-                a.numer() * b.numer(),
-                a.denom() * b.denom(),
-            )),
+            (Finite(a), Finite(b)) => {
+                Finite(BigRational::new_raw(a.numer() * b.numer(), a.denom() * b.denom()))
+            }
             _ if self.sign().is_eq() || other.sign().is_eq() => Finite(BigRational::zero()),
             _ if self.sign() == other.sign() => Infinity,
             _ => NegInfinity,

@@ -4,11 +4,7 @@ use crate::{Extended, Interval};
 
 /// `|r - s|` exactly, equal infinities being 0 apart.
 fn apart(r: f64, s: f64) -> Extended {
-    if r == s {
-        0.0.into()
-    } else {
-        Extended::from(r.max(s)) + -Extended::from(r.min(s))
-    }
+    if r == s { 0.0.into() } else { Extended::from(r.max(s)) + -Extended::from(r.min(s)) }
 }
 
 impl Interval {
@@ -62,9 +58,7 @@ impl Interval {
         if self.is_empty() || other.is_empty() {
             return f64::NAN;
         }
-        apart(self.lo, other.lo)
-            .max(apart(self.hi, other.hi))
-            .nearest()
+        apart(self.lo, other.lo).max(apart(self.hi, other.hi)).nearest()
     }
 
     /// `Distance(a, r)`.

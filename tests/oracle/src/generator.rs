@@ -84,11 +84,7 @@ impl Generator {
 
     /// A finite number, ordinary or special.
     pub fn real(&mut self) -> f64 {
-        if self.below(2) == 0 {
-            self.ordinary_real()
-        } else {
-            self.special_real()
-        }
+        if self.below(2) == 0 { self.ordinary_real() } else { self.special_real() }
     }
 
     /// A point, a narrow interval or a wide one, with `first` as a bound.
@@ -126,10 +122,6 @@ impl Generator {
 
     /// An interval, ordinary or special.
     pub fn interval(&mut self) -> Interval {
-        if self.below(2) == 0 {
-            self.ordinary_interval()
-        } else {
-            self.special_interval()
-        }
+        if self.below(2) == 0 { self.ordinary_interval() } else { self.special_interval() }
     }
 }

@@ -15,16 +15,10 @@ pub struct Interval {
 
 impl Interval {
     /// The empty set.
-    pub const EMPTY: Self = Self {
-        lo: f64::INFINITY,
-        hi: f64::NEG_INFINITY,
-    };
+    pub const EMPTY: Self = Self { lo: f64::INFINITY, hi: f64::NEG_INFINITY };
 
     /// The whole line.
-    pub const ENTIRE: Self = Self {
-        lo: f64::NEG_INFINITY,
-        hi: f64::INFINITY,
-    };
+    pub const ENTIRE: Self = Self { lo: f64::NEG_INFINITY, hi: f64::INFINITY };
 
     /// Bounds in either order; `None` for NaN or an infinity as a point.
     pub fn try_new(lo: f64, hi: f64) -> Option<Self> {
@@ -47,10 +41,7 @@ impl Interval {
     /// The real numbers `r` with `lo <= r <= hi`, which may be none.
     pub fn between(lo: f64, hi: f64) -> Self {
         if lo <= hi && lo < f64::INFINITY && hi > f64::NEG_INFINITY {
-            Self {
-                lo: lo + 0.0,
-                hi: hi + 0.0,
-            }
+            Self { lo: lo + 0.0, hi: hi + 0.0 }
         } else {
             Self::EMPTY
         }
@@ -84,9 +75,7 @@ impl Interval {
         if other.hi <= 0.0 {
             return Self::EMPTY;
         }
-        self.corners(Self::between(other.lo.max(0.0), other.hi), |r, s| {
-            r * s.recip()
-        })
+        self.corners(Self::between(other.lo.max(0.0), other.hi), |r, s| r * s.recip())
     }
 
     /// `AddBounds`.
@@ -124,14 +113,7 @@ impl Interval {
         let up = |v: f64| smallest_f64(v.sqrt(), |r| r >= 0.0 && square(r) >= v.into());
         let above_lo = up(domain.lo);
         let exact = square(above_lo) == domain.lo.into();
-        Self::between(
-            if exact {
-                above_lo
-            } else {
-                above_lo.next_down()
-            },
-            up(domain.hi),
-        )
+        Self::between(if exact { above_lo } else { above_lo.next_down() }, up(domain.hi))
     }
 
     /// `Power(x, n)` by the product's recipe, which is not the tightest: square and multiply,

@@ -27,11 +27,7 @@ pub(crate) fn to_integer(integer: impl ToString) -> BigInt {
 
 pub(crate) fn to_extended(x: &Float) -> Extended {
     let significand = to_integer(x.repr().significand());
-    let exponent = if significand == BigInt::ZERO {
-        0
-    } else {
-        x.repr().exponent()
-    };
+    let exponent = if significand == BigInt::ZERO { 0 } else { x.repr().exponent() };
     Extended::Finite(BigRational::new_raw(
         significand << exponent.max(0),
         BigInt::from(1) << (-exponent).max(0),

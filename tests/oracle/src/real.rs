@@ -17,8 +17,7 @@ pub fn distance(r: f64, s: f64) -> f64 {
 
 /// `Min`: NaN if either is, and `r` if they are equal.
 pub fn min(r: f64, s: f64) -> f64 {
-    r.partial_cmp(&s)
-        .map_or(f64::NAN, |order| if order.is_le() { r } else { s })
+    r.partial_cmp(&s).map_or(f64::NAN, |order| if order.is_le() { r } else { s })
 }
 
 /// `Max`: NaN if either is, and `r` if they are equal.

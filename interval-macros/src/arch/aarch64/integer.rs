@@ -17,15 +17,8 @@ pub fn word(location: Location) -> String {
 
 pub fn constant(register: &str, int: i64, out: &mut Listing) {
     emit!(out, "movz {register}, #{}", int & 0xffff);
-    for shift in [16, 32, 48]
-        .into_iter()
-        .filter(|shift| int >> shift & 0xffff != 0)
-    {
-        emit!(
-            out,
-            "movk {register}, #{}, lsl #{shift}",
-            int >> shift & 0xffff
-        );
+    for shift in [16, 32, 48].into_iter().filter(|shift| int >> shift & 0xffff != 0) {
+        emit!(out, "movk {register}, #{}, lsl #{shift}", int >> shift & 0xffff);
     }
 }
 
@@ -67,28 +60,17 @@ pub fn spell(placed: &Placed, out: &mut Listing) {
         Op::Integer(Integer::Div) => emit!(out, "sdiv {d}, {a}, {b}"),
         Op::Integer(Integer::Rem) => emit!(out, "sdiv x16, {a}, {b}\nmsub {d}, x16, {b}, {a}"),
         Op::Checked(Checked::Mul) => {
-            emit!(
-                out,
-                "smulh x16, {a}, {b}\nmul {d}, {a}, {b}\ncmp x16, {d}, asr #63"
-            );
+            emit!(out, "smulh x16, {a}, {b}\nmul {d}, {a}, {b}\ncmp x16, {d}, asr #63");
             branch(["ne", "eq"], placed.escape, out);
         }
         Op::Checked(op) => {
-            emit!(
-                out,
-                "{} {d}, {a}, {b}",
-                if op == Checked::Add { "adds" } else { "subs" }
-            );
+            emit!(out, "{} {d}, {a}, {b}", if op == Checked::Add { "adds" } else { "subs" });
             branch(["vs", "vc"], placed.escape, out);
         }
         Op::Flag(comparison) => emit!(out, "cmp {a}, {b}\ncset {d}, {}", condition(comparison)),
         Op::EscapeIf(comparison) => {
             emit!(out, "cmp {a}, {b}");
-            branch(
-                [comparison, comparison.opposite()].map(condition),
-                placed.escape,
-                out,
-            );
+            branch([comparison, comparison.opposite()].map(condition), placed.escape, out);
         }
         _ => unreachable!("not on integers"),
     }

@@ -55,29 +55,14 @@ impl Cpu for Neon {
     }
 
     fn convention(&self) -> Convention {
-        Convention {
-            frame: "x0",
-            pool: "x1",
-            exit_code: "x17",
-        }
+        Convention { frame: "x0", pool: "x1", exit_code: "x17" }
     }
 
     fn clobbers(&self, used: &[Register], _: bool) -> Vec<String> {
         let name = |register: &Register| {
-            format!(
-                "{}{}",
-                if register.bank == Bank::Vector {
-                    'v'
-                } else {
-                    'x'
-                },
-                register.number
-            )
+            format!("{}{}", if register.bank == Bank::Vector { 'v' } else { 'x' }, register.number)
         };
-        used.iter()
-            .map(name)
-            .chain(["x16", "v31"].map(str::to_owned))
-            .collect()
+        used.iter().map(name).chain(["x16", "v31"].map(str::to_owned)).collect()
     }
 
     fn enter(&self, out: &mut Listing) {
@@ -121,15 +106,7 @@ fn switch(rounding: Rounding, out: &mut Listing) {
 
 fn copy(placed: &Placed, out: &mut Listing) {
     let whole = |register: Register| {
-        format!(
-            "{}{}",
-            if register.bank == Bank::Vector {
-                'q'
-            } else {
-                'x'
-            },
-            register.number
-        )
+        format!("{}{}", if register.bank == Bank::Vector { 'q' } else { 'x' }, register.number)
     };
     match (placed.result, placed.operands[0]) {
         (Some(Location::Register(to)), Location::Register(from)) => match to.bank {

@@ -29,16 +29,8 @@ fn condition(comparison: Comparison) -> &'static str {
 pub fn spell(placed: &Placed, out: &mut Listing) {
     let d = placed.result.map(word).unwrap_or_default();
     let a = word(placed.operands[0]);
-    let b = placed
-        .operands
-        .get(1)
-        .copied()
-        .map(word)
-        .unwrap_or_default();
-    let escape = placed
-        .escape
-        .map(|label| out.target(label))
-        .unwrap_or_default();
+    let b = placed.operands.get(1).copied().map(word).unwrap_or_default();
+    let escape = placed.escape.map(|label| out.target(label)).unwrap_or_default();
     let mut in_place = |mnemonic: &str| {
         if d != a {
             emit!(out, "mov {d}, {a}");
@@ -71,11 +63,7 @@ pub fn spell(placed: &Placed, out: &mut Listing) {
             emit!(out, "mov rax, {a}");
             emit!(out, "cqo");
             emit!(out, "idiv {b}");
-            emit!(
-                out,
-                "mov {d}, {}",
-                if op == Integer::Div { "rax" } else { "rdx" }
-            );
+            emit!(out, "mov {d}, {}", if op == Integer::Div { "rax" } else { "rdx" });
         }
         Op::Checked(op) => {
             in_place(match op {

@@ -89,11 +89,7 @@ impl Cpu for X86 {
     }
 
     fn convention(&self) -> Convention {
-        Convention {
-            frame: "rdi",
-            pool: "rsi",
-            exit_code: "rax",
-        }
+        Convention { frame: "rdi", pool: "rsi", exit_code: "rax" }
     }
 
     fn clobbers(&self, used: &[Register], is_wide: bool) -> Vec<String> {
@@ -108,12 +104,9 @@ impl Cpu for X86 {
             _ if is_wide => (0..16).collect(),
             _ => of_bank(Bank::Vector).collect(),
         };
-        let integers = of_bank(Bank::Integer)
-            .chain([2])
-            .map(|number| INTEGER_NAMES[number].to_owned());
-        integers
-            .chain(vectors.into_iter().map(|number| format!("xmm{number}")))
-            .collect()
+        let integers =
+            of_bank(Bank::Integer).chain([2]).map(|number| INTEGER_NAMES[number].to_owned());
+        integers.chain(vectors.into_iter().map(|number| format!("xmm{number}"))).collect()
     }
 
     /// Loading a word whose flags differ from the present ones stalls the CPU, so ours keeps the
@@ -156,13 +149,7 @@ impl Cpu for X86 {
 
     fn spell(&self, placed: &Placed, out: &mut Listing) {
         let is_integer = |location: &Location| {
-            matches!(
-                location,
-                Location::Register(Register {
-                    bank: Bank::Integer,
-                    ..
-                })
-            )
+            matches!(location, Location::Register(Register { bank: Bank::Integer, .. }))
         };
         match placed.op {
             Op::Switch(rounding) => self.switch(rounding, out),
@@ -189,11 +176,7 @@ impl X86 {
                 out,
                 "{}ldmxcsr {}",
                 self.prefix(),
-                if rounding == Rounding::Up {
-                    OURS
-                } else {
-                    SAVED
-                }
+                if rounding == Rounding::Up { OURS } else { SAVED }
             );
         }
     }

@@ -45,12 +45,7 @@ pub fn spell(cpu: X86, placed: &Placed, out: &mut Listing) {
         Op::Load(memory) => speller.load(memory),
         Op::Store(memory) => speller.store(memory),
         _ if matches!(placed.operands[0], Location::Broadcast(_)) => {
-            emit!(
-                speller.out,
-                "vbroadcastf128 {}, {}",
-                speller.result(),
-                speller.narrow(0)
-            );
+            emit!(speller.out, "vbroadcastf128 {}, {}", speller.result(), speller.narrow(0));
         }
         _ => speller.unary("movaps", ""),
     }
@@ -62,10 +57,7 @@ impl Speller<'_> {
     }
 
     fn result_at(&self, width: Width) -> String {
-        self.placed
-            .result
-            .map(|result| vector(result, width))
-            .unwrap_or_default()
+        self.placed.result.map(|result| vector(result, width)).unwrap_or_default()
     }
 
     fn operand(&self, position: usize) -> String {
@@ -104,13 +96,7 @@ impl Speller<'_> {
         let (name, d) = (float_name(float), self.result());
         let (a, b) = (self.narrow(0), self.narrow(self.placed.operands.len() - 1));
         if !matches!(float, Float::Div | Float::Sqrt) {
-            return emit!(
-                self.out,
-                "v{name}pd z{}, z{}, z{}, {UP}",
-                &d[1..],
-                &a[1..],
-                &b[1..]
-            );
+            return emit!(self.out, "v{name}pd z{}, z{}, z{}, {UP}", &d[1..], &a[1..], &b[1..]);
         }
         emit!(self.out, "vunpckhpd xmm16, {a}, {a}");
         emit!(self.out, "vunpckhpd xmm17, {b}, {b}");
@@ -151,21 +137,11 @@ impl Speller<'_> {
             Shuffle::Low => self.unary("pshufd", ", 0x44"),
             Shuffle::High => self.unary("pshufd", ", 0xee"),
             Shuffle::Merge if self.cpu == X86::Sse2 => self.binary("shufpd", ", 2"),
-            Shuffle::Merge => self.binary(
-                "blendpd",
-                if self.placed.width == Width::Wide {
-                    ", 10"
-                } else {
-                    ", 2"
-                },
-            ),
-            Shuffle::Join => emit!(
-                self.out,
-                "vinsertf128 {}, {}, {}, 1",
-                self.result(),
-                wide(0),
-                self.narrow(1)
-            ),
+            Shuffle::Merge => self
+                .binary("blendpd", if self.placed.width == Width::Wide { ", 10" } else { ", 2" }),
+            Shuffle::Join => {
+                emit!(self.out, "vinsertf128 {}, {}, {}, 1", self.result(), wide(0), self.narrow(1))
+            }
             Shuffle::Half(0) => emit!(self.out, "vmovaps {narrow}, {}", self.narrow(0)),
             Shuffle::Half(_) => emit!(self.out, "vextractf128 {narrow}, {}, 1", wide(0)),
         }
@@ -175,35 +151,16 @@ impl Speller<'_> {
         let (d, int) = (self.result(), word(self.placed.operands[0]));
         // The `xor` cuts the conversion's dependence on the register's old value.
         if self.cpu == X86::Sse2 {
-            emit!(
-                self.out,
-                "xorps {d}, {d}\ncvtsi2sd {d}, {int}\nunpcklpd {d}, {d}"
-            );
+            emit!(self.out, "xorps {d}, {d}\ncvtsi2sd {d}, {int}\nunpcklpd {d}, {d}");
         } else {
-            emit!(
-                self.out,
-                "vxorps {d}, {d}, {d}\nvcvtsi2sd {d}, {d}, {int}\nvmovddup {d}, {d}"
-            );
+            emit!(self.out, "vxorps {d}, {d}, {d}\nvcvtsi2sd {d}, {d}, {int}\nvmovddup {d}, {d}");
         }
     }
 
     fn clear_lanes(&mut self) {
         let d = self.placed.result.map(word).unwrap_or_default();
-        emit!(
-            self.out,
-            "{}movmskpd {d}, {}",
-            self.cpu.prefix(),
-            self.operand(0)
-        );
-        emit!(
-            self.out,
-            "xor {d}, {}",
-            if self.placed.width == Width::Wide {
-                15
-            } else {
-                3
-            }
-        );
+        emit!(self.out, "{}movmskpd {d}, {}", self.cpu.prefix(), self.operand(0));
+        emit!(self.out, "xor {d}, {}", if self.placed.width == Width::Wide { 15 } else { 3 });
     }
 
     fn address(&self, memory: Memory) -> String {
@@ -215,10 +172,9 @@ impl Speller<'_> {
         let (d, address) = (self.result(), self.address(memory));
         match (memory.layout, self.placed.width, self.cpu) {
             (Layout::Interval, ..) => emit!(self.out, "{}movups {d}, {address}", self.cpu.prefix()),
-            (Layout::Real, _, X86::Sse2) => emit!(
-                self.out,
-                "movsd {d}, qword ptr {address}\nunpcklpd {d}, {d}"
-            ),
+            (Layout::Real, _, X86::Sse2) => {
+                emit!(self.out, "movsd {d}, qword ptr {address}\nunpcklpd {d}, {d}")
+            }
             (Layout::Real, Width::Narrow, _) => {
                 emit!(self.out, "vmovddup {d}, qword ptr {address}")
             }

@@ -14,9 +14,7 @@ impl Wrapper<'_, '_> {
     /// An operand that Rust has before the assembly starts.
     pub(super) fn ready(&self, operand: Operand) -> TokenStream {
         let ahead = operand.value().and_then(|value| self.ahead.get(&value));
-        ahead
-            .cloned()
-            .unwrap_or_else(|| self.expander.operand(operand))
+        ahead.cloned().unwrap_or_else(|| self.expander.operand(operand))
     }
 
     pub(super) fn reads(&mut self) -> TokenStream {
@@ -33,22 +31,16 @@ impl Wrapper<'_, '_> {
 
     fn define_each(&mut self, is_wanted: fn(&Statement) -> bool) -> TokenStream {
         let facts = &self.fused.facts;
-        let statements: Vec<_> = (facts
-            .outline
-            .iter()
-            .filter(|statement| is_wanted(statement)))
-        .filter_map(|statement| Some((statement.defines()?, statement)))
-        .filter(|&(value, _)| facts.timing(value) != Timing::Inside)
-        .collect();
+        let statements: Vec<_> = (facts.outline.iter().filter(|statement| is_wanted(statement)))
+            .filter_map(|statement| Some((statement.defines()?, statement)))
+            .filter(|&(value, _)| facts.timing(value) != Timing::Inside)
+            .collect();
         if statements.len() <= LONGEST_WHOLE {
             return self.define(&statements);
         }
         let mut tokens = TokenStream::new();
         for chunk in statements.chunks(CHUNK) {
-            let (body, tuple) = (
-                self.define(chunk),
-                local(&format!("aheads{}", chunk[0].0.0)),
-            );
+            let (body, tuple) = (self.define(chunk), local(&format!("aheads{}", chunk[0].0.0)));
             let names: Vec<_> = (chunk.iter().zip((0..).map(Literal::usize_unsuffixed)))
                 .filter_map(|(&(value, _), field)| self.ahead.insert(value, quote!(#tuple.#field)))
                 .collect();
@@ -61,10 +53,8 @@ impl Wrapper<'_, '_> {
     fn define(&mut self, statements: &[(ValueId, &Statement)]) -> TokenStream {
         let mut tokens = TokenStream::new();
         for &(value, statement) in statements {
-            let (name, expression) = (
-                local(&format!("ahead{}", value.0)),
-                self.expression(statement),
-            );
+            let (name, expression) =
+                (local(&format!("ahead{}", value.0)), self.expression(statement));
             tokens.extend(quote!(let #name = #expression;));
             self.ahead.insert(value, quote!(#name));
         }
@@ -76,19 +66,15 @@ impl Wrapper<'_, '_> {
             Statement::Read(_, access) => self.expander.capture(&access.tokens, access.span),
             Statement::Length(_, call) => self.expander.capture(call, Span::call_site()),
             Statement::Load(_, element) => {
-                let (gate, view, index) = (
-                    &self.gate,
-                    view_name(element.slice.variable),
-                    self.ready(element.index),
-                );
+                let (gate, view, index) =
+                    (&self.gate, view_name(element.slice.variable), self.ready(element.index));
                 quote!(#gate.element(&#view, #index))
             }
             Statement::Compute(compute) => {
                 let operands: Vec<_> = (0..compute.operands.len())
                     .map(|position| self.harmless(compute, position))
                     .collect();
-                self.expander
-                    .call(compute.operation, &operands, compute.span)
+                self.expander.call(compute.operation, &operands, compute.span)
             }
             _ => TokenStream::new(),
         }
@@ -104,16 +90,11 @@ impl Wrapper<'_, '_> {
         if is_deferred {
             value = quote!(#runtime::Gate::scalar(#value));
         }
-        let on_numbers = compute
-            .operands
-            .iter()
-            .all(|&operand| facts.tables.kind(operand).is_scalar());
+        let on_numbers =
+            compute.operands.iter().all(|&operand| facts.tables.kind(operand).is_scalar());
         // Only integer arithmetic and making a point can fail, and deferred code makes no point.
         let on_reals = is_deferred
-            && compute
-                .operands
-                .iter()
-                .any(|&operand| facts.tables.kind(operand) == Kind::Real);
+            && compute.operands.iter().any(|&operand| facts.tables.kind(operand) == Kind::Real);
         let check = match (compute.operation, position) {
             (Operation::Power | Operation::Root, _) => quote!(term),
             _ if result == Kind::Real || on_reals => return value,

@@ -14,12 +14,7 @@ use std::collections::BTreeSet;
 impl Wrapper<'_, '_> {
     pub(super) fn entry(&mut self) -> TokenStream {
         let (reads, computed) = (self.reads(), self.computed());
-        let Self {
-            runtime,
-            gate,
-            frame,
-            ..
-        } = &*self;
+        let Self { runtime, gate, frame, .. } = &*self;
         let kernels = || self.fused.kernels.iter().map(|(_, kernel)| kernel);
         let slots = kernels().map(|kernel| kernel.slots).max();
         let alignment = self.alignment(kernels().any(|kernel| kernel.is_wide));
@@ -38,11 +33,7 @@ impl Wrapper<'_, '_> {
 
     pub(super) fn alignment(&self, is_wide: bool) -> TokenStream {
         let runtime = self.runtime;
-        if is_wide {
-            quote!(#runtime::Align32)
-        } else {
-            quote!(#runtime::Align16)
-        }
+        if is_wide { quote!(#runtime::Align32) } else { quote!(#runtime::Align16) }
     }
 
     fn pointers(&self) -> TokenStream {
@@ -59,19 +50,11 @@ impl Wrapper<'_, '_> {
     pub(super) fn carried(&self) -> impl Iterator<Item = (VariableId, Cell)> {
         let locals: BTreeSet<_> = (self.fused.facts.outline.iter())
             .filter_map(|statement| {
-                if let Statement::Declare(variable) = statement {
-                    Some(*variable)
-                } else {
-                    None
-                }
+                if let Statement::Declare(variable) = statement { Some(*variable) } else { None }
             })
             .collect();
-        let variables = self
-            .fused
-            .interface
-            .variables
-            .iter()
-            .map(|(&variable, &cell)| (variable, cell));
+        let variables =
+            self.fused.interface.variables.iter().map(|(&variable, &cell)| (variable, cell));
         variables.filter(move |(variable, _)| !locals.contains(variable))
     }
 
@@ -79,11 +62,8 @@ impl Wrapper<'_, '_> {
         let Self { gate, frame, .. } = self;
         let facts = &self.fused.facts;
         let each = |(variable, cell): (VariableId, Cell)| {
-            let (access, name, class) = (
-                self.accesses[&variable],
-                carried_name(variable),
-                facts.place_class(variable),
-            );
+            let (access, name, class) =
+                (self.accesses[&variable], carried_name(variable), facts.place_class(variable));
             let place = self.expander.borrow_place(&access.tokens, access.span);
             let check = match (
                 facts.tables.variable(variable).kind,
@@ -141,18 +121,9 @@ impl Wrapper<'_, '_> {
     }
 
     fn inputs(&self) -> impl Iterator<Item = TokenStream> {
-        self.fused
-            .interface
-            .inputs
-            .iter()
-            .map(|(&(value, form), input)| {
-                self.put(
-                    input.cell,
-                    form,
-                    input.is_point,
-                    &self.ready(Operand::Value(value)),
-                )
-            })
+        self.fused.interface.inputs.iter().map(|(&(value, form), input)| {
+            self.put(input.cell, form, input.is_point, &self.ready(Operand::Value(value)))
+        })
     }
 
     fn put(&self, cell: Cell, form: Form, is_point: bool, value: &TokenStream) -> TokenStream {
@@ -169,9 +140,7 @@ impl Wrapper<'_, '_> {
     fn requirements(&self) -> Vec<TokenStream> {
         let Self { runtime, gate, .. } = self;
         let reals = self.fused.interface.not_all_int.iter().map(|values| {
-            let values = values
-                .iter()
-                .map(|&value| self.ready(Operand::Value(value)));
+            let values = values.iter().map(|&value| self.ready(Operand::Value(value)));
             quote!(#gate.require(false #(|| !#runtime::Gate::is_int(#values))*);)
         });
         let intervals = self.fused.facts.sources().1.iter().map(|&source| {

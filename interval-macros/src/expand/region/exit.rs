@@ -13,42 +13,24 @@ impl Wrapper<'_, '_> {
     pub(super) fn exit(&self, region: &Region) -> TokenStream {
         let variables = self.carried().map(|(variable, cell)| {
             let (name, value) = (carried_name(variable), self.take(cell.slot));
-            let assignment = self
-                .expander
-                .assign(self.accesses[&variable], &quote!(#name));
+            let assignment = self.expander.assign(self.accesses[&variable], &quote!(#name));
             quote!(#name = #value; #assignment)
         });
-        let exits = self
-            .fused
-            .interface
-            .exits
-            .iter()
-            .zip(1_usize..)
-            .map(|(exit, code)| {
-                let action = match exit {
-                    Exit::Jump(jump) => {
-                        self.expander.jump(*jump, |_, operand| self.result(operand))
-                    }
-                    Exit::Fault(fault) => self.fault(fault),
-                };
-                quote!(#code => { #action })
-            });
+        let exits = self.fused.interface.exits.iter().zip(1_usize..).map(|(exit, code)| {
+            let action = match exit {
+                Exit::Jump(jump) => self.expander.jump(*jump, |_, operand| self.result(operand)),
+                Exit::Fault(fault) => self.fault(fault),
+            };
+            quote!(#code => { #action })
+        });
         let outputs = region.outputs.iter().map(|&output| {
             let (name, value) = (value_name(output), self.result(Operand::Value(output)));
             quote!(#name = #value;)
         });
         let code = local("code");
         // Rust must see, as it does in the plain code, if every path jumps away.
-        let falls_through = self
-            .fused
-            .kernels
-            .iter()
-            .any(|(_, kernel)| kernel.falls_through);
-        let end = if falls_through {
-            quote!(#(#outputs)*)
-        } else {
-            quote!(::core::unreachable!())
-        };
+        let falls_through = self.fused.kernels.iter().any(|(_, kernel)| kernel.falls_through);
+        let end = if falls_through { quote!(#(#outputs)*) } else { quote!(::core::unreachable!()) };
         quote!(#(#variables)* match #code { #(#exits)* _ => { #end } })
     }
 
@@ -85,16 +67,12 @@ impl Wrapper<'_, '_> {
                 let element = expander.element(element, &operand(0, &int));
                 quote!(&#element)
             }
-            Fault::Point(span) => expander.call(
-                Operation::Convert(Kind::Interval),
-                &[operand(0, &real)],
-                *span,
-            ),
-            Fault::Bounds(span) => expander.call(
-                Operation::Bounds,
-                &[operand(0, &real), operand(1, &real)],
-                *span,
-            ),
+            Fault::Point(span) => {
+                expander.call(Operation::Convert(Kind::Interval), &[operand(0, &real)], *span)
+            }
+            Fault::Bounds(span) => {
+                expander.call(Operation::Bounds, &[operand(0, &real), operand(1, &real)], *span)
+            }
             Fault::SymHull(span) => expander.call(Operation::SymHull, &[operand(0, &real)], *span),
             Fault::Overflow(span) => {
                 quote_spanned!(*span=> <#int as #runtime::IntOperations>::overflow())

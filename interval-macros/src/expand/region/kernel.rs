@@ -9,16 +9,10 @@ use quote::{format_ident, quote};
 impl Wrapper<'_, '_> {
     /// An expression: the exit code, or `None` if the assembly did not run.
     pub(super) fn call(&self) -> TokenStream {
-        let Self {
-            runtime,
-            gate,
-            frame,
-            ..
-        } = self;
+        let Self { runtime, gate, frame, .. } = self;
         let sources = self.fused.facts.sources().0;
-        let types: Vec<_> = (0..sources.len())
-            .map(|bit| format_ident!("__IntervalSource{bit}"))
-            .collect();
+        let types: Vec<_> =
+            (0..sources.len()).map(|bit| format_ident!("__IntervalSource{bit}")).collect();
         let bits = 0..sources.len();
         let kinds = quote!(0_u64 #(| <#types as #runtime::Stored>::BIT << #bits)*);
         let has_interval = &self.fused.facts.has_interval;
@@ -63,17 +57,11 @@ impl Wrapper<'_, '_> {
         let (frame_register, pool_register, code_register) =
             (convention.frame, convention.pool, convention.exit_code);
         let kinds = kernel.tests_kinds.then(|| quote!(kinds = const #kinds,));
-        let clobbers = cpu.clobbers(
-            &kernel.registers.iter().copied().collect::<Vec<_>>(),
-            kernel.is_wide,
-        );
+        let clobbers =
+            cpu.clobbers(&kernel.registers.iter().copied().collect::<Vec<_>>(), kernel.is_wide);
         let bits: Vec<_> = kernel.pool.iter().flatten().collect();
         let (alignment, length) = (self.alignment(kernel.is_wide), bits.len());
-        let result = if kernel.has_exit_codes {
-            quote!(#code)
-        } else {
-            quote!(0)
-        };
+        let result = if kernel.has_exit_codes { quote!(#code) } else { quote!(0) };
         quote!({
             let #pool: &'static #alignment<[::core::primitive::u64; #length]> = const { &#alignment([#(#bits),*]) };
             let #code: ::core::primitive::usize;

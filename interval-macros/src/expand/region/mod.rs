@@ -58,16 +58,11 @@ impl Expander<'_> {
 
 impl<'e, 'a> Wrapper<'e, 'a> {
     fn new(expander: &'e Expander<'a>, fused: &'e Fused<'e>) -> Self {
-        let accesses = fused
-            .facts
-            .outline
-            .iter()
-            .rev()
-            .filter_map(|statement| match statement {
-                Statement::Read(_, access) | Statement::Assign(access, _) => Some(access),
-                Statement::Load(_, element) | Statement::Store(element, _) => Some(&element.slice),
-                _ => None,
-            });
+        let accesses = fused.facts.outline.iter().rev().filter_map(|statement| match statement {
+            Statement::Read(_, access) | Statement::Assign(access, _) => Some(access),
+            Statement::Load(_, element) | Statement::Store(element, _) => Some(&element.slice),
+            _ => None,
+        });
         Self {
             expander,
             fused,

@@ -21,20 +21,11 @@ macro_rules! operators {
 }
 
 #[cfg_attr(
-    all(
-        target_arch = "x86_64",
-        target_feature = "sse2",
-        not(any(miri, feature = "portable"))
-    ),
+    all(target_arch = "x86_64", target_feature = "sse2", not(any(miri, feature = "portable"))),
     path = "sse2.rs"
 )]
 #[cfg_attr(
-    any(
-        not(target_arch = "x86_64"),
-        not(target_feature = "sse2"),
-        miri,
-        feature = "portable"
-    ),
+    any(not(target_arch = "x86_64"), not(target_feature = "sse2"), miri, feature = "portable"),
     path = "scalar.rs"
 )]
 mod cpu;

@@ -27,10 +27,7 @@ impl Lanes {
     /// Whether `mul_add` exists and is an instruction. In software it is far too slow.
     pub(crate) const HAS_FMA: bool = cfg!(all(
         feature = "std",
-        any(
-            target_feature = "fma",
-            all(target_arch = "aarch64", target_feature = "neon")
-        )
+        any(target_feature = "fma", all(target_arch = "aarch64", target_feature = "neon"))
     ));
 
     #[inline(always)]

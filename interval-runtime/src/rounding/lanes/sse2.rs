@@ -89,10 +89,7 @@ impl Lanes {
         if cfg!(target_feature = "sse4.2") {
             // SAFETY: SSE4.2 is enabled for the whole build.
             return Mask(unsafe {
-                _mm_castsi128_pd(_mm_cmpgt_epi64(
-                    _mm_setzero_si128(),
-                    _mm_castpd_si128(self.0),
-                ))
+                _mm_castsi128_pd(_mm_cmpgt_epi64(_mm_setzero_si128(), _mm_castpd_si128(self.0)))
             });
         }
         Mask(sse2!({
@@ -115,10 +112,7 @@ impl Lanes {
         Self(sse2!({
             let half = _mm_set1_epi64x(HIGH_HALF_ROUNDING.cast_signed());
             let bits = _mm_add_epi64(_mm_castpd_si128(self.0), half);
-            _mm_castsi128_pd(_mm_and_si128(
-                bits,
-                _mm_set1_epi64x(HIGH_HALF.cast_signed()),
-            ))
+            _mm_castsi128_pd(_mm_and_si128(bits, _mm_set1_epi64x(HIGH_HALF.cast_signed())))
         }))
     }
 
@@ -169,9 +163,6 @@ impl Mask {
 
     #[inline(always)]
     pub(crate) fn select(self, yes: Lanes, no: Lanes) -> Lanes {
-        Lanes(sse2!(_mm_or_pd(
-            _mm_and_pd(self.0, yes.0),
-            _mm_andnot_pd(self.0, no.0)
-        )))
+        Lanes(sse2!(_mm_or_pd(_mm_and_pd(self.0, yes.0), _mm_andnot_pd(self.0, no.0))))
     }
 }
