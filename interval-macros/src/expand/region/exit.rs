@@ -82,6 +82,6 @@ impl Wrapper<'_, '_> {
             }
             Fault::Narrowing(access) => expander.assign(access, &operand(0, &int)),
         };
-        quote!(let _ = #again; let () = #runtime::unreachable();)
+        quote!(let _ = #again; match #runtime::unreachable::<::core::convert::Infallible>() {})
     }
 }

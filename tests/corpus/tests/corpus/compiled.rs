@@ -1,0 +1,18 @@
+//! The generated programs, compiled by `interval!`.
+#![forbid(unsafe_code)]
+#![allow(unused_variables, clippy::too_many_arguments)]
+
+use interval_dsl::{Interval, interval};
+use programs::{SLICES, VARIABLES};
+use std::convert::identity;
+
+/// A `programs::Memory`, borrowed.
+pub struct View<'a, T> {
+    pub variables: [&'a mut T; VARIABLES],
+    pub slices: [&'a mut [T]; SLICES],
+    pub results: &'a mut [T],
+}
+
+pub type Compiled = fn(View<'_, Interval>, View<'_, f64>, usize);
+
+include!(concat!(env!("OUT_DIR"), "/compiled.rs"));
