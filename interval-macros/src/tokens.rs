@@ -93,3 +93,11 @@ pub fn mentions(stream: TokenStream) -> Vec<Mention> {
 pub fn line(span: Span) -> Option<usize> {
     proc_macro::is_available().then(|| span.unwrap().line())
 }
+
+/// Whether `second` starts where `first` ends in the source, as far as the compiler can tell.
+pub fn touch(first: Span, second: Span) -> bool {
+    proc_macro::is_available() && {
+        let (end, start) = (first.unwrap().end(), second.unwrap().start());
+        end.line() == start.line() && end.column() == start.column()
+    }
+}

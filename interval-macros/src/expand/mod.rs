@@ -13,7 +13,7 @@ use crate::syntax::ast::{Parameter, Passing};
 use crate::tokens::is_punct;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 struct Expander<'a> {
     tables: &'a Tables,
@@ -22,6 +22,9 @@ struct Expander<'a> {
     runtime: TokenStream,
     /// The outputs of regions, which both the assembly and the plain code assign.
     declared_ahead: HashSet<ValueId>,
+    /// The values that the present region returns. Both forms assign each to one variable, which
+    /// gives the assembly's result the type of the plain code's.
+    returned: BTreeSet<ValueId>,
     /// How often each value is used.
     uses: HashMap<ValueId, usize>,
     /// The values that a chunk of a long list has returned, and where they are.
@@ -33,7 +36,14 @@ pub fn expand(program: &Program, target: Target, runtime: TokenStream) -> TokenS
     let mut expander = Expander::new(program, target, runtime);
     let mut tokens: TokenStream = (program.functions.iter())
         .map(|function| {
-            let body = expander.statements(&function.body.statements);
+            let (mut body, runtime) =
+                (expander.statements(&function.body.statements), &expander.runtime);
+            // The checker knows that no path ends here, but rustc does not look into `if (TRUE)`.
+            body.extend(
+                function
+                    .result
+                    .map(|_| quote!(#[allow(unreachable_code)] return #runtime::unreachable();)),
+            );
             expander.function(function, &body)
         })
         .collect();
@@ -93,6 +103,7 @@ impl<'a> Expander<'a> {
             target,
             runtime,
             declared_ahead: HashSet::new(),
+            returned: BTreeSet::new(),
             uses: program.count_uses(),
             in_tuples: HashMap::new(),
             in_chunk: false,

@@ -21,6 +21,10 @@ pub fn value_name(value: ValueId) -> Ident {
     local(&format!("v{}", value.0))
 }
 
+pub fn returned_name(value: ValueId) -> Ident {
+    local(&format!("returned{}", value.0))
+}
+
 fn label(purpose: &str, id: LoopId) -> TokenStream {
     let mut tick = Punct::new('\'', Spacing::Joint);
     tick.set_span(Span::mixed_site());
@@ -211,7 +215,14 @@ impl Expander<'_> {
             Destination::Break(None) => quote_spanned!(span=> break;),
             Destination::Continue(None) => quote_spanned!(span=> continue;),
             Destination::Return(operand) => {
-                let value = operand.map(|operand| self.finish(&value(self, operand), span));
+                let value = operand.map(|operand| {
+                    let value = value(self, operand);
+                    match operand.value().filter(|id| self.returned.contains(id)).map(returned_name)
+                    {
+                        Some(name) => self.finish(&quote!({ #name = #value; #name }), span),
+                        None => self.finish(&value, span),
+                    }
+                });
                 quote!(return #value;)
             }
         }

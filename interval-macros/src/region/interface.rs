@@ -1,6 +1,6 @@
 //! What passes between Rust and a region's assembly, and where in the frame.
 
-use crate::ir::{Access, Element, Jump, ValueId, VariableId};
+use crate::ir::{Access, Destination, Element, Jump, ValueId, VariableId};
 use crate::machine::{Bank, Cell};
 use proc_macro2::Span;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -38,6 +38,15 @@ pub struct Limits {
 pub enum Exit {
     Jump(Jump),
     Fault(Fault),
+}
+
+impl Exit {
+    pub fn returned(&self) -> Option<ValueId> {
+        match self {
+            Self::Jump(Jump { to: Destination::Return(operand), .. }) => (*operand)?.value(),
+            _ => None,
+        }
+    }
 }
 
 /// A panic to raise once the mode is restored, by repeating the failed step in Rust with the

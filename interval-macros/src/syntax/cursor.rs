@@ -1,8 +1,8 @@
 //! A position in the tokens of one group.
 
 use crate::diagnostic::{Result, fail};
-use crate::tokens::{is_punct, is_word};
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use crate::tokens::{is_punct, is_word, touch};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::collections::HashMap;
 
 /// Operators of more than one character, longest first.
@@ -24,6 +24,7 @@ impl Cursor {
         let mut tokens: Vec<TokenTree> = Vec::new();
         let mut docs = HashMap::<_, Vec<_>>::new();
         for token in stream {
+            rejoin_step(tokens.last_mut(), &token);
             tokens.push(token);
             if let Some(start) = trailing_doc(&tokens) {
                 let doc = tokens.split_off(start);
@@ -176,6 +177,19 @@ impl Cursor {
             },
             Some(token) => format!("`{}`", self.operator().unwrap_or_else(|| token.to_string())),
         }
+    }
+}
+
+/// The body of a `macro_rules!` spaces all its tokens, which would turn `--i` into `-(-i)`.
+fn rejoin_step(previous: Option<&mut TokenTree>, next: &TokenTree) {
+    if let Some(TokenTree::Punct(sign)) = previous
+        && matches!(sign.as_char(), '+' | '-')
+        && is_punct(Some(next), sign.as_char())
+        && touch(sign.span(), next.span())
+    {
+        let span = sign.span();
+        *sign = Punct::new(sign.as_char(), Spacing::Joint);
+        sign.set_span(span);
     }
 }
 

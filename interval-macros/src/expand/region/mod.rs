@@ -8,9 +8,10 @@ mod exit;
 mod kernel;
 
 use super::Expander;
-use super::plain::{local, value_name};
+use super::plain::{local, returned_name, value_name};
 use crate::fuse::{Fused, fuse};
 use crate::ir::{Access, Region, Statement, ValueId, VariableId};
+use crate::region::Exit;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
@@ -34,15 +35,18 @@ impl Expander<'_> {
             return self.statements(&region.body);
         };
         self.declared_ahead.extend(&region.outputs);
+        self.returned = fused.interface.exits.iter().filter_map(Exit::returned).collect();
         let plain = self.statements(&region.body);
         let outputs = region.outputs.iter().map(|&output| value_name(output));
         let mut wrapper = Wrapper::new(self, &fused);
         let (entry, call, exit) = (wrapper.entry(), wrapper.call(), wrapper.exit(region));
+        let returned = std::mem::take(&mut self.returned).into_iter().map(returned_name);
         let (runtime, code) = (&self.runtime, local("code"));
         quote! {
             #(let #outputs;)*
             #[allow(unreachable_code)]
             {
+                #(let #returned;)*
                 #entry
                 match #call {
                     ::core::option::Option::None => {
