@@ -27,8 +27,11 @@ fn function(program: &Program) -> String {
         }
     };
     format!(
-        "|View {{ variables: [{a}], slices: [{x}], results: intervals }},
-          View {{ variables: [{r}], slices: [{p}], results: reals }}, n| {{\n{body}\n}},\n"
+        "{{ fn program(of_intervals: View<'_, Interval>, of_reals: View<'_, f64>, n: usize) {{
+            let View {{ variables: [{a}], slices: [{x}], results: intervals }} = of_intervals;
+            let View {{ variables: [{r}], slices: [{p}], results: reals }} = of_reals;
+            {body}
+        }} program }},\n"
     )
 }
 

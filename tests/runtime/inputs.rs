@@ -46,7 +46,7 @@ pub fn operands() -> impl Strategy<Value = Operand> {
 }
 
 /// The empty interval, and all whose bounds have these magnitudes, with zeros of both signs.
-fn grid(magnitudes: &[f64]) -> Vec<Operand> {
+pub fn grid(magnitudes: &[f64]) -> Vec<Operand> {
     let bounds = || magnitudes.iter().flat_map(|&r| [r, -r]);
     bounds()
         .flat_map(|lo| bounds().filter(move |&hi| lo <= hi).map(move |hi| (lo, hi)))

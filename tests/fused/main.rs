@@ -1,0 +1,16 @@
+//! The assembly: its bounds, and the state that it leaves the thread in.
+
+#[path = "../../benchmarks/src/kernels.rs"]
+mod kernels;
+
+mod allocation;
+#[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(feature = "portable")))]
+mod control_word;
+#[allow(dead_code)]
+#[path = "../runtime/inputs.rs"]
+mod inputs;
+mod operations;
+mod paths;
+mod pitfalls;
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+mod switches;

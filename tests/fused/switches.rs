@@ -1,0 +1,125 @@
+//! Counts the changes of MXCSR's control bits that really run, by single-stepping.
+
+use interval_dsl::{Interval, interval};
+use std::arch::asm;
+use std::cell::Cell;
+use std::hint::black_box;
+
+const CONTROL_BITS: u32 = 0xffc0;
+const DEFAULT: u32 = 0x1f80;
+
+/// What a region takes.
+const IN_AND_OUT: usize = if cfg!(feature = "portable") { 0 } else { 2 };
+
+thread_local! {
+    static LAST_WORD: Cell<u32> = const { Cell::new(DEFAULT) };
+    static CHANGES: Cell<usize> = const { Cell::new(0) };
+}
+
+extern "C" fn on_step(_: i32, _: *mut libc::siginfo_t, context: *mut libc::c_void) {
+    // SAFETY: the kernel passes the interrupted thread's context, with its floating-point state.
+    let word = unsafe { (*(*context.cast::<libc::ucontext_t>()).uc_mcontext.fpregs).mxcsr };
+    let word = word & CONTROL_BITS;
+    CHANGES.set(CHANGES.get() + usize::from(LAST_WORD.replace(word) != word));
+}
+
+fn changes<T>(run: impl FnOnce() -> T) -> usize {
+    CHANGES.set(0);
+    // SAFETY: the handler touches only plain thread-locals, and the trap flag changes no result.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        (action.sa_sigaction, action.sa_flags) = (on_step as *const () as usize, libc::SA_SIGINFO);
+        assert_eq!(libc::sigaction(libc::SIGTRAP, &action, std::ptr::null_mut()), 0);
+        asm!("pushfq", "or qword ptr [rsp], 0x100", "popfq");
+        black_box(black_box(run)());
+        asm!("pushfq", "and qword ptr [rsp], -0x101", "popfq");
+    }
+    CHANGES.get()
+}
+
+#[track_caller]
+fn assert_one_region(changes: usize, name: &str) {
+    // With AVX-512 a region may need no switch.
+    let is_exempt = cfg!(target_feature = "avx512vl") && changes == 0;
+    assert!(changes == IN_AND_OUT || is_exempt, "{name} changed the mode {changes} times");
+}
+
+const ORDINARY: Interval = Interval::new(0.1, 0.2);
+
+#[test]
+fn each_change_is_counted() {
+    let words = [DEFAULT | 0x4000, DEFAULT];
+    // SAFETY: the block leaves the default word, and no Rust code runs under the other.
+    let switch = || unsafe { asm!("ldmxcsr [{0}]", "ldmxcsr [{0} + 4]", in(reg) &raw const words) };
+    assert_eq!(changes(|| (0..3).for_each(|_| switch())), 6);
+}
+
+#[test]
+fn operators_switch_nothing() {
+    let x = black_box(ORDINARY);
+    assert_eq!(changes(|| (x * x + x / 3.0).sqrt()), 0);
+}
+
+#[test]
+fn a_kernel_switches_once() {
+    macro_rules! count {
+        ($($name:ident($($x:ident in $range:expr),*) { $($t:ident = $value:expr;)* } => $result:expr;)*) => {$(
+            for input in [ORDINARY, Interval::ENTIRE, Interval::EMPTY] {
+                $(let $x = black_box(input);)*
+                let count = changes(|| interval! { $(INTERVAL $t = $value;)* $result });
+                assert_one_region(count, stringify!($name));
+            }
+        )*};
+    }
+    crate::with_kernels!(count);
+}
+
+#[test]
+fn statements_and_measures_share_a_switch() {
+    let (mut a, r, s) = black_box((ORDINARY, 0.1, 3.0));
+    let count = changes(|| {
+        interval! {
+            INTERVAL t = a * (r / s) + AddBounds(r, s);
+            a += Hull(Inf(t), Sup(t)) * Diam(t);
+            INTERVAL u(Mig(a), Abs(a));
+            a = u / t - r * s;
+        }
+    });
+    assert_one_region(count, "a run of statements");
+}
+
+#[test]
+fn a_loop_switches_once_at_any_length() {
+    for n in [1, 4, 7, 50] {
+        let mut x = vec![ORDINARY; n];
+        x[n / 2] = Interval::ENTIRE;
+        let (mut y, c, mut s, a) = black_box((x.clone(), vec![0.3; n], ORDINARY, ORDINARY));
+        macro_rules! count {
+            ($($body:tt)*) => {
+                assert_one_region(changes(|| { interval! { $($body)* } }), stringify!($($body)*));
+            };
+        }
+        count!(for (INT i = 0; i < n; i++) y[i] = a * x[i] + c[i] / y[i];);
+        count!(for (INT i = 0; i < x.len(); i++) s += x[i] * y[i];);
+        count!(for (INT i = 0; i < n; i++) s = s * a + c[i];);
+        count!(for (INT i = 1; i < n; i++) y[i] = y[i - 1] + Sqrt(x[i]););
+        count!(for (INT i = 0; i < n; i++) { if (0 <= x[i]) break; s = Hull(s, 1 / x[i]); });
+        count!(s = a; while (Diam(s) > 1e-6) s = s * a;);
+    }
+}
+
+#[test]
+fn a_matrix_product_switches_once() {
+    let (n, a, mut c) = black_box((5_usize, [ORDINARY; 25], [ORDINARY; 25]));
+    let count = changes(|| {
+        interval! {
+            for (INT i = 0; i < n; i++)
+                for (INT j = 0; j < n; j++) {
+                    INTERVAL sum = 0;
+                    for (INT k = 0; k < n; k++) sum += a[i * n + k] * a[k * n + j];
+                    c[i * n + j] = sum;
+                }
+        }
+    });
+    assert_one_region(count, "the product");
+}

@@ -1,0 +1,21 @@
+//! The language, row by row. The expansion must be clean under the strictest lints.
+#![forbid(unsafe_code)]
+#![deny(warnings, clippy::pedantic)]
+#![allow(clippy::float_cmp, clippy::many_single_char_names)]
+
+mod captures;
+mod control_flow;
+mod declarations;
+mod definitions;
+mod faults;
+mod habits;
+mod invocation;
+mod literals;
+mod operators;
+
+use interval_dsl::Interval;
+
+/// An interval that the optimiser cannot see through.
+fn iv(lo: impl Into<f64>, hi: impl Into<f64>) -> Interval {
+    std::hint::black_box(Interval::new(lo.into(), hi.into()))
+}
