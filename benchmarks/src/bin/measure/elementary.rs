@@ -1,0 +1,36 @@
+//! The elementary functions, beside inari's, which come from MPFR.
+
+use crate::inputs::Inputs;
+#[cfg(feature = "peers")]
+use crate::on_inari::Inari;
+use crate::timing::Trial;
+use benchmarks::{Library, Task};
+use interval_dsl::{Interval, interval};
+
+macro_rules! time {
+    ($name:literal($($x:ident in $range:expr),*): $ours:expr, $inari:expr) => {
+        let inputs = &Inputs::new(&[$($range),*], 1, crate::LENGTH, false);
+        let trial = Trial { task: Task::Elementary, kernel: $name, inputs };
+        let _ours = trial.time(Library::Macro, |columns: &[&[Interval]], y| {
+            let &[$($x),*] = columns else { unreachable!() };
+            (0..y.len()).for_each(|i| { $(let $x = $x[i];)* y[i] = $ours });
+        });
+        #[cfg(feature = "peers")]
+        {
+            let tightest = trial.time(Library::Inari, |columns: &[&[Inari]], y| {
+                let &[$($x),*] = columns else { unreachable!() };
+                (0..y.len()).for_each(|i| { $(let $x = $x[i].0;)* y[i] = Inari($inari) });
+            });
+            let encloses = _ours.iter().zip(tightest).all(|(x, y)| x.lo <= y.lo && y.hi <= x.hi);
+            assert!(encloses, "{} misses a part of inari's result", $name);
+        }
+    };
+}
+
+pub fn time_all() {
+    time!("Exp"(x in -20.0..20.0): interval!(Exp(x)), x.exp());
+    time!("Log"(x in 0.01..100.0): interval!(Log(x)), x.ln());
+    time!("Sin"(x in -10.0..10.0): interval!(Sin(x)), x.sin());
+    time!("Power(x, y)"(x in 0.1..10.0, y in -3.0..3.0): interval!(Power(x, y)), x.pow(y));
+    time!("Power(x, 7)"(x in -5.0..5.0): interval!(Power(x, 7)), x.powi(7));
+}

@@ -1,0 +1,49 @@
+//! Seeded inputs, the same in every build.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub lo: f64,
+    pub hi: f64,
+}
+
+/// For each set, one column of values for each input of a kernel.
+pub struct Inputs {
+    pub sets: Vec<Vec<Vec<Bounds>>>,
+    pub length: usize,
+}
+
+impl Inputs {
+    /// Random intervals, at most 0.1% of their range wide.
+    pub fn new(ranges: &[Range<f64>], sets: usize, length: usize, has_specials: bool) -> Self {
+        let mut random = fastrand::Rng::with_seed(1788);
+        let mut set = || {
+            let mut columns: Vec<Vec<_>> = (ranges.iter())
+                .map(|range| (0..length).map(|_| narrow(range, &mut random)).collect())
+                .collect();
+            for _ in 0..if has_specials { length.div_ceil(100) } else { 0 } {
+                let value = &mut columns[random.usize(..ranges.len())][random.usize(..length)];
+                *value = special(*value, &mut random);
+            }
+            columns
+        };
+        Self { sets: (0..sets).map(|_| set()).collect(), length }
+    }
+}
+
+fn narrow(range: &Range<f64>, random: &mut fastrand::Rng) -> Bounds {
+    let span = range.end - range.start;
+    let lo = range.start + random.f64() * span * 0.999;
+    Bounds { lo, hi: lo + random.f64() * span * 0.001 }
+}
+
+/// Never empty, which the C++ peers cannot hold.
+fn special(Bounds { lo, hi }: Bounds, random: &mut fastrand::Rng) -> Bounds {
+    match random.u8(..4) {
+        0 => Bounds { lo, hi: f64::INFINITY },
+        1 => Bounds { lo: f64::NEG_INFINITY, hi },
+        2 => Bounds { lo: f64::NEG_INFINITY, hi: f64::INFINITY },
+        _ => Bounds { lo: -1000.0, hi: 1000.0 },
+    }
+}

@@ -1,0 +1,73 @@
+//! How long rustc takes over large uses of the macro, and how much memory.
+
+use crate::tables::markdown;
+use crate::{HOME, output_of};
+use anyhow::{Context, Result};
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+const MANIFEST: &str = r#"
+[package]
+name = "compiled"
+edition = "2024"
+
+[dependencies]
+interval-dsl = { path = "../../.." }
+
+[workspace]
+"#;
+
+fn function(number: usize, body: &str) -> String {
+    format!("pub fn f{number}(a: Interval, b: Interval) -> Interval {{ interval! {{\n{body}}} }}\n")
+}
+
+/// Statements of two operations each.
+fn statements(operations: usize) -> String {
+    let lines = (0..operations / 2).map(|n| format!("t = t * {} + {n}.5;\n", ["a", "b"][n % 2]));
+    function(0, &format!("INTERVAL t = a;\n{}t", lines.collect::<String>()))
+}
+
+fn sum(terms: usize) -> String {
+    function(0, &(0..terms).map(|n| ["+ a\n", "+ b\n"][n % 2]).collect::<String>())
+}
+
+fn invocations(count: usize) -> String {
+    (0..count).map(|n| function(n, &format!("a * b + {n}.5 * a - b"))).collect()
+}
+
+/// Of the crate alone: its dependencies are built first.
+fn time_and_memory(folder: &Path, source: &str, profile: &str) -> Result<[String; 2]> {
+    for source in ["", &format!("use interval_dsl::{{Interval, interval}};\n{source}")] {
+        fs::write(folder.join("src/lib.rs"), source)?;
+        let mut time = Command::new("time");
+        time.args(["--format=%e %M", "--output=usage", env!("CARGO"), "build", "--quiet"]);
+        time.args(["--profile", profile]).env("CARGO_INCREMENTAL", "0").current_dir(folder);
+        output_of(&mut time)?;
+    }
+    let usage = fs::read_to_string(folder.join("usage"))?;
+    let (seconds, kibibytes) = usage.trim().split_once(' ').context("this needs GNU time")?;
+    Ok([format!("{:.1}", seconds.parse::<f64>()?), (kibibytes.parse::<u64>()? / 1024).to_string()])
+}
+
+pub fn table() -> Result<String> {
+    eprintln!("compile times");
+    let folder = Path::new(HOME).join("target/compiled");
+    fs::create_dir_all(folder.join("src"))?;
+    fs::write(folder.join("Cargo.toml"), MANIFEST)?;
+    let mut rows = Vec::new();
+    for (name, source) in [
+        ("1,000 operations", statements(1000)),
+        ("10,000 operations", statements(10_000)),
+        ("a sum of 10,000 terms", sum(10_000)),
+        ("500 invocations of 4 operations", invocations(500)),
+    ] {
+        let mut row = vec![name.to_owned()];
+        for profile in ["dev", "release"] {
+            row.extend(time_and_memory(&folder, &source, profile)?);
+        }
+        rows.push(row);
+    }
+    let head = ["crate", "debug, s", "debug, MiB", "release, s", "release, MiB"].map(String::from);
+    Ok(markdown("Compile times", &head, &rows))
+}
