@@ -1,8 +1,9 @@
 //! `interval_explain!`: the planned program in words.
 
-use crate::arch::Target;
+use crate::arch::{Extension, Target, Variant};
 use crate::fuse::{Fused, Unfused, fuse};
 use crate::ir::{Block, Cause, Obstacle, Program, Region, Statement, Tables};
+use crate::machine::{Kernel, Width};
 use crate::operation::Operation;
 use crate::plan::{self, span_of};
 use crate::region::wide::{self, Narrow};
@@ -90,8 +91,10 @@ impl Explainer<'_> {
         );
         self.operations("moved out", facts.outline.iter().filter(is_ahead));
 
-        let name = |(variant, kernel): &(crate::arch::Variant, crate::machine::Kernel)| {
-            if variant.needs_detection { "AVX2 if the CPU has it" } else { kernel.cpu.name() }
+        let name = |(variant, kernel): &(Variant, Kernel)| match variant.needs {
+            Some(Extension::Avx2) => "AVX2 if the CPU has it",
+            Some(Extension::Avx512) => "AVX-512 if the CPU has it",
+            None => kernel.cpu.name(),
         };
         self.detail("code", &kernels.iter().map(name).collect::<Vec<_>>().join(", else "));
 
@@ -111,7 +114,9 @@ impl Explainer<'_> {
                 continue;
             };
             let width = match wide::plan(repeat, facts) {
-                _ if !best.allows_wide => "narrow, because this CPU has no wide code".to_owned(),
+                _ if best.width == Width::Narrow => {
+                    "narrow, because this CPU has no wide code".to_owned()
+                }
                 Ok(_) => "wide, four intervals at a time".to_owned(),
                 Err(narrow) => format!("narrow, because {}", why_narrow(narrow)),
             };

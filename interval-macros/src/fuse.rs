@@ -1,10 +1,10 @@
 //! Takes one region through the back end.
 
-use crate::arch::{Target, Variant};
-use crate::ir::{Region, Tables};
+use crate::arch::{Loops, Target, Variant};
+use crate::ir::{Region, Statement, Tables};
 use crate::lower::{self, MixedTypes};
-use crate::machine::{self, Kernel};
-use crate::region::{Facts, Flow, Interface};
+use crate::machine::{self, Kernel, Width};
+use crate::region::{Facts, Flow, Interface, wide};
 use proc_macro2::Span;
 
 /// Operations that weigh less than this are faster without a switch, unless they are in a loop.
@@ -29,16 +29,16 @@ pub fn fuse<'a>(
     target: Target,
 ) -> Result<Fused<'a>, Unfused> {
     let facts = Facts::of(&region.body, tables);
-    let has_loop = facts.outline.has_loop();
+    let loops = loops(&facts);
     let weight: usize = facts.rounding().map(|compute| compute.operation.weight()).sum();
-    if weight < if has_loop { 1 } else { LEAST_WEIGHT } {
+    if weight < if loops == Loops::None { LEAST_WEIGHT } else { 1 } {
         return Err(Unfused::TooSmall);
     }
     let mut interface = Interface::new();
     let mut lowered = Vec::new();
-    for variant in target.variants(has_loop) {
-        let flow = Flow::of(region, &facts, variant.allows_wide);
-        let blocks = lower::lower(&flow, &facts, &mut interface, variant.cpu.permutes());
+    for variant in target.variants(loops) {
+        let flow = Flow::of(region, &facts, variant.width != Width::Narrow);
+        let blocks = lower::lower(&flow, &facts, &mut interface, variant);
         lowered.push((
             variant,
             machine::simplify(blocks.map_err(|MixedTypes(span)| Unfused::MixedTypes(span))?),
@@ -54,4 +54,13 @@ pub fn fuse<'a>(
         })
         .collect();
     Ok(Fused { facts, interface, kernels })
+}
+
+fn loops(facts: &Facts<'_>) -> Loops {
+    let each = facts.outline.iter().map(|statement| match statement {
+        Statement::Loop(repeat) if wide::plan(repeat, facts).is_ok() => Loops::Wide,
+        Statement::Loop(_) => Loops::Narrow,
+        _ => Loops::None,
+    });
+    each.fold(Loops::None, Loops::max)
 }

@@ -1,13 +1,13 @@
 //! The text of a kernel: labels, jumps, and `.if` around what only some types need.
 
 use super::Cpu;
-use crate::machine::{Block, Label, Next, Op, Placed, When};
+use crate::machine::{Block, Label, Next, Op, Placed, When, Width};
 use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Write};
 
 pub struct Listing {
     cpu: &'static dyn Cpu,
-    pub is_wide: bool,
+    pub width: Width,
     /// About how many instructions it will have.
     pub size: usize,
     text: String,
@@ -29,11 +29,11 @@ macro_rules! emit {
 pub(super) use emit;
 
 impl Listing {
-    pub fn new(cpu: &'static dyn Cpu, blocks: &[Block], is_wide: bool) -> Self {
+    pub fn new(cpu: &'static dyn Cpu, blocks: &[Block], width: Width) -> Self {
         let labels = || blocks.iter().map(|block| block.label);
         Self {
             cpu,
-            is_wide,
+            width,
             size: blocks.iter().map(|block| block.instructions.len() + 1).sum(),
             text: String::new(),
             open: When::default(),

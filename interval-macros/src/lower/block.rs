@@ -104,7 +104,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
     ) -> Self {
         Self {
             facts: shared.facts,
-            builder: Builder::new(shared.permutes),
+            builder: Builder::new(shared.variant.cpu.permutes()),
             shared,
             pace,
             wide,

@@ -11,6 +11,7 @@ mod number;
 mod operand;
 mod wide;
 
+use crate::arch::Variant;
 use crate::machine::{Block, Comparison, Integer, Label, Next, Op};
 use crate::region::{End, Exit, Facts, Flow, Interface, Segment, SegmentId};
 use block::{Lowerer, Pace};
@@ -29,8 +30,7 @@ struct Shared<'a, 'f> {
     facts: &'f Facts<'a>,
     flow: &'f Flow<'a>,
     interface: &'f mut Interface,
-    /// Whether the CPU has `Lanes::Permute`.
-    permutes: bool,
+    variant: Variant,
     labels: usize,
     blocks: Vec<Block>,
 }
@@ -39,10 +39,10 @@ pub fn lower<'a>(
     flow: &Flow<'a>,
     facts: &Facts<'a>,
     interface: &mut Interface,
-    permutes: bool,
+    variant: Variant,
 ) -> Lowered<Vec<Block>> {
     let mut shared =
-        Shared { facts, flow, interface, permutes, labels: flow.segment_count, blocks: Vec::new() };
+        Shared { facts, flow, interface, variant, labels: flow.segment_count, blocks: Vec::new() };
     for segment in &flow.segments {
         shared.segment(segment)?;
     }

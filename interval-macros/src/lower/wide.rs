@@ -1,4 +1,4 @@
-//! Four iterations of a loop in one quick block, two intervals to a register.
+//! Four iterations of a loop in one quick block, two or four intervals to a register.
 //!
 //! An entry block counts how many iterations stay within every slice, so the wide block checks no
 //! index of a stream. Whatever is unusual, and the last iterations, go to the plain loop.
@@ -21,8 +21,8 @@ pub enum Part {
     /// All of them; outside a wide loop, the only one.
     Only,
     Lane(usize),
-    /// Two neighbouring lanes.
-    Half(usize),
+    /// The lanes from this one on that share a register.
+    Pack(usize),
 }
 
 pub(super) fn lower<'a>(
@@ -95,13 +95,15 @@ impl<'a> Lowerer<'a, '_, '_> {
     }
 
     fn body(mut self, plan: &WideLoop<'a>, stop: Cell, again: Label) -> Lowered<Vec<Instruction>> {
-        let (halves, lanes) = ([0, 1].map(Part::Half), [0, 1, 2, 3].map(Part::Lane));
-        // Taking turns statement by statement gives the CPU two chains to work on.
+        let lanes: [_; LANES] = std::array::from_fn(Part::Lane);
+        let firsts = (0..LANES).step_by(self.shared.variant.width.intervals());
+        let packs: Vec<_> = firsts.map(Part::Pack).collect();
+        // Taking turns statement by statement gives the CPU independent chains to work on.
         for &(statement, tier) in &plan.statements {
             let parts: &[Part] = match tier {
                 Tier::Uniform | Tier::Index => &[Part::Only],
                 Tier::Lane => &lanes,
-                Tier::Wide => &halves,
+                Tier::Wide => &packs,
                 Tier::Serial => &[],
             };
             parts
@@ -124,7 +126,8 @@ impl<'a> Lowerer<'a, '_, '_> {
     }
 
     fn in_part<T>(&mut self, part: Part, lower: impl FnOnce(&mut Self) -> T) -> T {
-        let width = if matches!(part, Part::Half(_)) { Width::Wide } else { Width::Narrow };
+        let width =
+            if matches!(part, Part::Pack(_)) { self.shared.variant.width } else { Width::Narrow };
         let outer = (
             std::mem::replace(&mut self.part, part),
             std::mem::replace(&mut self.builder.width, width),
@@ -149,35 +152,37 @@ impl<'a> Lowerer<'a, '_, '_> {
     pub(super) fn pair_across_widths(&mut self, value: ValueId) -> Option<Lowered<Pair>> {
         let operand = Operand::Value(value);
         match (self.part, self.wide?.tier(operand)) {
-            (Part::Half(_), Tier::Wide) => None,
-            (Part::Half(half), _) => Some(self.join(operand, half)),
-            (Part::Lane(lane), Tier::Wide) => {
-                Some(self.in_part(Part::Half(lane / 2), |this| this.pair(operand)).map(|wide| {
-                    let whole = self.trusted(wide);
-                    Pair {
-                        value: self.builder.op(Op::Shuffle(Shuffle::Half(lane % 2)), &[whole]),
-                        suspect: false,
-                        ..wide
-                    }
-                }))
-            }
+            (Part::Pack(_), Tier::Wide) => None,
+            (Part::Pack(first), _) => Some(self.pack(operand, first)),
+            (Part::Lane(lane), Tier::Wide) => Some(self.unpack(operand, lane)),
             _ => None,
         }
     }
 
-    fn join(&mut self, operand: Operand, half: usize) -> Lowered<Pair> {
-        let [first, second] =
-            [0, 1].map(|lane| self.in_part(Part::Lane(2 * half + lane), |this| this.pair(operand)));
-        let (first, second) = (first?, second?);
-        let value = self.builder.op(Op::Shuffle(Shuffle::Join), &[first.value, second.value]);
-        Ok(Pair { value, suspect: first.suspect || second.suspect, ..first })
+    fn pack(&mut self, operand: Operand, first: usize) -> Lowered<Pair> {
+        let mut pack = self.in_part(Part::Lane(first), |this| this.pair(operand))?;
+        for position in 1..self.shared.variant.width.intervals() {
+            let next = self.in_part(Part::Lane(first + position), |this| this.pair(operand))?;
+            let insert = Op::Shuffle(Shuffle::Insert(position));
+            pack.value = self.builder.op(insert, &[pack.value, next.value]);
+            pack.suspect |= next.suspect;
+        }
+        Ok(pack)
     }
 
-    /// For a stream in a wide block: the first lane's index, and this half's offset from it.
+    fn unpack(&mut self, operand: Operand, lane: usize) -> Lowered<Pair> {
+        let position = lane % self.shared.variant.width.intervals();
+        let pack = self.in_part(Part::Pack(lane - position), |this| this.pair(operand))?;
+        let whole = self.trusted(pack);
+        let value = self.builder.op(Op::Shuffle(Shuffle::Extract(position)), &[whole]);
+        Ok(Pair { value, suspect: false, ..pack })
+    }
+
+    /// For a stream in a wide block: the first lane's index, and this pack's offset from it.
     pub(super) fn stream_position(&mut self, index: Operand) -> Lowered<Option<(Value, usize)>> {
-        let Part::Half(half) = self.part else {
+        let Part::Pack(first) = self.part else {
             return Ok(None);
         };
-        Ok(Some((self.in_part(Part::Only, |this| this.int(index))?, 2 * half)))
+        Ok(Some((self.in_part(Part::Only, |this| this.int(index))?, first)))
     }
 }

@@ -83,7 +83,7 @@ impl Allocator<'_> {
         self.states[value.0].home = Some(match (self.storage.pinned.get(&cell), width) {
             (Some(&register), _) => Location::Register(register),
             (None, Width::Narrow) => home(cell),
-            (None, Width::Wide) => Location::Broadcast(cell.slot * SLOT_BYTES),
+            (None, _) => Location::Broadcast(cell.slot * SLOT_BYTES),
         });
         self.reads.insert(cell, value);
     }

@@ -1,7 +1,7 @@
 //! The small instruction set that every CPU spells out.
 //!
-//! A vector holds an interval as `(-lo, hi)`, or a `REAL` as `(-r, r)`. A wide vector holds two
-//! of them, and no instruction but `Join` and `Half` crosses from one to the other.
+//! A vector holds an interval as `(-lo, hi)`, or a `REAL` as `(-r, r)`. A wide vector holds
+//! several, and no instruction but `Insert` and `Extract` crosses from one to another.
 
 /// The result of the instruction at this position of its block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,10 +27,18 @@ pub enum Bank {
     Integer,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Width {
-    Narrow,
-    Wide,
+    Narrow = 1,
+    Double = 2,
+    Quadruple = 4,
+}
+
+impl Width {
+    /// How many a vector holds.
+    pub fn intervals(self) -> usize {
+        self as usize
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -102,7 +110,7 @@ impl When {
 pub enum Op {
     Constant([u64; 2]),
     Immediate(i64),
-    /// The cell's value when the block began; if wide, twice.
+    /// The cell's value when the block began; if wide, repeated.
     Read(Cell),
     /// The first operand if the test holds, else the second.
     Choose(KindTest),
@@ -177,10 +185,10 @@ pub enum Shuffle {
     High,
     /// The low lane of the first operand, and the high lane of the second.
     Merge,
-    /// Two narrow vectors as a wide one.
-    Join,
-    /// The first or the second narrow vector of a wide one.
-    Half(usize),
+    /// The first operand, with the second, which is narrow, at this position.
+    Insert(usize),
+    /// The narrow vector at this position of a wide one.
+    Extract(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -230,7 +238,7 @@ impl Comparison {
     }
 }
 
-/// One element of a slice, or if wide, two neighbours.
+/// One element of a slice, or if wide, several neighbours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Memory {
     pub layout: Layout,

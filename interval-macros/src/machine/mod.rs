@@ -31,7 +31,8 @@ pub struct Kernel {
     /// The size of the frame, with room for spills.
     pub slots: usize,
     pub registers: BTreeSet<Register>,
-    pub is_wide: bool,
+    /// Of its widest vectors.
+    pub width: Width,
     /// The stretches that round to nearest, and whether some types avoid them.
     pub windows: Vec<When>,
 }
@@ -46,9 +47,9 @@ pub fn simplify(blocks: Vec<Block>) -> Vec<Block> {
 /// `slots` of the frame are taken by cells.
 pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Kernel {
     let instructions = || blocks.iter().flat_map(|block| &block.instructions);
-    let is_wide = instructions().any(|instruction| instruction.width == Width::Wide);
-    let mut storage = Storage::new(blocks, slots, is_wide, cpu);
-    let mut listing = Listing::new(cpu, blocks, is_wide);
+    let width = instructions().map(|instruction| instruction.width).max().unwrap_or(Width::Narrow);
+    let mut storage = Storage::new(blocks, slots, width, cpu);
+    let mut listing = Listing::new(cpu, blocks, width);
     let mut windows = Vec::new();
     listing.enter(&storage.load_pinned());
     for block in blocks {
@@ -71,7 +72,7 @@ pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Kernel
         slots: storage.slots(),
         registers: storage.used.clone(),
         pool: storage.into_pool(),
-        is_wide,
+        width,
         windows,
     }
 }

@@ -28,7 +28,7 @@ pub struct Storage {
 }
 
 impl Storage {
-    pub fn new(blocks: &[Block], slots: usize, is_wide: bool, cpu: &dyn Cpu) -> Self {
+    pub fn new(blocks: &[Block], slots: usize, width: Width, cpu: &dyn Cpu) -> Self {
         let mut weights = BTreeMap::<Cell, u64>::new();
         let mut written = BTreeSet::new();
         for block in blocks {
@@ -67,7 +67,7 @@ impl Storage {
                 cells.into_iter().zip(numbers.iter().map(|&number| Register { bank, number })),
             );
         }
-        let stride = if is_wide { 2 } else { 1 };
+        let stride = width.intervals();
         Self {
             used: pinned.values().copied().collect(),
             pinned,

@@ -72,8 +72,4 @@ impl<'a> Outline<'a> {
         }
         counts
     }
-
-    pub fn has_loop(&self) -> bool {
-        self.iter().any(|statement| matches!(statement, Statement::Loop(_)))
-    }
 }

@@ -39,6 +39,10 @@ pub struct Align16<T>(pub T);
 #[repr(C, align(32))]
 pub struct Align32<T>(pub T);
 
+/// Aligns a frame or a pool of constants for four intervals to a register.
+#[repr(C, align(64))]
+pub struct Align64<T>(pub T);
+
 /// `N` slots of 16 bytes.
 #[repr(C)]
 pub struct Frame<const N: usize>([MaybeUninit<Slot>; N]);

@@ -22,7 +22,7 @@ pub use arithmetic::{Arithmetic, Branch, Common, Signed};
 pub use capture::Capture;
 pub use compare::{Above, Equality, Within};
 pub use convert::{Finish, IntoBool, IntoInt, IntoInterval, IntoReal, Literal, Pass};
-pub use frame::{Align16, Align32, Frame, Output, Settle};
+pub use frame::{Align16, Align32, Align64, Frame, Output, Settle};
 pub use functions::{Distance, Either, Power};
 pub use gate::{Deferred, Gate};
 pub use int::{Int, IntOperations};
@@ -38,6 +38,15 @@ pub use view::{Indexed, IndexedMut, Opaque, Probe, View};
 pub fn has_avx2() -> bool {
     cpufeatures::new!(avx2, "avx2");
     avx2::get()
+}
+
+/// Whether they run AVX-512 code. VBMI2 rules out the first such CPUs, which it slows down.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline]
+#[must_use]
+pub fn has_avx512() -> bool {
+    cpufeatures::new!(avx512, "avx2", "avx512f", "avx512dq", "avx512vbmi2");
+    avx512::get()
 }
 
 /// Marks the branch that calls it as unlikely.

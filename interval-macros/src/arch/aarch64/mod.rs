@@ -7,7 +7,9 @@ mod vector;
 
 use super::listing::emit;
 use super::{Convention, Cpu, Listing};
-use crate::machine::{Bank, Checked, Integer, Location, Op, Placed, Register, Rounding, Shuffle};
+use crate::machine::{
+    Bank, Checked, Integer, Location, Op, Placed, Register, Rounding, Shuffle, Width,
+};
 
 pub struct Neon;
 
@@ -58,7 +60,7 @@ impl Cpu for Neon {
         Convention { frame: "x0", pool: "x1", exit_code: "x17" }
     }
 
-    fn clobbers(&self, used: &[Register], _: bool) -> Vec<String> {
+    fn clobbers(&self, used: &[Register], _: Width) -> Vec<String> {
         let name = |register: &Register| {
             format!("{}{}", if register.bank == Bank::Vector { 'v' } else { 'x' }, register.number)
         };

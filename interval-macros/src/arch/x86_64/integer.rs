@@ -1,6 +1,6 @@
 //! Integer instructions and branches.
 
-use super::{INTEGER_NAMES, memory};
+use super::{INTEGER_NAMES, in_memory};
 use crate::arch::Listing;
 use crate::arch::listing::emit;
 use crate::machine::{Checked, Comparison, Integer, Location, Op, Placed};
@@ -9,7 +9,7 @@ pub fn word(location: Location) -> String {
     match location {
         Location::Register(register) => INTEGER_NAMES[usize::from(register.number)].to_owned(),
         Location::Immediate(int) => int.to_string(),
-        _ => memory("qword", location),
+        _ => in_memory("qword", location),
     }
 }
 

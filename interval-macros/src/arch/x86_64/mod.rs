@@ -1,23 +1,28 @@
-//! x86-64, in Intel syntax: registers and the control word.
+//! x86-64, in Intel syntax: its registers.
 //!
-//! `rdi` points to the frame and `rsi` to the constants. `rax` and `rdx` are scratch.
+//! `rdi` points to the frame and `rsi` to the constants. `rax` and `rdx` are scratch, and with
+//! AVX-512 `xmm16`, `xmm17` and `k1`.
 
 mod integer;
+mod memory;
+mod mode;
 mod vector;
+
+pub use mode::FlushTest;
 
 use super::listing::emit;
 use super::{Convention, Cpu, Listing};
 use crate::machine::{
-    Bank, Checked, Integer, Lanes, Location, Op, Placed, Register, Rounding, Shuffle,
+    Bank, Checked, Integer, Lanes, Location, Op, Placed, Register, Rounding, Shuffle, Width,
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum X86 {
     Sse2,
-    /// With AVX2 for wide instructions.
+    /// With AVX2 or AVX-512 for wide instructions.
     Avx,
-    /// Each instruction names its own rounding, so the mode stays as it is.
-    Avx512,
+    /// With AVX-512 each instruction names its own rounding, so the mode stays as it is.
+    Embedded(FlushTest),
 }
 
 const INTEGER_NAMES: [&str; 16] = [
@@ -25,23 +30,12 @@ const INTEGER_NAMES: [&str; 16] = [
     "r14", "r15",
 ];
 
-/// The caller's MXCSR, and ours, in the frame's first slot.
-const SAVED: &str = "dword ptr [rdi]";
-const OURS: &str = "dword ptr [rdi+4]";
-
-/// In MXCSR: the sticky exception flags, and the one for an inexact result.
-const FLAGS: u32 = 0x3f;
-const INEXACT: u32 = 0x20;
-/// Every exception masked, rounding to nearest, and subnormals kept.
-const DEFAULT: u32 = 0x1f80;
-const ROUND_UP: u32 = 0x4000;
-
 impl Cpu for X86 {
     fn name(&self) -> &'static str {
         match self {
             Self::Sse2 => "SSE2",
             Self::Avx => "AVX",
-            Self::Avx512 => "AVX-512",
+            Self::Embedded(_) => "AVX-512",
         }
     }
 
@@ -50,7 +44,7 @@ impl Cpu for X86 {
     }
 
     fn switches(&self) -> bool {
-        *self != Self::Avx512
+        !matches!(self, Self::Embedded(_))
     }
 
     fn registers(&self, bank: Bank) -> &'static [u8] {
@@ -73,7 +67,7 @@ impl Cpu for X86 {
             (Location::Immediate(int), _) => {
                 position == 1 && takes_word && i32::try_from(int).is_ok()
             }
-            (_, Op::Float(_, Rounding::Up)) if *self == Self::Avx512 => false,
+            (_, Op::Float(_, Rounding::Up)) if !self.switches() => false,
             (
                 _,
                 Op::Shuffle(Shuffle::Swap | Shuffle::Low | Shuffle::High)
@@ -92,49 +86,32 @@ impl Cpu for X86 {
         Convention { frame: "rdi", pool: "rsi", exit_code: "rax" }
     }
 
-    fn clobbers(&self, used: &[Register], is_wide: bool) -> Vec<String> {
+    fn clobbers(&self, used: &[Register], width: Width) -> Vec<String> {
         let of_bank = |bank| {
             used.iter()
                 .filter(move |register| register.bank == bank)
                 .map(|register| usize::from(register.number))
         };
-        let vectors: Vec<_> = match self {
-            Self::Avx512 => (0..18).collect(),
-            // `vzeroupper` reaches them all.
-            _ if is_wide => (0..16).collect(),
-            _ => of_bank(Bank::Vector).collect(),
+        let vectors: Vec<_> = if self.dirties_upper_halves(width) {
+            (0..16).collect()
+        } else {
+            of_bank(Bank::Vector).collect()
         };
-        let integers =
-            of_bank(Bank::Integer).chain([2]).map(|number| INTEGER_NAMES[number].to_owned());
-        integers.chain(vectors.into_iter().map(|number| format!("xmm{number}"))).collect()
+        let has_avx512 = width == Width::Quadruple || !self.switches();
+        let scratch =
+            ["rdx"].into_iter().chain(["xmm16", "xmm17", "k1"].into_iter().filter(|_| has_avx512));
+        let integers = of_bank(Bank::Integer).map(|number| INTEGER_NAMES[number]);
+        let vectors = vectors.into_iter().map(|number| format!("xmm{number}"));
+        integers.chain(scratch).map(str::to_owned).chain(vectors).collect()
     }
 
-    /// Loading a word whose flags differ from the present ones stalls the CPU, so ours keeps the
-    /// caller's. The usual case is a constant, so that the load need not wait for the store.
     fn enter(&self, out: &mut Listing) {
-        emit!(out, "{}stmxcsr {SAVED}", self.prefix());
-        if *self == Self::Avx512 {
-            // Embedded rounding still obeys flush-to-zero.
-            emit!(out, "mov {OURS}, {}", DEFAULT | INEXACT);
-            return self.load_if_unusual(OURS, out);
-        }
-        emit!(out, "mov {OURS}, {}", DEFAULT | ROUND_UP | INEXACT);
-        emit!(out, "cmp {SAVED}, {}", DEFAULT | INEXACT);
-        emit!(out, "je 2f");
-        emit!(out, "mov eax, {SAVED}");
-        emit!(out, "and eax, {FLAGS}");
-        emit!(out, "or eax, {}", DEFAULT | ROUND_UP);
-        emit!(out, "mov {OURS}, eax");
-        emit!(out, "2:");
-        self.switch(Rounding::Up, out);
+        mode::enter(*self, out);
     }
 
     fn leave(&self, out: &mut Listing) {
-        match self {
-            Self::Avx512 => self.load_if_unusual(SAVED, out),
-            _ => self.switch(Rounding::Nearest, out),
-        }
-        if out.is_wide || *self == Self::Avx512 {
+        mode::leave(*self, out);
+        if self.dirties_upper_halves(out.width) {
             emit!(out, "vzeroupper");
         }
     }
@@ -152,13 +129,15 @@ impl Cpu for X86 {
             matches!(location, Location::Register(Register { bank: Bank::Integer, .. }))
         };
         match placed.op {
-            Op::Switch(rounding) => self.switch(rounding, out),
+            Op::Switch(rounding) => mode::switch(*self, rounding, out),
             Op::Move if placed.result.iter().chain(&placed.operands).any(is_integer) => {
                 integer::spell(placed, out)
             }
             Op::Integer(_) | Op::Checked(_) | Op::Flag(_) | Op::EscapeIf(_) => {
                 integer::spell(placed, out)
             }
+            Op::Load(element) => memory::load(*self, element, placed, out),
+            Op::Store(element) => memory::store(*self, element, placed, out),
             _ => vector::spell(*self, placed, out),
         }
     }
@@ -169,30 +148,13 @@ impl X86 {
         if self == Self::Sse2 { "" } else { "v" }
     }
 
-    /// Rounding to nearest is the caller's own word, under which Rust would compute too.
-    fn switch(self, rounding: Rounding, out: &mut Listing) {
-        if self.switches() {
-            emit!(
-                out,
-                "{}ldmxcsr {}",
-                self.prefix(),
-                if rounding == Rounding::Up { OURS } else { SAVED }
-            );
-        }
-    }
-
-    fn load_if_unusual(self, word: &str, out: &mut Listing) {
-        emit!(out, "mov edx, {SAVED}");
-        emit!(out, "and edx, {}", !FLAGS & 0xffff);
-        emit!(out, "cmp edx, {DEFAULT}");
-        emit!(out, "je 2f");
-        emit!(out, "{}ldmxcsr {word}", self.prefix());
-        emit!(out, "2:");
+    fn dirties_upper_halves(self, width: Width) -> bool {
+        width != Width::Narrow || !self.switches()
     }
 }
 
 /// A place in memory, after its size.
-fn memory(size: &str, location: Location) -> String {
+fn in_memory(size: &str, location: Location) -> String {
     match location {
         Location::Pool(offset) => format!("{size} ptr [rsi+{offset}]"),
         Location::Frame(offset) | Location::Broadcast(offset) => {

@@ -1,12 +1,10 @@
 //! Vector instructions: SSE2 with two operands, AVX with three.
 
 use super::integer::word;
-use super::{X86, memory};
-use crate::arch::Listing;
+use super::{X86, in_memory};
 use crate::arch::listing::emit;
-use crate::machine::{
-    Float, Lanes, Layout, Location, Memory, Op, Placed, Rounding, Shuffle, Width,
-};
+use crate::arch::{Cpu, Listing};
+use crate::machine::{Float, Lanes, Location, Op, Placed, Rounding, Shuffle, Width};
 
 struct Speller<'a> {
     cpu: X86,
@@ -14,12 +12,21 @@ struct Speller<'a> {
     out: &'a mut Listing,
 }
 
-fn vector(location: Location, width: Width) -> String {
-    let size = if width == Width::Wide { "ymm" } else { "xmm" };
+pub fn vector(location: Location, width: Width) -> String {
+    let size = match width {
+        Width::Narrow => "xmm",
+        Width::Double => "ymm",
+        Width::Quadruple => "zmm",
+    };
     match location {
         Location::Register(register) => format!("{size}{}", register.number),
-        _ => memory(&format!("{size}word"), location),
+        _ => in_memory(&format!("{size}word"), location),
     }
+}
+
+/// How the mnemonics name one interval of a wide vector.
+fn part(width: Width) -> &'static str {
+    if width == Width::Quadruple { "32x4" } else { "128" }
 }
 
 fn float_name(float: Float) -> &'static str {
@@ -35,17 +42,21 @@ fn float_name(float: Float) -> &'static str {
 pub fn spell(cpu: X86, placed: &Placed, out: &mut Listing) {
     let mut speller = Speller { cpu, placed, out };
     match placed.op {
-        Op::Float(float, Rounding::Up) if cpu == X86::Avx512 => speller.rounding_up(float),
+        Op::Float(float, Rounding::Up) if !cpu.switches() => speller.rounding_up(float),
         Op::Float(Float::Sqrt, _) => speller.unary("sqrtpd", ""),
         Op::Float(float, _) => speller.binary(&format!("{}pd", float_name(float)), ""),
         Op::Lanes(lanes) => speller.lanes(lanes),
         Op::Shuffle(shuffle) => speller.shuffle(shuffle),
         Op::FromInt(_) => speller.convert(),
         Op::ClearLanes => speller.clear_lanes(),
-        Op::Load(memory) => speller.load(memory),
-        Op::Store(memory) => speller.store(memory),
         _ if matches!(placed.operands[0], Location::Broadcast(_)) => {
-            emit!(speller.out, "vbroadcastf128 {}, {}", speller.result(), speller.narrow(0));
+            emit!(
+                speller.out,
+                "vbroadcastf{} {}, {}",
+                part(placed.width),
+                speller.result(),
+                speller.narrow(0)
+            );
         }
         _ => speller.unary("movaps", ""),
     }
@@ -53,11 +64,7 @@ pub fn spell(cpu: X86, placed: &Placed, out: &mut Listing) {
 
 impl Speller<'_> {
     fn result(&self) -> String {
-        self.result_at(self.placed.width)
-    }
-
-    fn result_at(&self, width: Width) -> String {
-        self.placed.result.map(|result| vector(result, width)).unwrap_or_default()
+        self.placed.result.map(|result| vector(result, self.placed.width)).unwrap_or_default()
     }
 
     fn operand(&self, position: usize) -> String {
@@ -114,10 +121,10 @@ impl Speller<'_> {
             Lanes::Or => "orps",
             Lanes::Xor => "xorps",
             Lanes::AddBits => "paddq",
-            Lanes::Less => "cmpltpd",
-            Lanes::LessEqual => "cmplepd",
-            Lanes::Equal => "cmpeqpd",
-            Lanes::Unordered => "cmpunordpd",
+            Lanes::Less => return self.compare("cmpltpd"),
+            Lanes::LessEqual => return self.compare("cmplepd"),
+            Lanes::Equal => return self.compare("cmpeqpd"),
+            Lanes::Unordered => return self.compare("cmpunordpd"),
             Lanes::Permute => "permilpd",
             // `vpermilpd` reads bit 1 of each lane.
             Lanes::SignIndex => return self.unary("psrlq", ", 62"),
@@ -129,21 +136,34 @@ impl Speller<'_> {
         self.binary(mnemonic, "");
     }
 
+    /// AVX-512 compares only into a mask register.
+    fn compare(&mut self, mnemonic: &str) {
+        if self.placed.width != Width::Quadruple {
+            return self.binary(mnemonic, "");
+        }
+        emit!(self.out, "v{mnemonic} k1, {}, {}", self.operand(0), self.operand(1));
+        emit!(self.out, "vpmovm2q {}, k1", self.result());
+    }
+
     fn shuffle(&mut self, shuffle: Shuffle) {
-        let narrow = self.result_at(Width::Narrow);
-        let wide = |position: usize| vector(self.placed.operands[position], Width::Wide);
+        let (d, a, width) = (self.result(), self.operand(0), self.placed.width);
         match shuffle {
             Shuffle::Swap => self.unary("pshufd", ", 0x4e"),
             Shuffle::Low => self.unary("pshufd", ", 0x44"),
             Shuffle::High => self.unary("pshufd", ", 0xee"),
-            Shuffle::Merge if self.cpu == X86::Sse2 => self.binary("shufpd", ", 2"),
-            Shuffle::Merge => self
-                .binary("blendpd", if self.placed.width == Width::Wide { ", 10" } else { ", 2" }),
-            Shuffle::Join => {
-                emit!(self.out, "vinsertf128 {}, {}, {}, 1", self.result(), wide(0), self.narrow(1))
+            Shuffle::Merge => {
+                let blends = self.cpu != X86::Sse2 && width != Width::Quadruple;
+                let highs = format!(", {}", self.each_interval(0b10));
+                self.binary(if blends { "blendpd" } else { "shufpd" }, &highs);
             }
-            Shuffle::Half(0) => emit!(self.out, "vmovaps {narrow}, {}", self.narrow(0)),
-            Shuffle::Half(_) => emit!(self.out, "vextractf128 {narrow}, {}, 1", wide(0)),
+            Shuffle::Insert(at) => {
+                emit!(self.out, "vinsertf{} {d}, {a}, {}, {at}", part(width), self.narrow(1));
+            }
+            Shuffle::Extract(0) => emit!(self.out, "vmovaps {d}, {a}"),
+            Shuffle::Extract(at) => {
+                let (whole, width) = (self.placed.operands[0], self.out.width);
+                emit!(self.out, "vextractf{} {d}, {}, {at}", part(width), vector(whole, width));
+            }
         }
     }
 
@@ -158,54 +178,17 @@ impl Speller<'_> {
     }
 
     fn clear_lanes(&mut self) {
-        let d = self.placed.result.map(word).unwrap_or_default();
-        emit!(self.out, "{}movmskpd {d}, {}", self.cpu.prefix(), self.operand(0));
-        emit!(self.out, "xor {d}, {}", if self.placed.width == Width::Wide { 15 } else { 3 });
-    }
-
-    fn address(&self, memory: Memory) -> String {
-        let (start, index) = (word(self.placed.operands[0]), word(self.placed.operands[1]));
-        format!("[{start}+{index}*8+{}]", memory.displacement())
-    }
-
-    fn load(&mut self, memory: Memory) {
-        let (d, address) = (self.result(), self.address(memory));
-        match (memory.layout, self.placed.width, self.cpu) {
-            (Layout::Interval, ..) => emit!(self.out, "{}movups {d}, {address}", self.cpu.prefix()),
-            (Layout::Real, _, X86::Sse2) => {
-                emit!(self.out, "movsd {d}, qword ptr {address}\nunpcklpd {d}, {d}")
-            }
-            (Layout::Real, Width::Narrow, _) => {
-                emit!(self.out, "vmovddup {d}, qword ptr {address}")
-            }
-            (Layout::Real, Width::Wide, _) => {
-                emit!(
-                    self.out,
-                    "vbroadcastf128 {d}, xmmword ptr {address}\nvpermilpd {d}, {d}, 12"
-                );
-            }
+        let (d, mask) = (self.placed.result.map(word).unwrap_or_default(), self.operand(0));
+        if self.placed.width == Width::Quadruple {
+            emit!(self.out, "vpmovq2m k1, {mask}\nkmovb eax, k1\nmov {d}, rax");
+        } else {
+            emit!(self.out, "{}movmskpd {d}, {mask}", self.cpu.prefix());
         }
+        emit!(self.out, "xor {d}, {}", self.each_interval(0b11));
     }
 
-    fn store(&mut self, memory: Memory) {
-        let (prefix, address, value) = (self.cpu.prefix(), self.address(memory), self.operand(2));
-        match (memory.layout, self.placed.width) {
-            (Layout::Interval, _) => emit!(self.out, "{prefix}movups {address}, {value}"),
-            (Layout::Real, Width::Narrow) => {
-                emit!(self.out, "{prefix}movhps qword ptr {address}, {value}")
-            }
-            // There is no scratch register, and swapping the halves twice restores the value.
-            (Layout::Real, Width::Wide) => {
-                for offset in [memory.offset, memory.offset + 1] {
-                    emit!(
-                        self.out,
-                        "vmovhps qword ptr {}, {}",
-                        self.address(Memory { offset, ..memory }),
-                        self.narrow(2)
-                    );
-                    emit!(self.out, "vpermpd {value}, {value}, 0x4e");
-                }
-            }
-        }
+    /// Two bits, repeated for each interval of the vector.
+    fn each_interval(&self, bits: u8) -> u8 {
+        (0..self.placed.width.intervals()).map(|position| bits << (2 * position)).sum()
     }
 }

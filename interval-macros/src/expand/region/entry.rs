@@ -5,7 +5,7 @@ use super::{Wrapper, carried_name, view_name};
 use crate::expand::plain::local;
 use crate::ir::{Operand, Statement, VariableId};
 use crate::kind::Kind;
-use crate::machine::Cell;
+use crate::machine::{Cell, Width};
 use crate::region::{Class, Form, Source};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -17,7 +17,8 @@ impl Wrapper<'_, '_> {
         let Self { runtime, gate, frame, .. } = &*self;
         let kernels = || self.fused.kernels.iter().map(|(_, kernel)| kernel);
         let slots = kernels().map(|kernel| kernel.slots).max();
-        let alignment = self.alignment(kernels().any(|kernel| kernel.is_wide));
+        let alignment =
+            self.alignment(kernels().map(|kernel| kernel.width).fold(Width::Narrow, Width::max));
         let (pointers, variables, views) = (self.pointers(), self.variables(), self.views());
         let checks: Vec<_> = self.inputs().chain(self.requirements()).collect();
         let (checks, aligned) = (self.expander.effects_in_chunks(&checks), local("aligned"));
@@ -31,9 +32,13 @@ impl Wrapper<'_, '_> {
         }
     }
 
-    pub(super) fn alignment(&self, is_wide: bool) -> TokenStream {
+    pub(super) fn alignment(&self, width: Width) -> TokenStream {
         let runtime = self.runtime;
-        if is_wide { quote!(#runtime::Align32) } else { quote!(#runtime::Align16) }
+        match width {
+            Width::Narrow => quote!(#runtime::Align16),
+            Width::Double => quote!(#runtime::Align32),
+            Width::Quadruple => quote!(#runtime::Align64),
+        }
     }
 
     fn pointers(&self) -> TokenStream {

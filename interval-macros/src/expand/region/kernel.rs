@@ -1,6 +1,7 @@
 //! The `asm!` block, inside a function that is generic in the types that it depends on.
 
 use super::{Wrapper, view_name};
+use crate::arch::Extension;
 use crate::expand::plain::local;
 use crate::machine::Kernel;
 use proc_macro2::TokenStream;
@@ -20,10 +21,10 @@ impl Wrapper<'_, '_> {
         let views = self.slices().into_iter().map(view_name);
         let kernels = self.fused.kernels.iter().map(|(variant, kernel)| {
             let block = self.assembly(kernel, &kinds);
-            if variant.needs_detection {
-                quote!(if #runtime::has_avx2() #block else)
-            } else {
-                block
+            match variant.needs {
+                Some(Extension::Avx2) => quote!(if #runtime::has_avx2() #block else),
+                Some(Extension::Avx512) => quote!(if #runtime::has_avx512() #block else),
+                None => block,
             }
         });
         let (function, code) = (local("region"), local("code"));
@@ -58,9 +59,9 @@ impl Wrapper<'_, '_> {
             (convention.frame, convention.pool, convention.exit_code);
         let kinds = kernel.tests_kinds.then(|| quote!(kinds = const #kinds,));
         let clobbers =
-            cpu.clobbers(&kernel.registers.iter().copied().collect::<Vec<_>>(), kernel.is_wide);
+            cpu.clobbers(&kernel.registers.iter().copied().collect::<Vec<_>>(), kernel.width);
         let bits: Vec<_> = kernel.pool.iter().flatten().collect();
-        let (alignment, length) = (self.alignment(kernel.is_wide), bits.len());
+        let (alignment, length) = (self.alignment(kernel.width), bits.len());
         let result = if kernel.has_exit_codes { quote!(#code) } else { quote!(0) };
         quote!({
             let #pool: &'static #alignment<[::core::primitive::u64; #length]> = const { &#alignment([#(#bits),*]) };
