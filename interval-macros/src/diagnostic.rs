@@ -28,7 +28,9 @@ impl Errors {
         self.0.is_empty()
     }
 
-    pub fn into_vec(self) -> Vec<Error> {
+    /// In the order of the source's lines.
+    pub fn into_vec(mut self) -> Vec<Error> {
+        self.0.sort_by_cached_key(|error| crate::tokens::line(error.span()));
         self.0
     }
 }

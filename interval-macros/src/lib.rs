@@ -17,6 +17,8 @@ mod diagnostic;
 mod expand;
 mod explain;
 mod fuse;
+#[cfg(test)]
+mod fuzz;
 mod ir;
 mod kind;
 mod lower;

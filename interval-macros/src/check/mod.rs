@@ -38,8 +38,15 @@ struct Typed {
     literal: bool,
     /// Under `#![exact_literals]`, what holds the exact value of a constant.
     exact: Option<Interval>,
-    /// The `/` of an integer division of constants, such as `1/3`, that lost a remainder.
-    truncated: Option<Span>,
+    truncated: Option<Truncation>,
+}
+
+/// An integer division of constants, such as `1/3`, that lost a remainder.
+#[derive(Clone, Copy)]
+struct Truncation {
+    dividend: i64,
+    divisor: i64,
+    slash: Span,
 }
 
 impl Typed {

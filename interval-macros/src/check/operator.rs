@@ -1,7 +1,7 @@
 //! The type rules of operators and conversions, and constant folding.
 
-use super::{Checked, Checker, Typed};
-use crate::ir::{Compute, Operand, Statement};
+use super::{Checked, Checker, Truncation, Typed};
+use crate::ir::{Compute, Statement};
 use crate::kind::Kind;
 use crate::operation::{Constant, Operation, Operator, Relation, Unfoldable};
 use interval_runtime::Interval;
@@ -77,10 +77,14 @@ impl Checker<'_> {
 
     pub(super) fn require_untruncated(&mut self, typed: Typed) -> Checked<Typed> {
         match typed.truncated {
-            Some(span) => self.fail(
-                span,
-                "in C++ this divides integers and drops the remainder: write `1.0 / 3.0` for the nearest `REAL`, or `\"[1/3]\"` to enclose the exact value",
-            ),
+            Some(Truncation { dividend, divisor, slash }) => {
+                let (sign, positive) = (i128::from(divisor.signum()), divisor.unsigned_abs());
+                let fraction = format!("{}/{positive}", sign * i128::from(dividend));
+                let message = format!(
+                    "in C++ this divides integers and drops the remainder: write `{dividend}.0 / {divisor}.0` for the nearest `REAL`, or `\"[{fraction}]\"` to enclose the exact value"
+                );
+                self.fail(slash, message)
+            }
             None => Ok(typed),
         }
     }
@@ -209,15 +213,20 @@ fn exact_value(operation: Operation, operands: &[Typed], folded: Constant) -> Op
 }
 
 /// Only a division of two literals misleads; `n / 2` is meant as written.
-fn truncation(operation: Operation, operands: &[Typed], span: Span) -> Option<Span> {
-    let lost = match (operation, operands) {
-        (Operation::Arithmetic(Operator::Div), [x, y]) => match (x.operand, y.operand) {
-            (Operand::Constant(Constant::Int(n)), Operand::Constant(Constant::Int(d))) => {
-                x.literal && y.literal && n % d != 0
-            }
-            _ => false,
-        },
-        _ => false,
+fn truncation(operation: Operation, operands: &[Typed], slash: Span) -> Option<Truncation> {
+    if let Some(earlier) = operands.iter().find_map(|operand| operand.truncated) {
+        return Some(earlier);
+    }
+    let (Operation::Arithmetic(Operator::Div), [x, y]) = (operation, operands) else {
+        return None;
     };
-    operands.iter().find_map(|operand| operand.truncated).or(lost.then_some(span))
+    let (Constant::Int(dividend), Constant::Int(divisor)) = (x.as_constant()?, y.as_constant()?)
+    else {
+        return None;
+    };
+    (x.literal && y.literal && dividend % divisor != 0).then_some(Truncation {
+        dividend,
+        divisor,
+        slash,
+    })
 }

@@ -11,7 +11,7 @@ use crate::diagnostic::Errors;
 use crate::ir::{Export, Function, Origin, Program, Tables, ValueId};
 use crate::syntax::ast::{Parameter, Passing};
 use crate::tokens::is_punct;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -120,16 +120,20 @@ impl<'a> Expander<'a> {
 
     fn parameter(&self, parameter: &Parameter) -> TokenStream {
         let (name, rust_type) = (&parameter.name, self.rust_type(parameter.kind));
-        let mutable = (!parameter.constant).then(|| quote!(mut));
+        let mutability = (!parameter.constant).then(|| quote!(mut));
         match parameter.passing {
-            Passing::Value => quote!(#mutable #name: #rust_type),
-            Passing::Reference => quote!(#name: &#mutable #rust_type),
-            Passing::Slice => quote!(#name: &#mutable [#rust_type]),
+            Passing::Value if parameter.constant => quote!(#name: #rust_type),
+            Passing::Value => {
+                let binding = mutable(name);
+                quote!(#binding: #rust_type)
+            }
+            Passing::Reference => quote!(#name: &#mutability #rust_type),
+            Passing::Slice => quote!(#name: &#mutability [#rust_type]),
         }
     }
 
     /// Inside the block every variable is mutable and holds something. This binds it anew where
-    /// the Rust code after the block must see that it is `const` or not yet assigned.
+    /// the Rust code after the block must see that it is `const`, not yet assigned, or not yet used.
     fn export(&self, export: &Export) -> TokenStream {
         let variable = self.tables.variable(export.variable);
         let Origin::Declared(name) = &variable.origin else {
@@ -137,10 +141,12 @@ impl<'a> Expander<'a> {
         };
         let (rust_type, allow) = (self.rust_type(variable.kind), allow_on_variables());
         let used = export.used.then(|| quote!(#[allow(unused_variables)]));
+        let binding = mutable(name);
         match (export.assigned, export.constant) {
-            (false, _) => quote!(let _ = &#name; #allow #used let mut #name: #rust_type;),
+            (false, _) => quote!(let _ = &#name; #allow #used let #binding: #rust_type;),
             (true, true) => quote!(#allow #used let #name = #name;),
-            (true, false) => TokenStream::new(),
+            (true, false) if export.used => TokenStream::new(),
+            (true, false) => quote!(#allow let #binding = #name;),
         }
     }
 }
@@ -148,6 +154,11 @@ impl<'a> Expander<'a> {
 /// A C++ name is not in Rust's style, and whether a variable needs `mut` is not its writer's concern.
 fn allow_on_variables() -> TokenStream {
     quote!(#[allow(non_snake_case, unused_mut, unused_assignments)])
+}
+
+/// The whole pattern is the user's, or rustc would not warn that it is unused.
+fn mutable(name: &Ident) -> TokenStream {
+    quote_spanned!(name.span()=> mut #name)
 }
 
 /// The place, in parentheses if a method call would bind tighter than its `*`.

@@ -113,7 +113,8 @@ impl Expander<'_> {
             Kind::Interval | Kind::Unknown => quote!(#runtime::Interval::ENTIRE),
         };
         let allow = super::allow_on_variables();
-        quote!(#allow let mut #name: #rust_type = #dummy;)
+        let binding = super::mutable(name);
+        quote!(#allow let #binding: #rust_type = #dummy;)
     }
 
     pub(super) fn capture(&self, place: &TokenStream, span: Span) -> TokenStream {

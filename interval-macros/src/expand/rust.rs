@@ -19,7 +19,10 @@ impl Expander<'_> {
         }
         match rust.role {
             Role::Statement => quote!(#code;),
-            Role::Value(value) => self.define(value, &self.capture(&code, span)),
+            // Without the parentheses, a borrow would bind tighter than `as`.
+            Role::Value(value) => {
+                self.define(value, &self.capture(&quote_spanned!(span=> (#code)), span))
+            }
             Role::Target(None, operand) => self.assign_place(&code, &self.operand(operand), span),
             Role::Target(Some(operator), operand) => {
                 let (runtime, target) = (&self.runtime, local("target"));

@@ -78,17 +78,23 @@ ordered! {
     f64, f64: IntoReal::into_real;
 }
 
+/// `Interval` alone. Were it named in the implementation below, rustc would infer it, and report
+/// a mismatch in place of our message.
+pub trait Set: IntoInterval {}
+
+impl Set for Interval {}
+
 #[diagnostic::do_not_recommend]
-impl<A: IntoInterval> Within<Interval> for A {
+impl<A: IntoInterval, B: Set> Within<B> for A {
     #[inline]
     #[track_caller]
-    fn less(self, other: Interval) -> bool {
-        self.into_interval().interior(other)
+    fn less(self, other: B) -> bool {
+        self.into_interval().interior(other.into_interval())
     }
 
     #[inline]
     #[track_caller]
-    fn less_equal(self, other: Interval) -> bool {
-        self.into_interval().subset(other)
+    fn less_equal(self, other: B) -> bool {
+        self.into_interval().subset(other.into_interval())
     }
 }

@@ -1,0 +1,124 @@
+//! Seeded fuzzing of the whole compiler: it never panics, hangs or overflows its stack.
+//! `FUZZ_CASES` sets how many inputs each test tries.
+
+use crate::compile::{compile, explain};
+use oracle::Generator;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+const TARGETS: [&str; 6] = ["portable", "sse2", "avx2", "avx512", "avx512_amd", "neon"];
+
+const WORDS: &str = r#"INTERVAL REAL INT BOOL VOID const pub if else for while do break continue
+    return let fn as f64 usize TRUE false a b x i n t1 t2 a0 x0 self r#in _ len Constant Pi Sqr Sqrt
+    Power Root Hull Mid Sin Min Distance Intersection SymHull 0 1 2 010 1.5 1. 1e999 1.5f
+    9223372036854775807 "0.1" "[" 'c' 'a + - * / % ^ & | ! ? : :: ; ; , . .. = += /= == < <= > ++ --
+    && || # #![exact_literals] () (a) (a,b) (TRUE) [] [i] [-1] {} {a;} (;;) x[i] x.len() f(a) m!(a)"#;
+
+fn cases() -> usize {
+    std::env::var("FUZZ_CASES").map_or(1500, |cases| cases.parse().unwrap())
+}
+
+/// The expansion, or the explanation.
+fn run(body: &TokenStream, target: &str, entry: fn(TokenStream) -> TokenStream) -> TokenStream {
+    let target: TokenStream = target.parse().unwrap();
+    let outcome = catch_unwind(AssertUnwindSafe(|| entry(quote!(library #target #body))));
+    outcome.unwrap_or_else(|_| panic!("the macro panicked for {target} on: {body}"))
+}
+
+fn is_refused(expansion: &TokenStream) -> bool {
+    expansion.to_string().contains("compile_error")
+}
+
+fn word(random: &mut Generator) -> TokenStream {
+    random.pick(&WORDS.split_whitespace().collect::<Vec<_>>()).parse().unwrap()
+}
+
+fn soup(random: &mut Generator, depth: usize) -> TokenStream {
+    let delimiters =
+        [Delimiter::Parenthesis, Delimiter::Brace, Delimiter::Bracket, Delimiter::None];
+    (0..random.below(12))
+        .map(|_| match random.below(6) {
+            0 if depth > 0 => {
+                let group = Group::new(random.pick(&delimiters), soup(random, depth - 1));
+                TokenTree::from(group).into()
+            }
+            _ => word(random),
+        })
+        .collect()
+}
+
+/// With one token, at any depth, dropped, replaced, or joined by another.
+fn mutate(stream: TokenStream, random: &mut Generator) -> TokenStream {
+    let mut tokens: Vec<_> = stream.into_iter().collect();
+    let at = random.below(tokens.len().max(1));
+    match (tokens.get(at), random.below(8)) {
+        (None, _) => return word(random),
+        (Some(TokenTree::Group(group)), 1..) => {
+            tokens[at] = Group::new(group.delimiter(), mutate(group.stream(), random)).into();
+        }
+        (_, 0) => drop(tokens.remove(at)),
+        (_, 1) => drop(tokens.splice(at..at, word(random))),
+        (_, 2..=4) => tokens[at] = tokens[random.below(tokens.len())].clone(),
+        _ => drop(tokens.splice(at..=at, word(random))),
+    }
+    tokens.into_iter().collect()
+}
+
+#[test]
+fn token_soup() {
+    let mut random = Generator::new(1);
+    for _ in 0..10 * cases() {
+        run(&soup(&mut random, 3), random.pick(&TARGETS), random.pick(&[compile, explain]));
+    }
+}
+
+#[test]
+fn mutated_programs() {
+    let (mut random, corpus) = (Generator::new(2), programs::corpus(2));
+    let mut accepted = 0;
+    for program in corpus.iter().cycle().take(cases()) {
+        let original = program.text().parse().unwrap();
+        let body = (0..=random.below(2)).fold(original, |body, _| mutate(body, &mut random));
+        let expansion =
+            run(&body, random.pick(&TARGETS), random.pick(&[compile, compile, explain]));
+        accepted += usize::from(!is_refused(&expansion));
+    }
+    assert!(accepted * 20 > cases(), "only {accepted} programs reached the back end");
+}
+
+/// Each way to nest, `depth` levels deep.
+fn nestings(depth: usize) -> [TokenStream; 12] {
+    [
+        ("(a * ", "a", ")"),
+        ("Sqr(", "a", ")"),
+        ("f(a * ", "a", ")"),
+        ("x[", "i", "]"),
+        ("- ", "a", ""),
+        ("a = ", "a * a;", ""),
+        ("ok ? a * a : ", "a", ""),
+        ("{", "a *= a;", "}"),
+        ("if (ok) ", "a *= a;", ""),
+        ("if (ok) a *= a; else ", ";", ""),
+        ("while (ok) { a *= a; ", "", "}"),
+        ("do ", "a *= a;", "while (ok);"),
+    ]
+    .map(|(open, inner, close)| {
+        (open.repeat(depth) + inner + &close.repeat(depth)).parse().unwrap()
+    })
+}
+
+#[test]
+fn nesting_works_up_to_its_limit_on_the_stack_that_rustc_gives() {
+    let check = || {
+        for body in nestings(255) {
+            assert!(!is_refused(&run(&body, "sse2", compile)), "{body}");
+        }
+        for body in [258, 5000].into_iter().flat_map(nestings) {
+            let expansion = run(&body, "sse2", compile).to_string();
+            assert_eq!(expansion.matches("compile_error").count(), 1);
+            assert!(expansion.contains("more than 256 levels"));
+        }
+    };
+    std::thread::Builder::new().stack_size(8 << 20).spawn(check).unwrap().join().unwrap();
+}
