@@ -4,6 +4,8 @@
 
 mod itl;
 mod operations;
+#[path = "../fused/paths.rs"]
+mod paths;
 
 use itl::{Case, Value};
 use operations::{Accuracy, OPERATIONS};

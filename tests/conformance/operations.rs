@@ -1,7 +1,8 @@
 //! Each operation of the vectors that we offer, and the ways to compute it.
 
 use crate::itl::Value;
-use interval_dsl::Interval;
+use crate::paths::on_every_path;
+use interval_dsl::{Interval, interval};
 
 /// How far a bound may lie outside the vector's.
 #[derive(Clone, Copy)]
@@ -47,57 +48,79 @@ macro_rules! operations {
     (@pattern $argument:ident Text) => { Value::Text(ref $argument) };
 }
 
+/// The macro's result, which must be the same by itself, in a wide loop and in a narrow one.
+macro_rules! fused {
+    ($($x:ident),* => $($body:tt)*) => {{
+        let first = interval!($($body)*);
+        let all = on_every_path!($(INTERVAL $x = $x),* => first, $($body)*);
+        assert_eq!(format!("{all:?}"), format!("{:?}", [first; 6]), stringify!($($body)*));
+        first
+    }};
+}
+
+fn literal_power(a: Interval, n: i64) -> Interval {
+    macro_rules! among {
+        ($($literal:literal)*) => {
+            match n {
+                $($literal => fused!(a => Power(a, $literal)),)*
+                _ => panic!("add the exponent {n}"),
+            }
+        };
+    }
+    among!(-8 -7 -3 -2 -1 0 1 2 3 7 8)
+}
+
 pub const OPERATIONS: &[Operation] = operations! {
     // `try_new` swaps reversed bounds, so the range is the constructor that the standard means.
     "b-numsToInterval"(r: Real, s: Real): Tightest => Interval::try_from(r..=s);
     "b-textToInterval"(text: Text): Tightest => text.parse::<Interval>();
 
-    "pos"(a): Tightest => a;
-    "neg"(a): Tightest => -a;
-    "add"(a, b): Tightest => a + b;
-    "sub"(a, b): Tightest => a - b;
-    "mul"(a, b): Tightest => a * b;
-    "div"(a, b): Tightest => a / b;
-    "recip"(a): Tightest => 1.0 / a;
-    "sqr"(a): Tightest => a.sqr();
-    "sqrt"(a): Tightest => a.sqrt();
-    "abs"(a): Tightest => a.iabs();
-    "min"(a, b): Tightest => a.min(b);
-    "max"(a, b): Tightest => a.max(b);
-    "pown"(a, n: Real): IntegerPower => a.powi(n as i64);
+    "pos"(a): Tightest => a, fused!(a => +a);
+    "neg"(a): Tightest => -a, fused!(a => -a);
+    "add"(a, b): Tightest => a + b, fused!(a, b => a + b);
+    "sub"(a, b): Tightest => a - b, fused!(a, b => a - b);
+    "mul"(a, b): Tightest => a * b, fused!(a, b => a * b);
+    "div"(a, b): Tightest => a / b, fused!(a, b => a / b);
+    "recip"(a): Tightest => 1.0 / a, fused!(a => 1 / a);
+    "sqr"(a): Tightest => a.sqr(), fused!(a => Sqr(a));
+    "sqrt"(a): Tightest => a.sqrt(), fused!(a => Sqrt(a));
+    "abs"(a): Tightest => a.iabs(), fused!(a => IAbs(a));
+    "min"(a, b): Tightest => a.min(b), fused!(a, b => Min(a, b));
+    "max"(a, b): Tightest => a.max(b), fused!(a, b => Max(a, b));
+    "pown"(a, n: Real): IntegerPower => a.powi(n as i64), interval!(Power(a, n as i64)), literal_power(a, n as i64);
 
-    "pow"(a, b): OneStep => a.pow(b);
-    "exp"(a): OneStep => a.exp();
-    "log"(a): OneStep => a.log();
-    "log10"(a): OneStep => a.log10();
-    "sin"(a): OneStep => a.sin();
-    "cos"(a): OneStep => a.cos();
-    "tan"(a): OneStep => a.tan();
-    "asin"(a): OneStep => a.arc_sin();
-    "acos"(a): OneStep => a.arc_cos();
-    "atan"(a): OneStep => a.arc_tan();
-    "sinh"(a): OneStep => a.sinh();
-    "cosh"(a): OneStep => a.cosh();
-    "tanh"(a): OneStep => a.tanh();
-    "asinh"(a): OneStep => a.ar_sinh();
-    "acosh"(a): OneStep => a.ar_cosh();
-    "atanh"(a): OneStep => a.ar_tanh();
+    "pow"(a, b): OneStep => a.pow(b), interval!(Power(a, b));
+    "exp"(a): OneStep => a.exp(), interval!(Exp(a));
+    "log"(a): OneStep => a.log(), interval!(Log(a));
+    "log10"(a): OneStep => a.log10(), interval!(Log10(a));
+    "sin"(a): OneStep => a.sin(), interval!(Sin(a));
+    "cos"(a): OneStep => a.cos(), interval!(Cos(a));
+    "tan"(a): OneStep => a.tan(), interval!(Tan(a));
+    "asin"(a): OneStep => a.arc_sin(), interval!(ArcSin(a));
+    "acos"(a): OneStep => a.arc_cos(), interval!(ArcCos(a));
+    "atan"(a): OneStep => a.arc_tan(), interval!(ArcTan(a));
+    "sinh"(a): OneStep => a.sinh(), interval!(Sinh(a));
+    "cosh"(a): OneStep => a.cosh(), interval!(Cosh(a));
+    "tanh"(a): OneStep => a.tanh(), interval!(Tanh(a));
+    "asinh"(a): OneStep => a.ar_sinh(), interval!(ArSinh(a));
+    "acosh"(a): OneStep => a.ar_cosh(), interval!(ArCosh(a));
+    "atanh"(a): OneStep => a.ar_tanh(), interval!(ArTanh(a));
 
-    "inf"(a): Tightest => a.inf();
-    "sup"(a): Tightest => a.sup();
-    "mid"(a): Tightest => a.mid();
-    "wid"(a): Tightest => a.diam();
-    "mag"(a): Tightest => a.abs();
-    "mig"(a): Tightest => a.mig();
+    "inf"(a): Tightest => a.inf(), fused!(a => Inf(a));
+    "sup"(a): Tightest => a.sup(), fused!(a => Sup(a));
+    "mid"(a): Tightest => a.mid(), fused!(a => Mid(a));
+    "wid"(a): Tightest => a.diam(), fused!(a => Diam(a));
+    "mag"(a): Tightest => a.abs(), fused!(a => Abs(a));
+    "mig"(a): Tightest => a.mig(), fused!(a => Mig(a));
 
-    "intersection"(a, b): Tightest => a.intersection(b);
-    "convexHull"(a, b): Tightest => a.hull(b);
-    "isEmpty"(a): Tightest => a.is_empty();
-    "isEntire"(a): Tightest => a == Interval::ENTIRE;
-    "equal"(a, b): Tightest => a == b;
-    "subset"(a, b): Tightest => a.subset(b);
-    "interior"(a, b): Tightest => a.interior(b);
-    "disjoint"(a, b): Tightest => a.intersection(b).is_empty();
+    "intersection"(a, b): Tightest => a.intersection(b), { let mut c = a; fused!(a, b => Intersection(c, a, b)); c };
+    "convexHull"(a, b): Tightest => a.hull(b), fused!(a, b => Hull(a, b));
+    "isEmpty"(a): Tightest => a.is_empty(), fused!(a => a == "[empty]");
+    "isEntire"(a): Tightest => a == Interval::ENTIRE, fused!(a => a == "[entire]");
+    "equal"(a, b): Tightest => a == b, fused!(a, b => a == b);
+    "subset"(a, b): Tightest => a.subset(b), fused!(a, b => a <= b);
+    "interior"(a, b): Tightest => a.interior(b), fused!(a, b => a < b);
+    "disjoint"(a, b): Tightest => a.intersection(b).is_empty(), { let mut c = a; fused!(a, b => !Intersection(c, a, b)) };
 };
 
 impl From<Interval> for Value {

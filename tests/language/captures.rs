@@ -40,6 +40,14 @@ fn references_and_all_numbers_read() {
 }
 
 #[test]
+#[allow(clippy::cast_possible_truncation)]
+fn casts_are_rusts() {
+    let (a, r) = (iv(1, 2), 2.75);
+    assert_eq!(interval!(a * r as i64 + -r as i32 + Sup(a * r) as i8), iv(5, 7));
+    assert_eq!(interval!(a * 0.1 as f32), a * f64::from(0.1_f32));
+}
+
+#[test]
 fn integers_divide_as_in_cpp() {
     let (a, n, d) = (iv(1, 2), 7, 2);
     assert_eq!(interval!(a * a * (n / d)), iv(3, 12));

@@ -1,0 +1,6 @@
+use interval_dsl::{Interval, interval};
+
+fn main() {
+    let a = Interval::new(1.0, 2.0);
+    interval! { a *= a; }
+}

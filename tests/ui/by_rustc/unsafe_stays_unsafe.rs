@@ -1,0 +1,7 @@
+use interval_dsl::{Interval, interval};
+
+fn main() {
+    let a = Interval::new(1.0, 2.0);
+    let p = &raw const a;
+    let _ = interval!(*p * a);
+}
