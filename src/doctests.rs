@@ -11,6 +11,7 @@ pages! {
     readme: "../README.md",
     functions: "../docs/functions.md",
     language: "../docs/language.md",
+    porting: "../docs/porting.md",
     rust_api: "../docs/rust-api.md",
     text: "../docs/text.md",
 }

@@ -123,6 +123,7 @@ fn reals_round_to_nearest() {
 /// The quick recipes are tested only at the end, so no later one may hide an earlier one's NaN.
 /// The operators stand in for the oracle here, which is too slow for so many triples.
 #[test]
+#[allow(unused_variables)]
 fn special_values_survive_a_chain_of_operations() {
     macro_rules! chains {
         ($x:ident $y:ident $z:ident $r:ident: $($chain:expr;)*) => {$(

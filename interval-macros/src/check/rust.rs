@@ -157,7 +157,9 @@ impl<'a> Checker<'a> {
             }
             (Passing::Slice, Form::Rust(rust)) => {
                 pieces.push(Piece::Group(Delimiter::None, span, self.pieces(rust, draft)));
-                pieces.push(Piece::Tokens(quote_spanned!(span=> [..])));
+                // Marked as ours, since clippy would call it redundant on a slice.
+                let ours = span.resolved_at(Span::mixed_site());
+                pieces.push(Piece::Tokens(quote_spanned!(ours=> [..])));
             }
             _ => {
                 draft.failed = true;

@@ -57,9 +57,13 @@ impl Expander<'_> {
         self.in_chunk = outer;
         let names: Vec<_> = results.iter().map(|&value| value_name(value)).collect();
         let tuple = local(&format!("chunk{}", results.first().map_or(0, |value| value.0)));
-        let call = self.outlined(&quote!(#body (#(#names,)*)));
-        let mut tokens =
-            if results.is_empty() { quote!(#call;) } else { quote!(let #tuple = #call;) };
+        let mut tokens = if results.is_empty() {
+            let call = self.outlined(&body);
+            quote!(#call;)
+        } else {
+            let call = self.outlined(&quote!(#body (#(#names,)*)));
+            quote!(let #tuple = #call;)
+        };
         for (position, (value, is_output)) in results.into_iter().zip(outputs).enumerate() {
             let (name, field) = (value_name(value), Literal::usize_unsuffixed(position));
             if is_output {

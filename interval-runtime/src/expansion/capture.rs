@@ -56,7 +56,7 @@ macro_rules! family {
 }
 
 family!(IntervalLike => Interval: Interval => |interval| interval);
-family!(RealLike => f64: f32, f64 => |real| f64::from(real));
+family!(RealLike => f64: f32, f64 => |real| Into::<f64>::into(real));
 family!(BoolLike => bool: bool => |truth| truth);
 family!(IntLike => Int: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
     => |integer| widen(integer));

@@ -75,10 +75,10 @@ impl Wrapper<'_, '_> {
             }
             Fault::SymHull(span) => expander.call(Operation::SymHull, &[operand(0, &real)], *span),
             Fault::Overflow(span) => {
-                quote_spanned!(*span=> <#int as #runtime::IntOperations>::overflow())
+                return quote_spanned!(*span=> <#int as #runtime::IntOperations>::overflow());
             }
             Fault::ZeroDivisor(span) => {
-                quote_spanned!(*span=> <#int as #runtime::IntOperations>::zero_divisor())
+                return quote_spanned!(*span=> <#int as #runtime::IntOperations>::zero_divisor());
             }
             Fault::Narrowing(access) => expander.assign(access, &operand(0, &int)),
         };

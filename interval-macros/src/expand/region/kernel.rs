@@ -36,10 +36,10 @@ impl Wrapper<'_, '_> {
                 #frame: *mut (),
                 _: (#(*const #types,)*),
             ) -> ::core::option::Option<::core::primitive::usize> {
-                if false #(|| (#kinds) & #has_interval == 0)* {
-                    return ::core::option::Option::None;
+                if true #(&& (#kinds) & #has_interval != 0)* {
+                    return ::core::option::Option::Some(#(#kernels)*);
                 }
-                ::core::option::Option::Some(#(#kernels)*)
+                ::core::option::Option::None
             }
             let #code = if #gate.is_open() {
                 unsafe { #function(#frame.address(), (#(#witnesses,)*)) }

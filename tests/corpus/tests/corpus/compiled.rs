@@ -1,6 +1,9 @@
 //! The generated programs, compiled by `interval!`.
 #![forbid(unsafe_code)]
-#![allow(unused_variables, clippy::too_many_arguments)]
+#![warn(clippy::pedantic)]
+// These are about the generated text, not about its expansion.
+#![allow(unused_variables)]
+#![allow(clippy::too_many_arguments, clippy::too_many_lines, clippy::cast_possible_wrap)]
 
 use interval_dsl::{Interval, interval};
 use programs::{SLICES, VARIABLES};

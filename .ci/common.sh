@@ -1,0 +1,51 @@
+# Sourced by each job.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+ROOT=$PWD
+# Downloads, and the builds that need flags of their own.
+WORK=$ROOT/target/ci
+mkdir -p "$WORK"
+export ITF1788_DIR=${ITF1788_DIR:-$ROOT/../shared/itf1788}
+
+# The tests of bounds, which every build and target must pass.
+ARITHMETIC=(-p interval-dsl -p corpus --test runtime --test corpus --test fused --test language --test conformance)
+
+step() {
+    printf '\n== [%4d s] %s\n' "$SECONDS" "$*"
+    "$@"
+}
+
+# Installs the Debian packages that are missing.
+need() {
+    dpkg -s "$@" >/dev/null 2>&1 && return
+    local sudo=
+    [ "$(id -u)" = 0 ] || sudo=sudo
+    # An unreachable source is no matter if the packages are in another.
+    $sudo apt-get update -qq || true
+    $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
+}
+
+# Sets RUSTC to Debian's compiler, which comes with a standard library for AArch64 and with the
+# library's source. It is unpacked, not installed, so it does not disturb the usual one.
+use_debian_rustc() {
+    local home=$WORK/debian-rust
+    export RUSTC=$home/rustc
+    [ -x "$RUSTC" ] && return
+    need libedit2 libffi8 libxml2 libz3-4 libzstd1
+    rm -rf "$home"
+    mkdir -p "$home/lists/partial" "$home/packages"
+    local apt=(-o "Dir::State::Lists=$home/lists" -o "Dir::Cache=$home/cache"
+        -o APT::Architectures=amd64,arm64 -o APT::Sandbox::User="$(id -un)")
+    apt-get "${apt[@]}" update -qq || true
+    dependency() { apt-cache "${apt[@]}" depends "$1" | awk -v name="$2" '$2 ~ name { print $2 }'; }
+    local std llvm package
+    std=$(dependency libstd-rust-web-dev '^libstd-rust-web-[0-9]')
+    llvm=$(dependency "$std" '^libllvm')
+    (cd "$home/packages" && apt-get "${apt[@]}" download -qq rustc-web rust-web-src "$llvm" \
+        libstd-rust-web-dev:{amd64,arm64} "$std":{amd64,arm64})
+    for package in "$home"/packages/*.deb; do dpkg -x "$package" "$home/root"; done
+    local usr=$home/root/usr
+    printf '#!/bin/sh\nLD_LIBRARY_PATH="%s" exec "%s" --sysroot "%s" "$@"\n' \
+        "$usr/lib/x86_64-linux-gnu:$usr/lib" "$usr/bin/rustc" "$usr" >"$RUSTC"
+    chmod +x "$RUSTC"
+}

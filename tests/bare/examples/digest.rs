@@ -1,0 +1,5 @@
+//! Prints this target's digest.
+
+fn main() {
+    println!("{}", bare::digest());
+}
