@@ -103,3 +103,12 @@ mod width {
         uncounted: "does not count up" { while (Diam(x) > eps) x = x * a; }
     }
 }
+
+#[test]
+fn an_index_cast_to_usize_stays_wide() {
+    let text = interval_explain! {
+        for (INT i = 0; i < n; i++) y[i as usize] = x[(i + 1) as usize] * a;
+    };
+    assert_says(text, 1, &["switches: 2\n", "loop at line"]);
+    assert!(!text.contains("Rust code"), "{text}");
+}

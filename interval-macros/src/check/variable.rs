@@ -1,12 +1,11 @@
 //! Declaring, finding and reading variables.
 
-use super::expression::Want;
 use super::{Checked, Checker, Reported, Typed};
 use crate::ir::{Access, Element, Operand, Origin, Place, Statement, Step, Variable, VariableId};
 use crate::kind::Kind;
 use crate::operation::Constant;
 use crate::syntax::ast::{
-    Argument, Declaration, Expr, Form, Head, Parameter, Passing, Rust, Suffix,
+    Argument, Binary, Declaration, Expr, Form, Head, Magnitude, Parameter, Passing, Rust, Suffix,
 };
 use crate::tokens::Name;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
@@ -63,6 +62,10 @@ impl Names {
 
     fn position(&self, name: &Name) -> Option<usize> {
         self.positions(&name.text).find(|&at| self.symbols[at].name == *name)
+    }
+
+    fn get(&self, ident: &Ident) -> Option<&Symbol> {
+        self.position(&Name::of(ident)).map(|at| &self.symbols[at])
     }
 
     /// The variable that `ident` names, which counts as a use of it.
@@ -238,8 +241,7 @@ impl Checker<'_> {
         index: &Expr,
         brackets: Span,
     ) -> Checked<Element> {
-        let index =
-            self.expression(index, Want::Int).and_then(|index| self.convert(index, Kind::Int));
+        let index = self.expect(self.without_index_cast(index), Kind::Int);
         if symbol.is_some_and(|symbol| symbol.passing != Passing::Slice) {
             let kind = self.tables.variable(slice.variable).kind;
             let message =
@@ -247,6 +249,34 @@ impl Checker<'_> {
             return self.fail(brackets, message);
         }
         Ok(Element { slice, index: index?.operand, brackets })
+    }
+
+    /// `i` for `i as usize`, a habit from Rust that would otherwise end the region.
+    fn without_index_cast<'e>(&self, index: &'e Expr) -> &'e Expr {
+        if let Form::Rust(rust) = &index.form
+            && let (Head::Inner(inner), [Suffix::Verbatim(cast)]) = (&rust.head, &rust.suffixes[..])
+            && cast.to_string() == "as usize"
+            && self.is_on_declared_ints(inner)
+        {
+            return inner;
+        }
+        index
+    }
+
+    fn is_on_declared_ints(&self, expr: &Expr) -> bool {
+        match &expr.form {
+            Form::Number(number) => matches!(number.value, Magnitude::Int(_)),
+            Form::Chain(first, links) => {
+                self.is_on_declared_ints(first)
+                    && links.iter().all(|link| {
+                        matches!(link.operator, Binary::Arithmetic(_))
+                            && self.is_on_declared_ints(&link.operand)
+                    })
+            }
+            Form::Rust(rust) => (rust.name().and_then(|name| self.names.get(name)))
+                .is_some_and(|symbol| self.tables.variable(symbol.variable).kind == Kind::Int),
+            _ => false,
+        }
     }
 
     pub(super) fn load(&mut self, element: Element) -> Typed {
