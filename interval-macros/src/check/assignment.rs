@@ -1,8 +1,9 @@
 //! Assignments, with `+=` and `++`.
 
 use super::expression::Want;
+use super::names::Symbol;
 use super::rust::has_calls;
-use super::variable::{Resolved, Symbol};
+use super::variable::Resolved;
 use super::{Checked, Checker, Reported, Typed};
 use crate::ir::{Access, Element, Role, Statement};
 use crate::kind::Kind;

@@ -4,7 +4,9 @@
 mod assignment;
 mod builtin;
 mod condition;
+mod element;
 mod expression;
+mod names;
 mod operator;
 mod rust;
 mod state;
@@ -17,11 +19,11 @@ use crate::kind::Kind;
 use crate::operation::Constant;
 use crate::syntax::ast;
 use interval_runtime::Interval;
+use names::Names;
 use proc_macro2::Span;
 use state::{Flow, Known};
 use std::collections::HashMap;
 use std::fmt::Display;
-use variable::Names;
 
 /// The mistake has been reported, so that nothing more need be said of it.
 struct Reported;

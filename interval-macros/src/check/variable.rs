@@ -1,80 +1,15 @@
 //! Declaring, finding and reading variables.
 
+use super::names::Symbol;
 use super::{Checked, Checker, Reported, Typed};
-use crate::ir::{Access, Element, Operand, Origin, Place, Statement, Step, Variable, VariableId};
+use crate::ir::{Access, Operand, Origin, Place, Statement, Step, Variable, VariableId};
 use crate::kind::Kind;
-use crate::operation::Constant;
 use crate::syntax::ast::{
-    Argument, Binary, Declaration, Expr, Form, Head, Magnitude, Parameter, Passing, Rust, Suffix,
+    Argument, Declaration, Expr, Form, Head, Parameter, Passing, Rust, Suffix,
 };
 use crate::tokens::Name;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use std::collections::HashMap;
-
-#[derive(Clone)]
-pub struct Symbol {
-    name: Name,
-    pub variable: VariableId,
-    pub constant: bool,
-    pub passing: Passing,
-    pub used: bool,
-    /// The value of a `const` with a constant initialiser.
-    value: Option<Constant>,
-}
-
-#[derive(Default)]
-pub struct Names {
-    symbols: Vec<Symbol>,
-    /// Where each open scope starts in `symbols`.
-    scopes: Vec<usize>,
-    by_text: HashMap<String, Vec<usize>>,
-    places: HashMap<(Name, Vec<Step>), VariableId>,
-}
-
-impl Names {
-    pub fn open(&mut self) {
-        self.scopes.push(self.symbols.len());
-    }
-
-    pub fn close(&mut self) {
-        for symbol in self.symbols.split_off(self.scopes.pop().unwrap_or_default()) {
-            self.by_text.entry(symbol.name.text).or_default().pop();
-        }
-    }
-
-    fn scope_start(&self) -> usize {
-        self.scopes.last().copied().unwrap_or_default()
-    }
-
-    pub fn innermost(&self) -> impl Iterator<Item = &Symbol> {
-        self.symbols[self.scope_start()..].iter()
-    }
-
-    /// Every visible variable with this spelling, whatever its hygiene, innermost first.
-    pub fn spelt(&self, text: &str) -> impl Iterator<Item = &Symbol> {
-        self.positions(text).map(|at| &self.symbols[at])
-    }
-
-    fn positions(&self, text: &str) -> impl Iterator<Item = usize> {
-        self.by_text.get(text).into_iter().flatten().rev().copied()
-    }
-
-    fn position(&self, name: &Name) -> Option<usize> {
-        self.positions(&name.text).find(|&at| self.symbols[at].name == *name)
-    }
-
-    fn get(&self, ident: &Ident) -> Option<&Symbol> {
-        self.position(&Name::of(ident)).map(|at| &self.symbols[at])
-    }
-
-    /// The variable that `ident` names, which counts as a use of it.
-    pub fn find(&mut self, ident: &Ident) -> Option<Symbol> {
-        let at = self.position(&Name::of(ident))?;
-        self.symbols[at].used = true;
-        Some(self.symbols[at].clone())
-    }
-}
 
 /// What a Rust expression is to the compiler.
 pub enum Resolved<'e> {
@@ -99,14 +34,11 @@ impl Checker<'_> {
     }
 
     fn add_symbol(&mut self, ident: &Ident, symbol: Symbol) {
-        let names = &mut self.names;
-        if names.position(&symbol.name).is_some_and(|at| at >= names.scope_start()) {
+        if !self.names.add(symbol) {
             let message =
                 format!("`{ident}` is already declared here: assign to it without a type");
             self.errors.report(ident.span(), message);
         }
-        names.by_text.entry(symbol.name.text.clone()).or_default().push(names.symbols.len());
-        names.symbols.push(symbol);
     }
 
     pub(super) fn declare_parameter(&mut self, parameter: &Parameter) {
@@ -232,56 +164,6 @@ impl Checker<'_> {
             None => self.known.learn(variable, false, operand),
         }
         self.out.push(Statement::Assign(access, operand));
-    }
-
-    pub(super) fn element(
-        &mut self,
-        slice: Access,
-        symbol: Option<&Symbol>,
-        index: &Expr,
-        brackets: Span,
-    ) -> Checked<Element> {
-        let index = self.expect(self.without_index_cast(index), Kind::Int);
-        if symbol.is_some_and(|symbol| symbol.passing != Passing::Slice) {
-            let kind = self.tables.variable(slice.variable).kind;
-            let message =
-                format!("`{}` is {kind}, not a slice, so it takes no index", slice.tokens);
-            return self.fail(brackets, message);
-        }
-        Ok(Element { slice, index: index?.operand, brackets })
-    }
-
-    /// `i` for `i as usize`, a habit from Rust that would otherwise end the region.
-    fn without_index_cast<'e>(&self, index: &'e Expr) -> &'e Expr {
-        if let Form::Rust(rust) = &index.form
-            && let (Head::Inner(inner), [Suffix::Verbatim(cast)]) = (&rust.head, &rust.suffixes[..])
-            && cast.to_string() == "as usize"
-            && self.is_on_declared_ints(inner)
-        {
-            return inner;
-        }
-        index
-    }
-
-    fn is_on_declared_ints(&self, expr: &Expr) -> bool {
-        match &expr.form {
-            Form::Number(number) => matches!(number.value, Magnitude::Int(_)),
-            Form::Chain(first, links) => {
-                self.is_on_declared_ints(first)
-                    && links.iter().all(|link| {
-                        matches!(link.operator, Binary::Arithmetic(_))
-                            && self.is_on_declared_ints(&link.operand)
-                    })
-            }
-            Form::Rust(rust) => (rust.name().and_then(|name| self.names.get(name)))
-                .is_some_and(|symbol| self.tables.variable(symbol.variable).kind == Kind::Int),
-            _ => false,
-        }
-    }
-
-    pub(super) fn load(&mut self, element: Element) -> Typed {
-        let kind = self.tables.variable(element.slice.variable).kind;
-        self.emit_value(kind, element.slice.span, |value| Statement::Load(value, element))
     }
 
     pub(super) fn require_single(&mut self, access: &Access, symbol: &Symbol) -> Checked<()> {

@@ -1,6 +1,6 @@
 //! Building one block, with common subexpressions shared.
 
-use super::instruction::{
+use super::{
     Bank, Float, Instruction, KindTest, Label, Lanes, Op, Rounding, Shuffle, Value, When, Width,
 };
 use std::collections::HashMap;

@@ -3,6 +3,8 @@
 //! A vector holds an interval as `(-lo, hi)`, or a `REAL` as `(-r, r)`. A wide vector holds
 //! several, and no instruction but `Insert` and `Extract` crosses from one to another.
 
+use super::{KindTest, When};
+
 /// The result of the instruction at this position of its block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Value(pub usize);
@@ -47,63 +49,6 @@ pub enum Rounding {
     Nearest,
     /// The result is exact, or its last bit does not matter.
     Any,
-}
-
-/// A question about the types of a region's inputs, which the assembler answers once rustc
-/// knows them. Each input of unknown type has a bit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct KindTest {
-    pub inputs: u64,
-    /// Whether the test is that some input is an interval, or that none is.
-    pub some_interval: bool,
-}
-
-impl KindTest {
-    pub fn all_real(inputs: u64) -> Self {
-        Self { inputs, some_interval: false }
-    }
-
-    pub fn opposite(self) -> Self {
-        Self { some_interval: !self.some_interval, ..self }
-    }
-
-    pub fn implies(self, other: Self) -> bool {
-        let (fewer, more) = if self.some_interval { (self, other) } else { (other, self) };
-        self.some_interval == other.some_interval && fewer.inputs & !more.inputs == 0
-    }
-}
-
-/// Tests that must all hold for an instruction to be assembled.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct When(pub Vec<KindTest>);
-
-impl When {
-    /// Leaving a test out only assembles more than is needed.
-    const MOST_TESTS: usize = 3;
-
-    pub fn and(mut self, test: KindTest) -> Self {
-        if !self.ensures(test) {
-            self.0.retain(|old| !test.implies(*old));
-            self.0.truncate(Self::MOST_TESTS - 1);
-            self.0.insert(0, test);
-        }
-        self
-    }
-
-    /// Holds whenever one of the two does.
-    pub fn or(&self, other: &Self) -> Self {
-        let tests = self.0.iter().chain(&other.0);
-        let shared = tests.filter(|&&test| self.ensures(test) && other.ensures(test));
-        shared.fold(Self::default(), |when, &test| when.and(test))
-    }
-
-    pub fn implies(&self, other: &Self) -> bool {
-        other.0.iter().all(|&test| self.ensures(test))
-    }
-
-    fn ensures(&self, test: KindTest) -> bool {
-        self.0.iter().any(|own| own.implies(test))
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,11 +7,13 @@ mod layout;
 mod placed;
 mod prune;
 mod storage;
+mod when;
 
 pub use builder::{Builder, Lane};
 pub use instruction::*;
 pub use placed::{Location, Placed, Register};
 pub use storage::SLOT_BYTES;
+pub use when::{KindTest, When};
 
 use crate::arch::{Cpu, Listing};
 use std::collections::BTreeSet;
