@@ -77,6 +77,8 @@ fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
 }
 
 #[test]
-fn the_digest_is_repeatable_with_every_path_agreeing() {
-    assert_eq!(digest(), digest());
+fn every_path_agrees_and_most_results_are_finite() {
+    let mut finite = 0;
+    each_result(&mut |x| finite += usize::from(x.diam().is_finite()));
+    assert!(finite >= 8 * (LENGTH - 2), "{finite}");
 }
