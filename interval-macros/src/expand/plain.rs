@@ -182,7 +182,9 @@ impl Expander<'_> {
         let condition = self.condition(&branch.condition);
         let (then, otherwise) = (self.block(&branch.then), self.block(&branch.otherwise));
         let Some(result) = branch.result else {
-            return quote!(if #condition #then else #otherwise);
+            let otherwise =
+                (!branch.otherwise.statements.is_empty()).then(|| quote!(else #otherwise));
+            return quote!(if #condition #then #otherwise);
         };
         let runtime = &self.runtime;
         let arm = quote!(if #condition { #runtime::Branch::Then(#then) } else { #runtime::Branch::Else(#otherwise) });
@@ -197,7 +199,8 @@ impl Expander<'_> {
         });
         let (first, last) = if repeat.tests_first { (test, None) } else { (None, test) };
         let (body, step) = (self.block(&repeat.body), self.block(&repeat.step));
-        quote!(#whole: loop { #first #body_only: #body; #step #last })
+        // A body that always jumps leaves the step unreachable, which is not the user's doing.
+        quote!(#[allow(unreachable_code)] #whole: loop { #first #body_only: #body; #step #last };)
     }
 
     pub(super) fn jump(
