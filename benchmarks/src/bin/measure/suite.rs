@@ -60,6 +60,7 @@ macro_rules! call_for_each {
     (($($x:ident),*) $body:expr) => {
         |columns, y| {
             #[inline(never)]
+            #[allow(clippy::too_many_arguments)]
             fn evaluate($(&$x: &T),*) -> T {
                 $body
             }
