@@ -47,8 +47,7 @@ impl Checker<'_> {
                             && self.is_on_declared_ints(&link.operand)
                     })
             }
-            Form::Rust(rust) => (rust.name().and_then(|name| self.names.get(name)))
-                .is_some_and(|symbol| self.tables.variable(symbol.variable).kind == Kind::Int),
+            Form::Rust(rust) => self.is_declared_int(rust),
             _ => false,
         }
     }

@@ -205,13 +205,8 @@ impl<'a> Checker<'a> {
     }
 
     /// A declared `INT` is an `i64`, but as an argument it takes the type that is wanted.
-    fn is_int_argument(&mut self, rust: &Rust, usage: Usage) -> bool {
-        let symbol = rust.name().and_then(|name| self.names.find(name));
-        !matches!(usage, Usage::Plain)
-            && symbol.is_some_and(|symbol| {
-                symbol.passing != Passing::Slice
-                    && self.tables.variable(symbol.variable).kind == Kind::Int
-            })
+    fn is_int_argument(&self, rust: &Rust, usage: Usage) -> bool {
+        !matches!(usage, Usage::Plain) && self.is_declared_int(rust)
     }
 
     fn verbatim(&mut self, tokens: TokenStream, draft: &mut Draft) -> Piece {

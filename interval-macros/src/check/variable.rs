@@ -166,6 +166,14 @@ impl Checker<'_> {
         self.out.push(Statement::Assign(access, operand));
     }
 
+    /// Whether `rust` is just the name of a declared `INT`.
+    pub(super) fn is_declared_int(&self, rust: &Rust) -> bool {
+        rust.name().and_then(|name| self.names.get(name)).is_some_and(|symbol| {
+            symbol.passing != Passing::Slice
+                && self.tables.variable(symbol.variable).kind == Kind::Int
+        })
+    }
+
     pub(super) fn require_single(&mut self, access: &Access, symbol: &Symbol) -> Checked<()> {
         if symbol.passing != Passing::Slice {
             return Ok(());
