@@ -14,7 +14,7 @@ macro_rules! first_of {
         #[macro_export]
         macro_rules! __for_target {
             ($dollar entry:ident $dollar ($dollar body:tt)*) => {
-                $crate::__private::$dollar entry! { $crate $target $dollar ($dollar body)* }
+                $crate::__private::$dollar entry! { unsafe $crate $target $dollar ($dollar body)* }
             };
         }
     };

@@ -3,12 +3,17 @@
 use crate::arch::Target;
 use crate::diagnostic::{Error, Errors};
 use crate::ir::Program;
+use crate::tokens::is_word;
 use crate::{check, expand, plan, syntax};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-/// What `interval-dsl` passes: `$crate`, the target's name, and the user's tokens.
+/// What `interval-dsl` passes: `unsafe`, `$crate`, the target's name, and the user's tokens.
+///
+/// The expansion's `unsafe` code trusts the library and the target, so whoever names them must
+/// write that word. Its span is that of the `unsafe` blocks, for `#![forbid(unsafe_code)]` to see.
 struct Invocation {
+    promise: Ident,
     runtime: TokenStream,
     target: Target,
     body: TokenStream,
@@ -17,11 +22,17 @@ struct Invocation {
 impl Invocation {
     fn parse(input: TokenStream) -> Option<Self> {
         let mut tokens = input.into_iter();
+        let TokenTree::Ident(promise) =
+            tokens.next().filter(|word| is_word(Some(word), "unsafe"))?
+        else {
+            return None;
+        };
         let library = tokens.next()?;
         let TokenTree::Ident(target) = tokens.next()? else {
             return None;
         };
         Some(Self {
+            promise,
             runtime: quote!(#library::__private),
             target: Target::named(&target.to_string())?,
             body: tokens.collect(),
@@ -34,7 +45,7 @@ pub fn compile(input: TokenStream) -> TokenStream {
 }
 
 pub fn explain(input: TokenStream) -> TokenStream {
-    let text = |program: &Program, target, _| {
+    let text = |program: &Program, target, _, _| {
         let text = crate::explain::explain(program, target);
         quote!(#text)
     };
@@ -43,10 +54,10 @@ pub fn explain(input: TokenStream) -> TokenStream {
 
 fn run(
     input: TokenStream,
-    finish: fn(&Program, Target, TokenStream) -> TokenStream,
+    finish: fn(&Program, Target, TokenStream, Ident) -> TokenStream,
     always_a_value: bool,
 ) -> TokenStream {
-    let Some(Invocation { runtime, target, body }) = Invocation::parse(input) else {
+    let Some(Invocation { promise, runtime, target, body }) = Invocation::parse(input) else {
         return Error::new(Span::call_site(), "call this through `interval_dsl::interval!`")
             .to_compile_error();
     };
@@ -64,5 +75,5 @@ fn run(
     if target != Target::Portable {
         plan::plan(&mut program);
     }
-    finish(&program, target, runtime)
+    finish(&program, target, runtime, promise)
 }

@@ -22,7 +22,7 @@ fn cases() -> usize {
 /// The expansion, or the explanation.
 fn run(body: &TokenStream, target: &str, entry: fn(TokenStream) -> TokenStream) -> TokenStream {
     let target: TokenStream = target.parse().unwrap();
-    let outcome = catch_unwind(AssertUnwindSafe(|| entry(quote!(library #target #body))));
+    let outcome = catch_unwind(AssertUnwindSafe(|| entry(quote!(unsafe library #target #body))));
     outcome.unwrap_or_else(|_| panic!("the macro panicked for {target} on: {body}"))
 }
 

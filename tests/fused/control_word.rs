@@ -82,6 +82,17 @@ fn a_loop_keeps_subnormals() {
 }
 
 #[test]
+fn so_does_what_is_moved_out_of_a_loop() {
+    let results = for_both_callers(|| {
+        let (b, y, mut s) = black_box((Interval::point(1e-310), [1e300; 1], Interval::point(0.0)));
+        interval! { for (INT i = 0; i < 1; i++) s += Hull(b + b, Max(b, 0)) * y[i]; }
+        s
+    });
+    assert!(results.iter().all(|s| s.is_some_and(|s| s.contains(1.5e-10))), "{results:?}");
+    assert_eq!(results[0], results[1]);
+}
+
+#[test]
 fn a_return_restores_it() {
     let results = for_both_callers(|| {
         let mut x = black_box(TINY);

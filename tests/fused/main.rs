@@ -3,6 +3,7 @@
 #[path = "../../benchmarks/src/kernels.rs"]
 mod kernels;
 
+mod aliases;
 mod allocation;
 #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(feature = "portable")))]
 mod control_word;
@@ -12,5 +13,6 @@ mod inputs;
 mod operations;
 mod paths;
 mod pitfalls;
+mod places;
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 mod switches;

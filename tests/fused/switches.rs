@@ -109,6 +109,28 @@ fn a_loop_switches_once_at_any_length() {
 }
 
 #[test]
+fn plain_structs_and_standard_containers_stay_in_the_region() {
+    struct Model<'a> {
+        weights: &'a [f64],
+        state: Box<(Vec<Interval>, [Interval; 9])>,
+        sum: Interval,
+    }
+    const SCALE: (f64, f64) = (0.5, 2.0);
+    let state = Box::new((vec![ORDINARY; 9], [ORDINARY; 9]));
+    let model = &mut black_box(Model { weights: &[0.3; 9], state, sum: ORDINARY });
+    let shared: std::rc::Rc<[f64]> = [0.7; 9].into();
+    let count = changes(|| {
+        interval! {
+            for (INT i = 0; i < model.weights.len() && i < model.state.1.len(); i++) {
+                model.state.0[i] = model.state.1[i] * model.weights[i] * SCALE.0;
+                (*model).sum += model.state.0[i] * shared[i];
+            }
+        }
+    });
+    assert_eq!(count, IN_AND_OUT);
+}
+
+#[test]
 fn a_matrix_product_switches_once() {
     let (n, a, mut c) = black_box((5_usize, [ORDINARY; 25], [ORDINARY; 25]));
     let count = changes(|| {

@@ -54,6 +54,7 @@ impl Checker<'_> {
 
     pub(super) fn load(&mut self, element: Element) -> Typed {
         let kind = self.tables.variable(element.slice.variable).kind;
+        self.note_hidden_code(self.tables.is_foreign(element.slice.variable));
         self.emit_value(kind, element.slice.span, |value| Statement::Load(value, element))
     }
 }

@@ -3,7 +3,6 @@
 use super::variable::Resolved;
 use super::{Checked, Checker, Reported, Typed};
 use crate::diagnostic::nearest;
-use crate::ir::Statement;
 use crate::kind::Kind;
 use crate::operation::{Constant, NAMED_CONSTANTS, Operation};
 use crate::syntax::ast::{Binary, Expr, Form, Head, Link, Magnitude, Number, Rust, Unary};
@@ -117,11 +116,7 @@ impl Checker<'_> {
         if let Some(constant) = self.named_constant(rust, span) {
             return constant;
         }
-        if !self.loops.is_empty()
-            && let Some(call) = self.length(rust)
-        {
-            let length =
-                self.emit_value(Kind::Unknown, span, |value| Statement::Length(value, call));
+        if let Some(length) = self.length(rust, span) {
             return Ok(length);
         }
         match self.resolve(rust, span) {

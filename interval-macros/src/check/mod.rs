@@ -3,6 +3,7 @@
 
 mod assignment;
 mod builtin;
+mod call;
 mod condition;
 mod element;
 mod expression;
@@ -80,7 +81,8 @@ struct Checker<'a> {
     /// After a syntax error some assignments are missing, so definite assignment is not checked.
     parsed_whole: bool,
     exact_literals: bool,
-    functions: HashMap<String, &'a ast::Function>,
+    /// Each with its position.
+    functions: HashMap<String, (usize, &'a ast::Function)>,
     current_function: Option<&'a ast::Function>,
     tables: Tables,
     names: Names,
@@ -96,7 +98,9 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
         parsed_whole: errors.is_empty(),
         errors,
         exact_literals: program.exact_literals,
-        functions: program.functions.iter().map(|f| (f.name.to_string(), f)).collect(),
+        functions: (program.functions.iter().enumerate())
+            .map(|(at, f)| (f.name.to_string(), (at, f)))
+            .collect(),
         current_function: None,
         tables: Tables::default(),
         names: Names::default(),
@@ -124,8 +128,10 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
 impl<'a> Checker<'a> {
     fn function(&mut self, function: &'a ast::Function) -> Function {
         self.current_function = Some(function);
+        let mut variables = Vec::new();
         let (body, _) = self.block(|checker| {
-            function.parameters.iter().for_each(|parameter| checker.declare_parameter(parameter));
+            variables
+                .extend(function.parameters.iter().map(|each| checker.declare_parameter(each)));
             checker.statements(&function.body);
             Ok(None)
         });
@@ -141,6 +147,7 @@ impl<'a> Checker<'a> {
             prefix: function.prefix.clone(),
             name: function.name.clone(),
             parameters: function.parameters.clone(),
+            variables,
             result: function.result,
             body,
         }
@@ -190,11 +197,6 @@ impl<'a> Checker<'a> {
         Ok((block, typed?))
     }
 
-    fn new_value(&mut self, kind: Kind) -> ValueId {
-        self.tables.values.push(kind);
-        ValueId(self.tables.values.len() - 1)
-    }
-
     /// Emits the statement that computes a new value.
     fn emit_value(
         &mut self,
@@ -202,7 +204,7 @@ impl<'a> Checker<'a> {
         span: Span,
         make: impl FnOnce(ValueId) -> Statement,
     ) -> Typed {
-        let value = self.new_value(kind);
+        let value = self.tables.new_value(kind);
         self.out.push(make(value));
         Typed::new(Operand::Value(value), kind, span)
     }

@@ -54,9 +54,18 @@ impl Names {
         self.symbols[self.scope_start()..].iter()
     }
 
+    pub fn all(&self) -> impl Iterator<Item = &Symbol> {
+        self.visible(0..self.symbols.len())
+    }
+
+    fn visible(&self, positions: impl Iterator<Item = usize>) -> impl Iterator<Item = &Symbol> {
+        let is_visible = |&at: &usize| self.position(&self.symbols[at].name) == Some(at);
+        positions.filter(is_visible).map(|at| &self.symbols[at])
+    }
+
     /// Every visible variable with this spelling, whatever its hygiene, innermost first.
     pub fn spelt(&self, text: &str) -> impl Iterator<Item = &Symbol> {
-        self.positions(text).map(|at| &self.symbols[at])
+        self.visible(self.positions(text))
     }
 
     fn positions(&self, text: &str) -> impl Iterator<Item = usize> {

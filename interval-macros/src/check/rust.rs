@@ -6,31 +6,32 @@ use crate::diagnostic::nearest;
 use crate::ir::{self, Block, Operand, Piece, Role, Statement, Usage, VariableId};
 use crate::kind::Kind;
 use crate::operation::BUILTINS;
-use crate::syntax::ast::{Argument, Effect, Expr, Form, Function, Head, Passing, Rust, Suffix};
-use crate::tokens::mentions;
+use crate::syntax::ast::{Argument, Effect, Expr, Form, Function, Head, Rust, Suffix};
+use crate::tokens::{is_punct, is_word, mentions, walk};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
 /// What is known of a piece of Rust while it is put together.
 #[derive(Default)]
-struct Draft {
+pub struct Draft {
     /// Once a call has gone before, an argument cannot be computed ahead of the whole.
-    has_called: bool,
+    pub has_called: bool,
     mentions: Vec<VariableId>,
-    failed: bool,
+    pub calls_twins: Vec<usize>,
+    pub failed: bool,
 }
 
-impl<'a> Checker<'a> {
+impl Checker<'_> {
     pub(super) fn opaque_value(&mut self, rust: &Rust, span: Span) -> Checked<Typed> {
-        let kind = match self.own_function(rust) {
-            Some((Function { result: Some(kind), .. }, _)) => *kind,
-            Some((function, _)) => {
+        let kind = match self.own_call(rust).map(|call| call.function) {
+            Some(Function { result: Some(kind), .. }) => *kind,
+            Some(function) => {
                 return self
                     .fail(span, format!("`{}` is `VOID`, so it has no value", function.name));
             }
             None => Kind::Unknown,
         };
-        let value = self.new_value(kind);
+        let value = self.tables.new_value(kind);
         self.opaque(rust, span, Role::Value(value))?;
         Ok(Typed::new(Operand::Value(value), kind, span))
     }
@@ -48,12 +49,13 @@ impl<'a> Checker<'a> {
             }
             _ => None,
         };
-        let mentions = draft.mentions;
+        let Draft { mentions, calls_twins, .. } = draft;
         self.out.push(Statement::Rust(Box::new(ir::Rust {
             pieces,
             role,
             span,
             mentions,
+            calls_twins,
             resembles,
         })));
         Ok(())
@@ -64,17 +66,10 @@ impl<'a> Checker<'a> {
         draft.mentions.iter().for_each(|&variable| self.known.forget(variable));
     }
 
-    /// The function of this invocation that `rust` calls, and the arguments.
-    fn own_function<'r>(&self, rust: &'r Rust) -> Option<(&'a Function, &'r [Argument])> {
-        match (&rust.head, &rust.suffixes[..]) {
-            (Head::Name(name), [Suffix::Call(_, arguments)]) if rust.derefs.is_empty() => {
-                Some((self.functions.get(&name.to_string())?, arguments))
-            }
-            _ => None,
+    pub(super) fn pieces(&mut self, rust: &Rust, draft: &mut Draft) -> Vec<Piece> {
+        if let Some(call) = self.own_call(rust) {
+            return self.own_call_pieces(call, draft);
         }
-    }
-
-    fn pieces(&mut self, rust: &Rust, draft: &mut Draft) -> Vec<Piece> {
         let mut pieces: Vec<_> = rust.derefs.iter().cloned().map(Piece::Tokens).collect();
         pieces.push(match &rust.head {
             Head::Name(name) => self.verbatim(name.to_token_stream(), draft),
@@ -88,7 +83,6 @@ impl<'a> Checker<'a> {
                 Piece::Group(Delimiter::Parenthesis, inner.span, inside)
             }
         });
-        let callee = self.own_function(rust).map(|(function, _)| function);
         for suffix in &rust.suffixes {
             pieces.push(match suffix {
                 Suffix::Field(tokens) | Suffix::Verbatim(tokens) => Piece::Tokens(tokens.clone()),
@@ -98,7 +92,7 @@ impl<'a> Checker<'a> {
                     self.rust_argument(index, Usage::Index, draft),
                 ),
                 Suffix::Call(span, arguments) => {
-                    let call = self.call_arguments(*span, arguments, callee, draft);
+                    let call = self.call_arguments(*span, arguments, draft);
                     draft.has_called = true;
                     call
                 }
@@ -107,75 +101,16 @@ impl<'a> Checker<'a> {
         pieces
     }
 
-    fn call_arguments(
-        &mut self,
-        span: Span,
-        arguments: &[Argument],
-        callee: Option<&Function>,
-        draft: &mut Draft,
-    ) -> Piece {
+    fn call_arguments(&mut self, span: Span, arguments: &[Argument], draft: &mut Draft) -> Piece {
         let mut pieces = Vec::new();
-        for (at, argument) in arguments.iter().enumerate() {
-            let parameter = callee.and_then(|function| function.parameters.get(at));
-            pieces.extend(match (parameter, argument) {
-                (Some(parameter), Argument::Parsed(expr, _)) => {
-                    self.own_argument(expr, parameter, draft)
-                }
-                _ => self.rust_argument(argument, Usage::Argument, draft),
-            });
+        for argument in arguments {
+            pieces.extend(self.rust_argument(argument, Usage::Argument, draft));
             pieces.push(Piece::Tokens(quote_spanned!(span=> ,)));
         }
         Piece::Group(Delimiter::Parenthesis, span, pieces)
     }
 
-    /// An argument of a function that this invocation defines, passed as C++ would pass it.
-    fn own_argument(
-        &mut self,
-        expr: &Expr,
-        parameter: &crate::syntax::ast::Parameter,
-        draft: &mut Draft,
-    ) -> Vec<Piece> {
-        let span = expr.span;
-        let borrow =
-            if parameter.constant { quote_spanned!(span=> &) } else { quote_spanned!(span=> &mut) };
-        let mut pieces = vec![Piece::Tokens(borrow)];
-        match (parameter.passing, &expr.form) {
-            (Passing::Value, _) => {
-                return vec![self.hole(expr, Usage::Plain, parameter.kind, draft)];
-            }
-            (Passing::Reference, _) if parameter.constant => {
-                pieces.push(self.hole(expr, Usage::Plain, parameter.kind, draft));
-            }
-            (Passing::Reference, Form::Rust(rust)) => {
-                if let Some(symbol) = rust.name().and_then(|name| self.names.find(name)) {
-                    self.flow.assign(symbol.variable);
-                    if symbol.passing == Passing::Reference {
-                        pieces.push(Piece::Tokens(quote_spanned!(span=> *)));
-                    }
-                }
-                pieces.extend(self.pieces(rust, draft));
-            }
-            (Passing::Slice, Form::Rust(rust)) => {
-                pieces.push(Piece::Group(Delimiter::None, span, self.pieces(rust, draft)));
-                // Marked as ours, since clippy would call it redundant on a slice.
-                let ours = span.resolved_at(Span::mixed_site());
-                pieces.push(Piece::Tokens(quote_spanned!(ours=> [..])));
-            }
-            _ => {
-                draft.failed = true;
-                let what = if parameter.passing == Passing::Slice {
-                    "a slice"
-                } else {
-                    "a variable, which the function may change"
-                };
-                self.errors
-                    .report(span, format!("the parameter `{}` takes {what}", parameter.name));
-            }
-        }
-        pieces
-    }
-
-    fn rust_argument(
+    pub(super) fn rust_argument(
         &mut self,
         argument: &Argument,
         usage: Usage,
@@ -183,9 +118,12 @@ impl<'a> Checker<'a> {
     ) -> Vec<Piece> {
         match argument {
             Argument::Verbatim(tokens) => vec![self.verbatim(tokens.clone(), draft)],
-            Argument::Tuple(span, parts) => vec![self.call_arguments(*span, parts, None, draft)],
+            Argument::Tuple(span, parts) => vec![self.call_arguments(*span, parts, draft)],
             Argument::Sequence(parts) => {
                 let borrows = matches!(parts.first(), Some(Argument::Verbatim(first)) if first.to_string().starts_with('&'));
+                if let [Argument::Verbatim(borrow), Argument::Parsed(place, _)] = &parts[..] {
+                    draft.failed |= self.require_borrowable(borrow, place).is_err();
+                }
                 let usage = if borrows { Usage::Plain } else { usage };
                 parts.iter().flat_map(|part| self.rust_argument(part, usage, draft)).collect()
             }
@@ -204,6 +142,22 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// Rust would allow `&mut a` for a `const`, since every declared variable is `mut` there.
+    fn require_borrowable(&mut self, borrow: &TokenStream, place: &Expr) -> Checked<()> {
+        let Form::Rust(rust) = &place.form else { return Ok(()) };
+        let is_unique = is_word(borrow.clone().into_iter().last().as_ref(), "mut");
+        match rust.name().and_then(|name| self.names.get(name)) {
+            Some(symbol) if is_unique && symbol.constant => {
+                let name = &symbol.name.text;
+                let message = format!(
+                    "cannot change `{name}`, which is `const`: drop `const` from its declaration"
+                );
+                self.fail(place.span, message)
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// A declared `INT` is an `i64`, but as an argument it takes the type that is wanted.
     fn is_int_argument(&self, rust: &Rust, usage: Usage) -> bool {
         !matches!(usage, Usage::Plain) && self.is_declared_int(rust)
@@ -213,9 +167,6 @@ impl<'a> Checker<'a> {
         for mention in mentions(tokens.clone()) {
             let spelt: Vec<_> =
                 self.names.spelt(&mention.text).map(|symbol| symbol.variable).collect();
-            for &variable in &spelt {
-                self.tables.variables[variable.0].is_read = true;
-            }
             let read = match &mention.ident {
                 Some(ident) => self.names.find(ident).map(|symbol| (symbol.variable, ident.span())),
                 None => spelt.first().map(|&variable| (variable, mention.span)),
@@ -223,7 +174,11 @@ impl<'a> Checker<'a> {
             if let Some((variable, span)) = read {
                 draft.failed |= self.require_assigned(variable, &mention.text, span).is_err();
             }
-            draft.mentions.extend(spelt);
+            self.lend(spelt, draft);
+        }
+        // A macro such as `include!` can name what its input does not.
+        if walk(tokens.clone()).any(|(token, _)| is_punct(Some(&token), '!')) {
+            self.lend(self.names.all().map(|symbol| symbol.variable).collect(), draft);
         }
         draft.has_called |= tokens
             .clone()
@@ -232,8 +187,22 @@ impl<'a> Checker<'a> {
         Piece::Tokens(tokens)
     }
 
+    fn lend(&mut self, variables: Vec<VariableId>, draft: &mut Draft) {
+        for &variable in &variables {
+            let variable = &mut self.tables.variables[variable.0];
+            (variable.is_read, variable.is_lent) = (true, true);
+        }
+        draft.mentions.extend(variables);
+    }
+
     /// An expression of ours. It joins the statements before the Rust code if order allows.
-    fn hole(&mut self, expr: &Expr, usage: Usage, kind: Kind, draft: &mut Draft) -> Piece {
+    pub(super) fn hole(
+        &mut self,
+        expr: &Expr,
+        usage: Usage,
+        kind: Kind,
+        draft: &mut Draft,
+    ) -> Piece {
         let check = |checker: &mut Self| match kind {
             Kind::Unknown => {
                 let typed = checker.expression(expr, Want::Any)?;

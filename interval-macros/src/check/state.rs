@@ -64,8 +64,9 @@ impl Known {
         self.declared.get(&variable).or_else(|| self.rust.get(&variable)).copied()
     }
 
-    pub fn learn(&mut self, variable: VariableId, is_rust: bool, operand: Operand) {
-        let map = if is_rust { &mut self.rust } else { &mut self.declared };
+    pub fn learn(&mut self, variable: VariableId, is_exposed: bool, operand: Operand) {
+        self.forget(variable);
+        let map = if is_exposed { &mut self.rust } else { &mut self.declared };
         map.insert(variable, operand);
         self.learnt.push(variable);
     }

@@ -2,13 +2,13 @@
 
 use super::names::Symbol;
 use super::{Checked, Checker, Reported, Typed};
-use crate::ir::{Access, Operand, Origin, Place, Statement, Step, Variable, VariableId};
+use crate::ir::{Access, Length, Operand, Origin, Place, Statement, Step, VariableId};
 use crate::kind::Kind;
 use crate::syntax::ast::{
     Argument, Declaration, Expr, Form, Head, Parameter, Passing, Rust, Suffix,
 };
 use crate::tokens::Name;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 /// What a Rust expression is to the compiler.
@@ -28,11 +28,6 @@ struct Spelt {
 }
 
 impl Checker<'_> {
-    fn new_variable(&mut self, kind: Kind, origin: Origin) -> VariableId {
-        self.tables.variables.push(Variable { kind, origin, is_read: false });
-        VariableId(self.tables.variables.len() - 1)
-    }
-
     fn add_symbol(&mut self, ident: &Ident, symbol: Symbol) {
         if !self.names.add(symbol) {
             let message =
@@ -41,20 +36,19 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn declare_parameter(&mut self, parameter: &Parameter) {
+    pub(super) fn declare_parameter(&mut self, parameter: &Parameter) -> VariableId {
         let Parameter { name: ident, kind, constant, passing } = parameter.clone();
         let name = Name::of(&ident);
         let origin = match passing {
             Passing::Value => Origin::Declared(ident.clone()),
-            _ => {
-                Origin::Rust(Place { root: name.clone(), steps: Vec::new(), pointers: Vec::new() })
-            }
+            _ => Origin::Rust(Place::named(name.clone())),
         };
-        let variable = self.new_variable(kind, origin);
+        let variable = self.tables.new_variable(kind, origin);
         self.add_symbol(
             &ident,
             Symbol { name, variable, constant, passing, used: false, value: None },
         );
+        variable
     }
 
     pub(super) fn declare(&mut self, declaration: &Declaration) {
@@ -64,7 +58,7 @@ impl Checker<'_> {
             Some(Ok(typed)) if *constant => typed.as_constant(),
             _ => None,
         };
-        let variable = self.new_variable(*kind, Origin::Declared(ident.clone()));
+        let variable = self.tables.new_variable(*kind, Origin::Declared(ident.clone()));
         let (name, passing) = (Name::of(ident), Passing::Value);
         self.add_symbol(
             ident,
@@ -99,8 +93,8 @@ impl Checker<'_> {
         }
     }
 
-    /// The tokens of `rust`, if it is `place.len()`.
-    pub(super) fn length(&mut self, rust: &Rust) -> Option<TokenStream> {
+    /// The value of `rust`, if it is `place.len()` and a region may be able to use that.
+    pub(super) fn length(&mut self, rust: &Rust, at: Span) -> Option<Typed> {
         let [fields @ .., Suffix::Field(method), Suffix::Call(span, arguments)] =
             &rust.suffixes[..]
         else {
@@ -111,10 +105,31 @@ impl Checker<'_> {
         if !is_len || !arguments.is_empty() || !rust.derefs.is_empty() {
             return None;
         }
-        let (access, _) = self.access(spell(&rust.head, fields, &[])?, *span)?;
-        self.tables.place(access.variable)?;
-        let (tokens, call) = (access.tokens, parenthesise(TokenStream::new(), *span));
-        Some(quote!(#tokens #method #call))
+        let (slice, symbol) = self.access(spell(&rust.head, fields, &[])?, at)?;
+        if !symbol.map_or(!self.loops.is_empty(), |symbol| symbol.passing == Passing::Slice) {
+            return None;
+        }
+        self.note_hidden_code(self.tables.is_foreign(slice.variable));
+        let (tokens, call) = (&slice.tokens, parenthesise(TokenStream::new(), *span));
+        let length = Length { call: quote!(#tokens #method #call), slice };
+        Some(self.emit_value(Kind::Unknown, at, |value| Statement::Length(value, length)))
+    }
+
+    /// A `Deref` or an `Index` may change what any call may.
+    pub(super) fn note_hidden_code(&mut self, may_run: bool) {
+        if may_run {
+            self.known.forget_rust();
+        }
+    }
+
+    /// Notes the variable's present value, unless each mention must look again.
+    fn learn(&mut self, variable: VariableId, operand: Operand) {
+        let is_exposed =
+            self.tables.place(variable).is_some() || self.tables.variable(variable).is_lent;
+        self.note_hidden_code(self.tables.may_hide_code(variable));
+        if !self.tables.may_hide_code(variable) {
+            self.known.learn(variable, is_exposed, operand);
+        }
     }
 
     fn access(&mut self, spelt: Spelt, span: Span) -> Option<(Access, Option<Symbol>)> {
@@ -129,7 +144,7 @@ impl Checker<'_> {
         let key = (place.root.clone(), place.steps.clone());
         let variable = match self.names.places.get(&key) {
             Some(&variable) => variable,
-            None => self.new_variable(Kind::Unknown, Origin::Rust(place)),
+            None => self.tables.new_variable(Kind::Unknown, Origin::Rust(place)),
         };
         self.names.places.insert(key, variable);
         Some((Access { variable, tokens, span }, None))
@@ -152,7 +167,7 @@ impl Checker<'_> {
         }
         self.tables.variables[variable.0].is_read = true;
         let typed = self.emit_value(kind, span, |value| Statement::Read(value, access));
-        self.known.learn(variable, self.tables.place(variable).is_some(), typed.operand);
+        self.learn(variable, typed.operand);
         Ok(typed)
     }
 
@@ -161,7 +176,7 @@ impl Checker<'_> {
         self.flow.assign(variable);
         match self.tables.place(variable) {
             Some(_) => self.known.forget_rust(),
-            None => self.known.learn(variable, false, operand),
+            None => self.learn(variable, operand),
         }
         self.out.push(Statement::Assign(access, operand));
     }
@@ -201,17 +216,16 @@ impl Checker<'_> {
 }
 
 fn spell(head: &Head, suffixes: &[Suffix], derefs: &[TokenStream]) -> Option<Spelt> {
-    let rooted = |root: Name| Place { root, steps: Vec::new(), pointers: Vec::new() };
     let mut spelt = match head {
         Head::Name(ident) => Spelt {
-            place: rooted(Name::of(ident)),
+            place: Place::named(Name::of(ident)),
             tokens: ident.to_token_stream(),
             root: Some(ident.clone()),
         },
         Head::Path(segments, tokens) => {
             let mut name = Name::of(segments.first()?);
             name.text = tokens.to_string();
-            Spelt { place: rooted(name), tokens: tokens.clone(), root: None }
+            Spelt { place: Place::named(name), tokens: tokens.clone(), root: None }
         }
         Head::Inner(Expr { form: Form::Rust(inner), span }) => {
             let inner = spell(&inner.head, &inner.suffixes, &inner.derefs)?;
@@ -223,16 +237,33 @@ fn spell(head: &Head, suffixes: &[Suffix], derefs: &[TokenStream]) -> Option<Spe
         let Suffix::Field(field) = suffix else {
             return None;
         };
-        spelt.place.steps.push(Step::Field(field.to_string()));
-        spelt.tokens.extend(field.clone());
+        for name in field_names(field) {
+            spelt.place.steps.push(Step::Field(name.to_string()));
+            spelt.place.bases.push(spelt.tokens.clone());
+            spelt.tokens.extend(field.clone().into_iter().take(1).chain([name]));
+        }
     }
     for star in derefs {
         let pointer = spelt.tokens;
         spelt.tokens = quote!(#star #pointer);
         spelt.place.steps.push(Step::Deref);
-        spelt.place.pointers.push(pointer);
+        spelt.place.bases.push(pointer);
     }
     Some(spelt)
+}
+
+/// The names after the dot. Rust reads the two of `t.0.1` as one number.
+fn field_names(field: &TokenStream) -> Vec<TokenTree> {
+    let Some(name) = field.clone().into_iter().last() else {
+        return Vec::new();
+    };
+    let position = |digits: &str| {
+        let mut position = Literal::usize_unsuffixed(digits.parse().ok()?);
+        position.set_span(name.span());
+        Some(position.into())
+    };
+    let positions: Option<_> = name.to_string().split('.').map(position).collect();
+    positions.unwrap_or_else(|| vec![name])
 }
 
 fn parenthesise(tokens: TokenStream, span: Span) -> TokenStream {

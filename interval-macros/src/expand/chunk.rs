@@ -111,7 +111,7 @@ fn may_leave(piece: &Piece) -> bool {
                     .into_iter()
                     .any(|word| is_word(token, word))
         }),
-        Piece::Group(_, _, pieces) => pieces.iter().any(may_leave),
+        Piece::Group(_, _, pieces) | Piece::Lent(_, pieces) => pieces.iter().any(may_leave),
         Piece::Hole(..) => false,
     }
 }

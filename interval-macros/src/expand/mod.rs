@@ -1,5 +1,6 @@
 //! The planned program to Rust tokens.
 
+mod aliased;
 mod chunk;
 mod operation;
 mod plain;
@@ -20,6 +21,8 @@ struct Expander<'a> {
     target: Target,
     /// The path of the runtime's `expansion` module.
     runtime: TokenStream,
+    /// The `unsafe` with which the caller vouches for the runtime and the target.
+    promise: Option<Ident>,
     /// The outputs of regions, which both the assembly and the plain code assign.
     declared_ahead: HashSet<ValueId>,
     /// The values that the present region returns. Both forms assign each to one variable, which
@@ -30,23 +33,25 @@ struct Expander<'a> {
     /// The values that a chunk of a long list has returned, and where they are.
     in_tuples: HashMap<ValueId, TokenStream>,
     in_chunk: bool,
+    /// The function whose twin is being written.
+    twin_of: Option<&'a Function>,
 }
 
-pub fn expand(program: &Program, target: Target, runtime: TokenStream) -> TokenStream {
-    let mut expander = Expander::new(program, target, runtime);
+pub fn expand(
+    program: &Program,
+    target: Target,
+    runtime: TokenStream,
+    promise: Ident,
+) -> TokenStream {
+    let mut expander =
+        Expander { promise: Some(promise), ..Expander::new(program, target, runtime) };
     let mut tokens: TokenStream = (program.functions.iter())
         .map(|function| {
-            let (mut body, runtime) =
-                (expander.statements(&function.body.statements), &expander.runtime);
-            // The checker knows that no path ends here, but rustc does not look into `if (TRUE)`.
-            body.extend(
-                function
-                    .result
-                    .map(|_| quote!(#[allow(unreachable_code)] return #runtime::unreachable();)),
-            );
+            let body = expander.function_body(function);
             expander.function(function, &body)
         })
         .collect();
+    tokens.extend(expander.twins(program));
     if program.body.statements.is_empty() && program.body.value.is_none() && !tokens.is_empty() {
         return tokens;
     }
@@ -102,12 +107,23 @@ impl<'a> Expander<'a> {
             tables: &program.tables,
             target,
             runtime,
+            promise: None,
             declared_ahead: HashSet::new(),
             returned: BTreeSet::new(),
             uses: program.count_uses(),
             in_tuples: HashMap::new(),
             in_chunk: false,
+            twin_of: None,
         }
+    }
+
+    fn function_body(&mut self, function: &Function) -> TokenStream {
+        let (body, runtime) = (self.statements(&function.body.statements), &self.runtime);
+        // The checker knows that no path ends here, but rustc does not look into `if (TRUE)`.
+        let end = function
+            .result
+            .map(|_| quote!(#[allow(unreachable_code)] return #runtime::unreachable();));
+        quote!(#body #end)
     }
 
     fn function(&self, function: &Function, body: &TokenStream) -> TokenStream {

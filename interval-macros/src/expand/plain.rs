@@ -6,10 +6,11 @@
 
 use super::Expander;
 use crate::ir::{
-    Access, Block, Condition, Destination, Element, If, Jump, Loop, LoopId, Operand, Origin,
-    Statement, ValueId,
+    Access, Block, Compute, Condition, Destination, Element, If, Jump, Loop, LoopId, Operand,
+    Origin, Statement, ValueId,
 };
 use crate::kind::Kind;
+use crate::operation::Operation;
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -72,11 +73,15 @@ impl Expander<'_> {
             Statement::Declare(variable) => self.declare(*variable),
             Statement::Mention(Access { tokens, .. }) => quote!(let _ = &#tokens;),
             Statement::Read(value, access) => {
-                self.define(*value, &self.capture(&access.tokens, access.span))
+                let lent = self.lent(access.variable).map(|lent| quote!(#lent.value));
+                self.define(
+                    *value,
+                    &self.capture(lent.as_ref().unwrap_or(&access.tokens), access.span),
+                )
             }
             Statement::Assign(access, operand) => self.assign(access, &self.operand(*operand)),
-            Statement::Length(value, call) => {
-                self.define(*value, &self.capture(call, Span::call_site()))
+            Statement::Length(value, length) => {
+                self.define(*value, &self.capture(&length.call, length.slice.span))
             }
             Statement::Load(value, element) => {
                 let place = self.element(element, &self.operand(element.index));
@@ -91,6 +96,7 @@ impl Expander<'_> {
                     compute.operands.iter().map(|&operand| self.operand(operand)).collect();
                 self.define(compute.value, &self.call(compute.operation, &operands, compute.span))
             }
+            Statement::Rehearse(compute) => self.rehearsal(compute),
             Statement::Rust(rust) => self.rust(rust),
             Statement::Block(block) => self.block(block),
             Statement::If(branch) => self.branch(branch),
@@ -98,6 +104,27 @@ impl Expander<'_> {
             Statement::Jump(jump) => self.jump(*jump, Self::operand),
             Statement::Region(region) => self.region(region),
         }
+    }
+
+    fn rehearsal(&self, compute: &Compute) -> TokenStream {
+        let Compute { value, operation, span, .. } = *compute;
+        let (gate, result) = (&self.runtime, local("result"));
+        let gate = quote!(#gate::Gate);
+        let operands: Vec<_> = (compute.operands.iter().map(|&operand| self.operand(operand)))
+            .map(|operand| quote!(#gate::scalar(#operand)))
+            .collect();
+        let outcome = match operation {
+            Operation::Convert(_) => {
+                let runtime = &self.runtime;
+                quote!(#runtime::Deferred)
+            }
+            _ => self.call(operation, &operands, span),
+        };
+        let makes_points = matches!(operation, Operation::Arithmetic(_) | Operation::Convert(_));
+        let points = (compute.operands.iter().zip(&operands))
+            .filter(|(operand, _)| makes_points && self.tables.kind(**operand) != Kind::Interval)
+            .map(|(_, operand)| quote_spanned!(span=> <#gate>::rehearse_point(#result, #operand);));
+        self.define(value, &quote!({ let #result = #outcome; #(#points)* #result }))
     }
 
     pub(super) fn declare(&self, variable: crate::ir::VariableId) -> TokenStream {
@@ -120,6 +147,12 @@ impl Expander<'_> {
     pub(super) fn capture(&self, place: &TokenStream, span: Span) -> TokenStream {
         let runtime = &self.runtime;
         quote_spanned!(span=> <_ as #runtime::Capture<_>>::capture(&#place))
+    }
+
+    /// As `capture`, but an `Option` in place of a panic.
+    pub(super) fn peek(&self, place: &TokenStream, span: Span) -> TokenStream {
+        let runtime = &self.runtime;
+        quote_spanned!(span=> <_ as #runtime::Capture<_>>::peek(&#place))
     }
 
     pub(super) fn element(&self, element: &Element, index: &TokenStream) -> TokenStream {

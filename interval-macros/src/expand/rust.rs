@@ -17,7 +17,8 @@ impl Expander<'_> {
             let builtin = Ident::new(builtin, Span::call_site());
             code = quote!({ #[allow(dead_code, non_snake_case)] fn #builtin() {} #code });
         }
-        match rust.role {
+        let refreshed = self.refresh(&rust.mentions);
+        let statement = match rust.role {
             Role::Statement => quote!(#code;),
             // Without the parentheses, a borrow would bind tighter than `as`.
             Role::Value(value) => {
@@ -35,7 +36,8 @@ impl Expander<'_> {
                     match #place { #target => { let #result = #new; #store } };
                 })
             }
-        }
+        };
+        quote!(#refreshed #statement)
     }
 
     fn pieces(&mut self, pieces: &[Piece]) -> TokenStream {
@@ -49,6 +51,10 @@ impl Expander<'_> {
                 let mut group = Group::new(*delimiter, self.pieces(inner));
                 group.set_span(*span);
                 group.into_token_stream()
+            }
+            Piece::Lent(lent, place) => {
+                let place = self.pieces(place);
+                self.lend(*lent, &place)
             }
             Piece::Hole(block, usage, span) => match block.value {
                 Some(value) if block.statements.is_empty() => self.hole(value, *usage, *span),

@@ -1,148 +1,10 @@
-//! Walking statements, and what they use and change.
+//! What statements use and change.
 
-use super::{
-    Block, Condition, Destination, Operand, Origin, Piece, Program, Role, Statement, Tables,
-    ValueId, VariableId,
-};
+use super::{Compute, Operand, Origin, Role, Statement, Tables, ValueId, VariableId};
 use crate::kind::Kind;
-use crate::operation::Operation;
+use crate::operation::{Constant, Operation, Operator};
 use crate::tokens::spelling;
-use std::collections::{BTreeSet, HashMap, HashSet};
-
-/// Generates the shared and the mutable walk over the blocks directly inside a statement.
-macro_rules! nested_blocks {
-    ($name:ident, $iter:ident $(, $mutable:tt)?) => {
-        impl Statement {
-            pub fn $name(&$($mutable)? self) -> Vec<&$($mutable)? Block> {
-                let mut blocks = Vec::new();
-                match self {
-                    Self::Block(block) => blocks.push(block),
-                    Self::If(branch) => {
-                        branch.condition.$name(&mut blocks);
-                        blocks.extend([&$($mutable)? branch.then, &$($mutable)? branch.otherwise]);
-                    }
-                    Self::Loop(repeat) => {
-                        repeat.condition.$iter().for_each(|condition| condition.$name(&mut blocks));
-                        blocks.extend([&$($mutable)? repeat.body, &$($mutable)? repeat.step]);
-                    }
-                    Self::Rust(rust) => rust.pieces.$iter().for_each(|piece| piece.$name(&mut blocks)),
-                    _ => {}
-                }
-                blocks
-            }
-        }
-
-        impl Condition {
-            fn $name<'a>(&'a $($mutable)? self, blocks: &mut Vec<&'a $($mutable)? Block>) {
-                match self {
-                    Self::Test(block) => blocks.push(block),
-                    Self::Not(inner) => inner.$name(blocks),
-                    Self::All(parts) | Self::Any(parts) => {
-                        parts.$iter().for_each(|part| part.$name(blocks));
-                    }
-                }
-            }
-        }
-
-        impl Piece {
-            fn $name<'a>(&'a $($mutable)? self, blocks: &mut Vec<&'a $($mutable)? Block>) {
-                match self {
-                    Self::Tokens(_) => {}
-                    Self::Group(_, _, pieces) => pieces.$iter().for_each(|piece| piece.$name(blocks)),
-                    Self::Hole(block, ..) => blocks.push(block),
-                }
-            }
-        }
-    };
-}
-
-nested_blocks!(blocks, iter);
-nested_blocks!(blocks_mut, iter_mut, mut);
-
-impl Statement {
-    /// Visits everything nested in this statement, in order, and then the statement itself.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
-        if let Self::Region(region) = self {
-            region.body.iter().for_each(|statement| statement.walk(visit));
-        }
-        for block in self.blocks() {
-            block.statements.iter().for_each(|statement| statement.walk(visit));
-        }
-        visit(self);
-    }
-
-    pub fn defines(&self) -> Option<ValueId> {
-        match self {
-            Self::Read(value, _) | Self::Length(value, _) | Self::Load(value, _) => Some(*value),
-            Self::Compute(compute) => Some(compute.value),
-            Self::If(branch) => branch.result,
-            Self::Rust(rust) => match rust.role {
-                Role::Value(value) => Some(value),
-                _ => None,
-            },
-            _ => None,
-        }
-    }
-
-    /// What it uses itself, with the values of its blocks.
-    pub fn operands(&self) -> Vec<Operand> {
-        let mut operands = match self {
-            Self::Assign(_, operand) => vec![*operand],
-            Self::Load(_, element) => vec![element.index],
-            Self::Store(element, operand) => vec![element.index, *operand],
-            Self::Compute(compute) => compute.operands.clone(),
-            Self::Jump(jump) => match jump.to {
-                Destination::Return(operand) => operand.into_iter().collect(),
-                _ => Vec::new(),
-            },
-            Self::Rust(rust) => match rust.role {
-                Role::Target(_, operand) => vec![operand],
-                _ => Vec::new(),
-            },
-            _ => Vec::new(),
-        };
-        operands.extend(self.blocks().iter().filter_map(|block| block.value));
-        operands
-    }
-
-    /// What the interval operations in it would cost without a mode switch.
-    pub fn weight(&self, tables: &Tables) -> usize {
-        let mut weight = 0;
-        self.walk(&mut |statement| {
-            if let Self::Compute(compute) = statement
-                && !tables.values[compute.value.0].is_scalar()
-            {
-                weight += compute.operation.weight();
-            }
-        });
-        weight
-    }
-}
-
-/// How often the statements use each value.
-pub fn count_uses(statements: &[Statement]) -> HashMap<ValueId, usize> {
-    let mut uses = HashMap::new();
-    for statement in statements {
-        statement.walk(&mut |inner| {
-            for value in inner.operands().into_iter().filter_map(Operand::value) {
-                *uses.entry(value).or_default() += 1;
-            }
-        });
-    }
-    uses
-}
-
-impl Program {
-    pub fn count_uses(&self) -> HashMap<ValueId, usize> {
-        let bodies = self.functions.iter().map(|function| &function.body).chain([&self.body]);
-        let mut uses: HashMap<_, _> =
-            bodies.flat_map(|body| count_uses(&body.statements)).collect();
-        if let Some(Operand::Value(result)) = self.body.value {
-            *uses.entry(result).or_default() += 1;
-        }
-        uses
-    }
-}
+use std::collections::{BTreeSet, HashSet};
 
 /// What some statements use and change.
 #[derive(Default)]
@@ -155,6 +17,7 @@ pub struct Effects {
     pub names: HashSet<String>,
     pub reads_rust: bool,
     pub writes_rust: bool,
+    /// It may run code of the user's: a call, or a `Deref` or an `Index`.
     pub calls: bool,
     pub may_panic: bool,
     /// It may jump, or never end.
@@ -172,37 +35,37 @@ impl Effects {
         statement.walk(&mut |statement| self.add_own(statement, tables));
     }
 
+    /// Whether Rust code could tell when it runs.
+    pub fn is_observable(&self) -> bool {
+        self.may_panic || self.calls || self.writes_rust || self.diverts
+    }
+
     fn add_own(&mut self, statement: &Statement, tables: &Tables) {
         self.defines.extend(statement.defines());
         self.uses.extend(statement.operands().into_iter().filter_map(Operand::value));
         match statement {
             Statement::Read(_, access) => self.read(access.variable, tables),
-            Statement::Assign(access, _) => self.write(access.variable, tables),
+            Statement::Assign(access, operand) => {
+                self.may_panic |=
+                    operand.value().is_some() && tables.variable(access.variable).kind == Kind::Int;
+                self.write(access.variable, tables);
+            }
             Statement::Mention(access) => self.name(access.variable, tables),
             Statement::Load(_, element) => {
                 self.may_panic = true;
+                self.calls |= tables.is_foreign(element.slice.variable);
                 self.read(element.slice.variable, tables);
             }
-            Statement::Store(element, _) => self.write(element.slice.variable, tables),
-            Statement::Length(_, tokens) => {
-                self.reads_rust = true;
-                let mentions = crate::tokens::mentions(tokens.clone());
-                self.names.extend(mentions.into_iter().map(|mention| mention.text));
+            Statement::Store(element, _) => {
+                self.calls |= tables.is_foreign(element.slice.variable);
+                self.write(element.slice.variable, tables);
             }
-            Statement::Compute(compute) => {
-                let on_reals = matches!(compute.operation, Operation::Arithmetic(_))
-                    && tables.values[compute.value.0] == Kind::Real;
-                let is_total = matches!(
-                    compute.operation,
-                    Operation::Not
-                        | Operation::Function(_)
-                        | Operation::OfInterval(_)
-                        | Operation::OfIntervals(_)
-                        | Operation::Distance
-                        | Operation::Convert(Kind::Real)
-                );
-                self.may_panic |= !on_reals && !is_total;
+            Statement::Length(_, length) => {
+                self.calls |= tables.is_foreign(length.slice.variable);
+                self.name(length.slice.variable, tables);
             }
+            Statement::Compute(compute) => self.may_panic |= compute.may_panic(tables),
+            Statement::Rehearse(_) => self.may_panic = true,
             Statement::Rust(rust) => {
                 self.calls = true;
                 self.writes_rust |= matches!(rust.role, Role::Target(..));
@@ -219,7 +82,9 @@ impl Effects {
 
     fn read(&mut self, variable: VariableId, tables: &Tables) {
         self.reads.insert(variable);
-        self.reads_rust |= tables.place(variable).is_some();
+        self.reads_rust |= tables.place(variable).is_some() || tables.variable(variable).is_lent;
+        // It may be a `u128` that is too large.
+        self.may_panic |= tables.is_foreign(variable);
         self.name(variable, tables);
     }
 
@@ -230,9 +95,48 @@ impl Effects {
     }
 
     fn name(&mut self, variable: VariableId, tables: &Tables) {
+        self.calls |= tables.may_hide_code(variable);
         self.names.insert(match &tables.variable(variable).origin {
             Origin::Declared(name) => spelling(name),
             Origin::Rust(place) => place.root.text.clone(),
         });
+    }
+}
+
+impl Compute {
+    /// Integer arithmetic may, and so may making a point of a `REAL`.
+    pub fn may_panic(&self, tables: &Tables) -> bool {
+        let is_point = |operand: &Operand| match operand {
+            Operand::Constant(constant) => constant.interval().is_some(),
+            Operand::Value(value) => matches!(tables.values[value.0], Kind::Interval | Kind::Int),
+        };
+        let all_are = |test: fn(Kind) -> bool| self.operands.iter().all(|&x| test(tables.kind(x)));
+        match (self.operation, tables.values[self.value.0]) {
+            (Operation::Arithmetic(Operator::Min | Operator::Max), Kind::Int) => false,
+            (Operation::Arithmetic(_) | Operation::Negate, Kind::Real) => false,
+            (Operation::Compare(_), _)
+                if all_are(|kind| kind.is_scalar() || kind == Kind::Bool) =>
+            {
+                false
+            }
+            (Operation::Compare(_), _)
+            | (
+                Operation::Arithmetic(_) | Operation::Negate | Operation::Convert(_),
+                Kind::Interval,
+            ) => !self.operands.iter().all(is_point),
+            (Operation::Power | Operation::Root, _) => {
+                !matches!(self.operands[1], Operand::Constant(Constant::Int(_)))
+            }
+            (
+                Operation::Not
+                | Operation::Function(_)
+                | Operation::OfInterval(_)
+                | Operation::OfIntervals(_)
+                | Operation::Distance
+                | Operation::Convert(Kind::Real | Kind::Int | Kind::Bool),
+                _,
+            ) => false,
+            _ => true,
+        }
     }
 }

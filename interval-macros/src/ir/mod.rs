@@ -1,14 +1,17 @@
 //! The checked program: typed statements of one operation each, in the order they take effect.
 
 mod effects;
+mod function;
 mod place;
+mod walk;
 
-pub use effects::{Effects, count_uses};
+pub use effects::Effects;
+pub use function::{Function, twin_name};
 pub use place::{Place, Step};
+pub use walk::count_uses;
 
 use crate::kind::Kind;
 use crate::operation::{Constant, Operation, Operator};
-use crate::syntax::ast::Parameter;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use std::collections::HashMap;
 
@@ -45,6 +48,8 @@ pub struct Variable {
     pub origin: Origin,
     /// Whether anything reads it other than through a value that it was given.
     pub is_read: bool,
+    /// Whether Rust code has named it, and so may have kept a pointer to it.
+    pub is_lent: bool,
 }
 
 pub enum Origin {
@@ -58,14 +63,6 @@ pub struct Export {
     pub constant: bool,
     pub assigned: bool,
     pub used: bool,
-}
-
-pub struct Function {
-    pub prefix: TokenStream,
-    pub name: Ident,
-    pub parameters: Vec<Parameter>,
-    pub result: Option<Kind>,
-    pub body: Block,
 }
 
 #[derive(Default)]
@@ -87,8 +84,8 @@ pub enum Statement {
     Mention(Access),
     Read(ValueId, Access),
     Assign(Access, Operand),
-    /// `x.len()` in a loop, which unlike other calls is taken to have no effect.
-    Length(ValueId, TokenStream),
+    /// `x.len()`, which a region takes if `x` turns out a slice.
+    Length(ValueId, Length),
     Load(ValueId, Element),
     Store(Element, Operand),
     Compute(Compute),
@@ -97,6 +94,8 @@ pub enum Statement {
     If(Box<If>),
     Loop(Box<Loop>),
     Jump(Jump),
+    /// Made by the planner: panics if the operation would, but computes no interval.
+    Rehearse(Compute),
     /// Made by the planner.
     Region(Box<Region>),
 }
@@ -116,6 +115,12 @@ pub struct Element {
     pub brackets: Span,
 }
 
+#[derive(Clone)]
+pub struct Length {
+    pub slice: Access,
+    pub call: TokenStream,
+}
+
 pub struct Compute {
     pub value: ValueId,
     pub operation: Operation,
@@ -130,6 +135,8 @@ pub struct Rust {
     pub span: Span,
     /// The declared variables that it may read or change.
     pub mentions: Vec<VariableId>,
+    /// The positions of the functions whose twins it calls.
+    pub calls_twins: Vec<usize>,
     /// The built-in function that its name may misspell.
     pub resembles: Option<&'static str>,
 }
@@ -146,6 +153,16 @@ pub enum Piece {
     Group(Delimiter, Span, Vec<Piece>),
     /// The value of a block of ours.
     Hole(Block, Usage, Span),
+    /// A place or a value, for a `const` reference of a function's twin.
+    Lent(Lent, Vec<Piece>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Lent {
+    pub kind: Kind,
+    pub span: Span,
+    /// If the place is a whole variable.
+    pub variable: Option<VariableId>,
 }
 
 #[derive(Clone, Copy)]
@@ -229,6 +246,26 @@ impl Tables {
             Operand::Value(value) => self.values[value.0],
             Operand::Constant(constant) => constant.kind(),
         }
+    }
+
+    pub fn new_value(&mut self, kind: Kind) -> ValueId {
+        self.values.push(kind);
+        ValueId(self.values.len() - 1)
+    }
+
+    pub fn new_variable(&mut self, kind: Kind, origin: Origin) -> VariableId {
+        self.variables.push(Variable { kind, origin, is_read: false, is_lent: false });
+        VariableId(self.variables.len() - 1)
+    }
+
+    /// Whether only rustc knows its type: it is neither declared nor a parameter.
+    pub fn is_foreign(&self, id: VariableId) -> bool {
+        self.place(id).is_some() && self.variable(id).kind == Kind::Unknown
+    }
+
+    /// Whether naming it may run a `Deref` or follow a raw pointer.
+    pub fn may_hide_code(&self, id: VariableId) -> bool {
+        self.place(id).is_some_and(|place| !place.steps.is_empty())
     }
 
     pub fn variable(&self, id: VariableId) -> &Variable {

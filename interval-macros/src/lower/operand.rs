@@ -27,7 +27,7 @@ impl Lowerer<'_, '_, '_> {
     }
 
     pub fn input(&mut self, value: ValueId, form: Form, is_point: bool) -> Value {
-        let cell = self.shared.interface.input(value, form, is_point);
+        let cell = self.shared.interface.input(self.facts.first_read(value), form, is_point);
         self.builder.op(Op::Read(cell), &[])
     }
 
@@ -124,7 +124,7 @@ impl Lowerer<'_, '_, '_> {
         if let Some(value) =
             operand.value().filter(|&value| self.facts.timing(value) != Timing::Inside)
         {
-            self.shared.interface.input(value, Form::Pair, true);
+            self.shared.interface.input(self.facts.first_read(value), Form::Pair, true);
         } else if self.pace == Pace::Exact {
             let when = self.context.into_iter().fold(when, When::and);
             let (mask, span) = (set::is_valid(&mut self.builder, pair.value), self.span);

@@ -67,6 +67,14 @@ impl<'a> Lowerer<'a, '_, '_> {
             let room = self.room(index, length, Comparison::AboveEqual, narrow);
             count = self.builder.op(Op::Integer(Integer::MinUnsigned), &[count, room]);
         }
+        // The later lanes of an index are not checked, so none of them may overflow.
+        for &(statement, tier) in &plan.statements {
+            if let (Some(value), Tier::Index) = (statement.defines(), tier) {
+                let ends = [self.builder.immediate(i64::MAX), self.int(Operand::Value(value))?];
+                let room = self.builder.op(Op::Integer(Integer::Sub), &ends);
+                count = self.builder.op(Op::Integer(Integer::MinUnsigned), &[count, room]);
+            }
+        }
         let group = self.builder.immediate(LANES as i64);
         self.escape_if(
             Test { comparison: Comparison::Below, operands: [count, group] },

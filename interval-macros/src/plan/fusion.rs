@@ -26,7 +26,7 @@ pub fn fit(statement: &Statement, effects: &Effects, tables: &Tables) -> Result<
         fixed: BTreeSet::new(),
     };
     survey.statement(statement, false)?;
-    if order::may_alias(effects, effects, tables) {
+    if order::seem_to_alias(effects, effects, tables) {
         return Err(Obstacle { cause: Cause::Aliasing, span: span_of(statement) });
     }
     Ok(Fit { fixed: survey.fixed })

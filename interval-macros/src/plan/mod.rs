@@ -1,24 +1,28 @@
 //! Forms regions: the longest runs of statements that can share one switch of the rounding mode.
 //!
 //! A statement that needs no directed rounding moves before or after the run wherever that
-//! changes nothing. So a Rust call ends a region only if it depends on it.
+//! changes nothing, not even which panic comes first.
 
 mod fusion;
 mod order;
+mod run;
 
 use crate::ir::{
     Block, Cause, Effects, Element, Obstacle, Origin, Program, Region, Statement, Tables, ValueId,
     VariableId, count_uses,
 };
+use crate::kind::Kind;
+use crate::operation::{Operation, Operator};
 use crate::tokens::spelling;
 use fusion::Fit;
 use proc_macro2::Span;
-use std::collections::{BTreeSet, HashMap};
+use run::Run;
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub use fusion::obstacle;
 
 struct Planner<'a> {
-    tables: &'a Tables,
+    tables: &'a mut Tables,
     /// How often each value is used in the whole program.
     uses: &'a HashMap<ValueId, usize>,
 }
@@ -27,15 +31,12 @@ struct Planner<'a> {
 #[derive(Default)]
 struct Placed {
     before: Vec<Statement>,
-    run: Vec<Statement>,
-    effects: Effects,
-    /// What a loop in the run needs unchanged, to have Rust compute from it ahead of the region.
-    fixed: BTreeSet<VariableId>,
+    run: Run,
 }
 
 pub fn plan(program: &mut Program) {
     for_each_body(program, |block, tables| {
-        drop_dead_assignments(block, tables);
+        drop_dead_assignments(block, tables, &mut HashSet::new());
         note_reads(block, tables);
     });
     let uses = program.count_uses();
@@ -47,17 +48,30 @@ fn for_each_body(program: &mut Program, visit: impl Fn(&mut Block, &mut Tables))
     functions.chain([&mut program.body]).for_each(|block| visit(block, &mut program.tables));
 }
 
-/// A variable whose every use is served by the value assigned need not hold it.
-fn drop_dead_assignments(block: &mut Block, tables: &Tables) {
-    block.statements.retain(|statement| match statement {
-        Statement::Assign(access, _) => {
-            tables.place(access.variable).is_some() || tables.variable(access.variable).is_read
+/// A variable whose every use is served by the value assigned need not hold it, unless the
+/// assignment is what finds an integer too `wide` for an `INT`.
+fn drop_dead_assignments(block: &mut Block, tables: &Tables, wide: &mut HashSet<ValueId>) {
+    block.statements.retain_mut(|statement| {
+        for inner in statement.blocks_mut() {
+            drop_dead_assignments(inner, tables, wide);
         }
-        _ => true,
+        let may_be_wide = match statement {
+            Statement::Compute(compute) => matches!(
+                compute.operation,
+                Operation::Convert(Kind::Int)
+                    | Operation::Arithmetic(Operator::Min | Operator::Max)
+            ),
+            _ => matches!(statement, Statement::If(_)),
+        };
+        wide.extend(
+            statement.defines().filter(|value| may_be_wide && tables.values[value.0] == Kind::Int),
+        );
+        let Statement::Assign(access, operand) = statement else { return true };
+        let variable = tables.variable(access.variable);
+        tables.place(access.variable).is_some()
+            || variable.is_read
+            || operand.value().is_some_and(|value| wide.contains(&value))
     });
-    for statement in &mut block.statements {
-        statement.blocks_mut().into_iter().for_each(|inner| drop_dead_assignments(inner, tables));
-    }
 }
 
 fn note_reads(block: &Block, tables: &mut Tables) {
@@ -73,7 +87,7 @@ fn note_reads(block: &Block, tables: &mut Tables) {
 }
 
 impl Planner<'_> {
-    fn block(&self, block: &mut Block) {
+    fn block(&mut self, block: &mut Block) {
         let mut placed = Placed::default();
         for statement in std::mem::take(&mut block.statements) {
             self.place(statement, &mut placed);
@@ -82,27 +96,27 @@ impl Planner<'_> {
         block.statements = placed.before;
     }
 
-    fn place(&self, statement: Statement, placed: &mut Placed) {
-        match &statement {
+    fn place(&mut self, statement: Statement, placed: &mut Placed) {
+        match statement {
             Statement::Mention(_) => return placed.before.push(statement),
-            Statement::Declare(variable) => {
-                if let Origin::Declared(name) = &self.tables.variable(*variable).origin
-                    && placed.effects.names.contains(&spelling(name))
-                {
-                    self.close(
-                        placed,
-                        Some(Obstacle { cause: Cause::Shadowing, span: name.span() }),
-                    );
-                }
-                return placed.before.push(statement);
-            }
+            Statement::Declare(variable) => return self.declare(variable, placed),
             _ => {}
         }
         let effects = Effects::of(&statement, self.tables);
         let fit = fusion::fit(&statement, &effects, self.tables);
         let rounds = fit.is_ok() && statement.weight(self.tables) > 0;
-        if !rounds && (placed.run.is_empty() || order::may_swap(&placed.effects, &effects)) {
-            return self.leave_plain(statement, &mut placed.before);
+        let Placed { before, run } = placed;
+        if !rounds && (run.is_empty() || run.lets_pass(&effects)) {
+            return self.leave_plain(statement, before);
+        }
+        if !rounds && run.lets_pass_once_flushed(&effects) {
+            // What may hide code is better read in Rust, which takes any type.
+            let is_simple = statement.blocks().is_empty() && statement.defines().is_some();
+            if fit.is_ok() && is_simple && !effects.calls {
+                return run.hold(statement, self.tables);
+            }
+            run.flush(self.tables, before);
+            return self.leave_plain(statement, before);
         }
         let Fit { fixed } = match fit {
             Ok(fit) => fit,
@@ -111,37 +125,54 @@ impl Planner<'_> {
                 return self.leave_plain(statement, &mut placed.before);
             }
         };
-        if let Some(cause) = self.clash(placed, &effects, &fixed) {
+        if let Some(cause) = self.clash(run, &effects, &fixed) {
             self.close(placed, Some(Obstacle { cause, span: span_of(&statement) }));
             return self.place(statement, placed);
         }
-        placed.effects.add(&statement, self.tables);
-        placed.fixed.extend(fixed);
-        placed.run.push(statement);
+        run.has_late_read |= !rounds
+            && !run.lasting.writes_rust
+            && effects.reads.iter().any(|&read| self.tables.is_foreign(read));
+        run.fixed.extend(fixed);
+        run.push(statement, &effects, self.tables);
+        if rounds {
+            run.release_borrows(self.tables, before);
+        }
+    }
+
+    /// The declaration goes in front of the run, where it must not hide a name that the run uses.
+    fn declare(&mut self, variable: VariableId, placed: &mut Placed) {
+        if let Origin::Declared(name) = &self.tables.variable(variable).origin
+            && placed.run.names(&spelling(name))
+        {
+            let (text, span) = (spelling(name), name.span());
+            placed.run.flush(self.tables, &mut placed.before);
+            if placed.run.names(&text) {
+                self.close(placed, Some(Obstacle { cause: Cause::Shadowing, span }));
+            }
+        }
+        placed.before.push(Statement::Declare(variable));
     }
 
     /// Why a statement that could be in a region cannot be in this one.
-    fn clash(
-        &self,
-        placed: &Placed,
-        effects: &Effects,
-        fixed: &BTreeSet<VariableId>,
-    ) -> Option<Cause> {
-        if placed.run.is_empty() {
+    fn clash(&self, run: &Run, effects: &Effects, fixed: &BTreeSet<VariableId>) -> Option<Cause> {
+        if run.is_empty() {
             None
-        } else if !fixed.is_disjoint(&placed.effects.writes)
-            || !effects.writes.is_disjoint(&placed.fixed)
+        } else if !fixed.is_disjoint(&run.lasting.writes) || !effects.writes.is_disjoint(&run.fixed)
         {
             Some(Cause::Invariant)
         } else {
-            let aliases = order::may_alias(&placed.effects, effects, self.tables)
-                || order::ends_borrow(&placed.effects, effects, self.tables);
+            // What was read may be a borrow of what is written, and a region needs both at once.
+            let ends_read = run.has_late_read
+                && effects.writes.iter().any(|&written| self.tables.is_foreign(written));
+            let aliases = ends_read
+                || order::seem_to_alias(&run.lasting, effects, self.tables)
+                || order::ends_borrow(&run.lasting, effects, self.tables);
             aliases.then_some(Cause::Aliasing)
         }
     }
 
     /// The statement stays Rust, with regions inside it.
-    fn leave_plain(&self, mut statement: Statement, out: &mut Vec<Statement>) {
+    fn leave_plain(&mut self, mut statement: Statement, out: &mut Vec<Statement>) {
         statement.blocks_mut().into_iter().for_each(|block| self.block(block));
         out.push(statement);
     }
@@ -149,7 +180,7 @@ impl Planner<'_> {
     fn close(&self, placed: &mut Placed, ended_by: Option<Obstacle>) {
         let (mut body, mut after) = (Vec::new(), Vec::new());
         let mut later = Effects::default();
-        for statement in std::mem::take(&mut placed.run).into_iter().rev() {
+        for statement in std::mem::take(&mut placed.run).into_statements().rev() {
             let sinks = statement.weight(self.tables) == 0
                 && (body.is_empty()
                     || order::may_swap(&Effects::of(&statement, self.tables), &later));
@@ -169,7 +200,6 @@ impl Planner<'_> {
             placed.before.push(Statement::Region(Box::new(Region { body, outputs, ended_by })));
         }
         placed.before.extend(after.into_iter().rev());
-        (placed.effects, placed.fixed) = Default::default();
     }
 }
 
@@ -180,7 +210,8 @@ pub fn span_of(statement: &Statement) -> Span {
             access.span
         }
         Statement::Load(_, element) | Statement::Store(element, _) => element.brackets,
-        Statement::Compute(compute) => compute.span,
+        Statement::Length(_, length) => length.slice.span,
+        Statement::Compute(compute) | Statement::Rehearse(compute) => compute.span,
         Statement::Rust(rust) => rust.span,
         Statement::If(branch) => branch.span,
         Statement::Loop(repeat) => repeat.span,
@@ -189,6 +220,6 @@ pub fn span_of(statement: &Statement) -> Span {
             statements.last().map_or_else(Span::call_site, span_of)
         }
         Statement::Region(region) => region.body.first().map_or_else(Span::call_site, span_of),
-        Statement::Declare(_) | Statement::Length(..) => Span::call_site(),
+        Statement::Declare(_) => Span::call_site(),
     }
 }

@@ -64,6 +64,8 @@ pub struct Facts<'a> {
     sources: Vec<Source>,
     source_positions: HashMap<Source, usize>,
     first_reads: HashMap<VariableId, ValueId>,
+    /// Each read of a variable that the region leaves alone, and the first such read.
+    repeated_reads: HashMap<ValueId, ValueId>,
     /// The gate requires an interval among the sources of each of these.
     pub has_interval: Vec<u64>,
     guesses: Guesses,
@@ -84,9 +86,11 @@ impl<'a> Facts<'a> {
         let mut effects = Effects::default();
         body.iter().for_each(|statement| effects.add(statement, tables));
         let outline = Outline::of(body);
+        let repeated_reads = outline.repeated_reads(&effects.writes);
         let mut facts = Self {
             guesses: Guesses::of(&outline, tables, &effects.writes),
-            products: outline.count_products(),
+            products: outline.count_products(&repeated_reads),
+            repeated_reads,
             tables,
             outline,
             written: effects.writes,
@@ -123,6 +127,11 @@ impl<'a> Facts<'a> {
 
     pub fn timing(&self, value: ValueId) -> Timing {
         self.timings.get(&value).copied().unwrap_or(Timing::Outside)
+    }
+
+    /// The value that an input stands for, so that one cell serves all reads of a variable.
+    pub fn first_read(&self, value: ValueId) -> ValueId {
+        self.repeated_reads.get(&value).copied().unwrap_or(value)
     }
 
     /// Whether Rust has the value before the assembly starts, whatever its type.
@@ -164,7 +173,8 @@ impl<'a> Facts<'a> {
 
     /// In how many products the operand is a factor.
     pub fn products(&self, operand: Operand) -> usize {
-        operand.value().and_then(|value| self.products.get(&value)).copied().unwrap_or_default()
+        let count = operand.value().and_then(|value| self.products.get(&self.first_read(value)));
+        count.copied().unwrap_or_default()
     }
 
     /// The sources with a bit, in the order of their bits, and the others.
@@ -220,7 +230,10 @@ impl<'a> Facts<'a> {
             Statement::Compute(compute) if can_go_ahead(compute.operation) => {
                 let kind = self.tables.values[compute.value.0];
                 let is_number = kind.is_scalar() || self.guesses.ints.contains(&compute.value);
-                if ready && (in_loop || is_number || compute.operation.weight() == 0) {
+                let is_free = compute.operation.weight() == 0
+                    && (kind != Kind::Interval
+                        || matches!(compute.operation, Operation::Convert(_) | Operation::Negate));
+                if ready && (in_loop || is_number || is_free) {
                     true
                 } else if kind == Kind::Unknown && ready_if_real() {
                     return Timing::AheadIfReal;

@@ -11,9 +11,9 @@ pub use facts::{Class, Facts, Nature, Source, Timing, can_go_ahead};
 pub use flow::{End, Flow, Segment, SegmentId, Step};
 pub use interface::{Exit, Fault, Form, Interface};
 
-use crate::ir::{Compute, Operand, Statement, ValueId};
+use crate::ir::{Compute, Operand, Statement, ValueId, VariableId};
 use crate::operation::{Operation, Operator};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The statements of a region at every depth, in order.
 pub struct Outline<'a> {
@@ -53,8 +53,19 @@ impl<'a> Outline<'a> {
         self.definitions.get(&operand.value()?).copied()
     }
 
+    fn repeated_reads(&self, written: &BTreeSet<VariableId>) -> HashMap<ValueId, ValueId> {
+        let mut firsts = HashMap::new();
+        let each = |statement: &Statement| match statement {
+            Statement::Read(value, access) if !written.contains(&access.variable) => {
+                Some((*value, *firsts.entry(access.variable).or_insert(*value)))
+            }
+            _ => None,
+        };
+        self.iter().filter_map(each).collect()
+    }
+
     /// In how many products with another value each value is a factor.
-    fn count_products(&self) -> HashMap<ValueId, usize> {
+    fn count_products(&self, firsts: &HashMap<ValueId, ValueId>) -> HashMap<ValueId, usize> {
         let mut seen = HashSet::new();
         let mut counts = HashMap::new();
         for statement in self.iter() {
@@ -64,6 +75,7 @@ impl<'a> Outline<'a> {
                 ..
             }) = statement
                 && let [Operand::Value(x), Operand::Value(y)] = operands[..]
+                && let [x, y] = [x, y].map(|value| firsts.get(&value).copied().unwrap_or(value))
                 && seen.insert([x.min(y), x.max(y)])
             {
                 *counts.entry(x).or_default() += 1;

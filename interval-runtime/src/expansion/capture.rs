@@ -1,7 +1,7 @@
 //! Reading a Rust value as one of the language's four types.
 
-use super::Int;
 use super::int::does_not_fit;
+use super::{Int, Span};
 use crate::Interval;
 
 /// A Rust value that reads as a `T`.
@@ -16,20 +16,37 @@ use crate::Interval;
 pub trait Capture<T> {
     /// The value.
     fn capture(&self) -> T;
+
+    /// The value, or `None` where [`capture`](Self::capture) panics.
+    fn peek(&self) -> Option<T>;
+
+    /// Where the value is, behind any references.
+    fn span(&self) -> Span;
+
+    /// Seals the trait, since a region takes reading a value to run no code of the user's.
+    fn sealed(_: Seal);
 }
+
+pub struct Seal;
 
 macro_rules! family {
     ($family:ident => $read:ty: $($member:ty),* => |$value:ident| $convert:expr) => {
         pub trait $family {
-            fn read(&self) -> $read;
+            /// The error is a number too large for an `Int`.
+            fn read(&self) -> Result<$read, u128>;
+            fn place(&self) -> Span;
         }
 
         $(impl $family for $member {
             #[inline]
-            #[track_caller]
-            fn read(&self) -> $read {
+            fn read(&self) -> Result<$read, u128> {
                 let $value = *self;
                 $convert
+            }
+
+            #[inline]
+            fn place(&self) -> Span {
+                Span::of(self)
             }
         })*
 
@@ -40,32 +57,42 @@ macro_rules! family {
             #[inline]
             #[track_caller]
             fn capture(&self) -> $read {
-                self.read()
+                match self.read() {
+                    Ok(value) => value,
+                    Err(integer) => does_not_fit(integer, "i128"),
+                }
             }
+
+            #[inline]
+            fn peek(&self) -> Option<$read> {
+                self.read().ok()
+            }
+
+            #[inline]
+            fn span(&self) -> Span {
+                self.place()
+            }
+
+            fn sealed(_: Seal) {}
         }
     };
     (@through $family:ident $read:ty: $($reference:ty),*) => {$(
         impl<T: $family + ?Sized> $family for $reference {
             #[inline]
-            #[track_caller]
-            fn read(&self) -> $read {
+            fn read(&self) -> Result<$read, u128> {
                 (**self).read()
+            }
+
+            #[inline]
+            fn place(&self) -> Span {
+                (**self).place()
             }
         }
     )*};
 }
 
-family!(IntervalLike => Interval: Interval => |interval| interval);
-family!(RealLike => f64: f32, f64 => |real| Into::<f64>::into(real));
-family!(BoolLike => bool: bool => |truth| truth);
+family!(IntervalLike => Interval: Interval => |interval| Ok(interval));
+family!(RealLike => f64: f32, f64 => |real| Ok(Into::<f64>::into(real)));
+family!(BoolLike => bool: bool => |truth| Ok(truth));
 family!(IntLike => Int: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
-    => |integer| widen(integer));
-
-#[inline]
-#[track_caller]
-fn widen<T: TryInto<Int> + Copy + core::fmt::Display>(integer: T) -> Int {
-    match integer.try_into() {
-        Ok(wide) => wide,
-        Err(_) => does_not_fit(integer, "i128"),
-    }
-}
+    => |integer| Int::try_from(integer).or(Err(integer as u128)));

@@ -86,7 +86,7 @@ impl<const N: usize> Frame<N> {
     /// The slot must hold a value of the type asked for.
     #[inline]
     #[must_use]
-    pub unsafe fn get<T: Output>(&self, index: usize) -> T {
+    pub unsafe fn get<T: Output>(&mut self, index: usize) -> T {
         // SAFETY: the caller's promise.
         unsafe { T::read(self.0[index].assume_init_ref()) }
     }

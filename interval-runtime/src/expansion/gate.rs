@@ -70,19 +70,24 @@ input! {
     _: Deferred = Deferred => Value::Deferred, Deferred => Deferred;
 }
 
-/// Open until an assumption fails.
+/// Open until an assumption fails. An expansion holds it by `&mut`, as each method takes it, so
+/// that no trait of the user's comes before them.
 pub struct Gate {
     open: bool,
 }
 
 impl Gate {
     /// A gate that nothing has closed yet.
-    pub const OPEN: Self = Self { open: true };
+    #[inline]
+    #[must_use]
+    pub fn open() -> Self {
+        Self { open: true }
+    }
 
     /// Whether every assumption holds.
     #[inline]
     #[must_use]
-    pub fn is_open(&self) -> bool {
+    pub fn is_open(&mut self) -> bool {
         self.open
     }
 
@@ -125,6 +130,28 @@ impl Gate {
     #[inline]
     pub fn scalar<T: Input>(value: T) -> T::Scalar {
         value.scalar()
+    }
+
+    /// Panics as making a point of the operand would, if the result is an interval.
+    #[inline]
+    #[track_caller]
+    pub fn rehearse_point<R: Input, T: Input>(result: R, operand: T) {
+        if let (Value::Deferred, Value::Real(real)) = (result.value(), operand.value()) {
+            let _ = Interval::point(real);
+        }
+    }
+
+    /// Whether a value is an interval.
+    #[inline]
+    pub fn is_interval<T: Input>(value: T) -> bool {
+        matches!(value.value(), Value::Interval(_))
+    }
+
+    /// A value that was read, if that was possible.
+    #[inline]
+    pub fn read<T: Input>(&mut self, value: Option<T>) -> T {
+        self.open &= value.is_some();
+        value.unwrap_or(T::HARMLESS)
     }
 
     /// Whether a value is an integer, so that dividing it would truncate.
@@ -207,7 +234,10 @@ impl Gate {
 
     /// The address and the length of a slice of `Interval` or `f64`.
     #[inline]
-    pub fn slice<T: Stored>(&mut self, view: &View<'_, T>) -> [Slot; 2] {
+    pub fn slice<T: Stored, const WRITES: bool>(
+        &mut self,
+        view: &View<'_, T, WRITES>,
+    ) -> [Slot; 2] {
         self.pair_type(view.element_type());
         let address = view.elements.map_or(core::ptr::null_mut(), <*mut _>::cast);
         let length = view.elements.and_then(|all| i64::try_from(all.len()).ok());
@@ -216,13 +246,8 @@ impl Gate {
 
     /// An element that the region does not change.
     #[inline]
-    pub fn element<T: Stored + Capture<V>, V: Input>(
-        &mut self,
-        view: &View<'_, T>,
-        index: Int,
-    ) -> V {
-        let element = view.get(index);
-        self.open &= element.is_some();
-        element.unwrap_or(V::HARMLESS)
+    pub fn element<T: Capture<V>, V: Input>(&mut self, view: &View<'_, T, false>, index: Int) -> V {
+        let element = if self.open { view.get(index) } else { None };
+        self.read(element)
     }
 }

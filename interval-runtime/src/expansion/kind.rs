@@ -77,33 +77,3 @@ impl<T: ?Sized> Stored for &mut T {
 pub fn type_of<T>(_: T) -> *const T {
     core::ptr::null()
 }
-
-/// The operand of a `*`. A region assumes that its places do not overlap, which the borrow rules
-/// ensure for all but raw pointers.
-pub struct Pointer<'a, P: ?Sized>(pub &'a P);
-
-/// What [`Pointer`] answers unless it has a method of its own.
-pub trait Reference {
-    /// Whether it is no raw pointer.
-    #[inline]
-    fn is_reference(&self) -> bool {
-        true
-    }
-}
-
-impl<P: ?Sized> Reference for Pointer<'_, P> {}
-
-macro_rules! raw {
-    ($($pointer:ty),*) => {$(
-        impl<T: ?Sized> Pointer<'_, $pointer> {
-            /// Never.
-            #[inline]
-            #[must_use]
-            pub fn is_reference(&self) -> bool {
-                false
-            }
-        }
-    )*};
-}
-
-raw!(*const T, *mut T);

@@ -7,14 +7,19 @@
 mod arithmetic;
 mod capture;
 mod compare;
+mod container;
 mod convert;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod flush;
 mod frame;
 mod functions;
 mod gate;
 mod int;
 mod kind;
+mod lent;
 mod outlined;
 mod place;
+mod proof;
 mod view;
 
 pub use crate::{Interval, real};
@@ -26,10 +31,14 @@ pub use frame::{Align16, Align32, Align64, Frame, Output, Settle};
 pub use functions::{Distance, Either, Power};
 pub use gate::{Deferred, Gate};
 pub use int::{Int, IntOperations};
-pub use kind::{Kind, Pointer, Reference, Stored, type_of};
+pub use kind::{Kind, Stored, type_of};
+pub use lent::Lent;
 pub use outlined::{OutlinedArithmetic, outlined};
 pub use place::{Assign, Place};
-pub use view::{Indexed, IndexedMut, Opaque, Probe, View};
+pub use proof::{Otherwise, Span, TypeOf, captures, type_at};
+pub use view::{ArrayLen, Opaque, Probe, Probed, View};
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub use {core::arch::asm, flush::keeping_subnormals};
 
 /// Whether this CPU and its operating system run AVX2 code.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -45,7 +54,7 @@ pub fn has_avx2() -> bool {
 #[inline]
 #[must_use]
 pub fn has_avx512() -> bool {
-    cpufeatures::new!(avx512, "avx2", "avx512f", "avx512dq", "avx512vbmi2");
+    cpufeatures::new!(avx512, "avx2", "avx512f", "avx512dq", "avx512vl", "avx512vbmi2");
     avx512::get()
 }
 

@@ -7,7 +7,7 @@ use crate::ir::{Compute, Operand, Statement, ValueId};
 use crate::kind::Kind;
 use crate::operation::{Operation, Operator};
 use crate::region::Timing;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Wrapper<'_, '_> {
@@ -53,6 +53,10 @@ impl Wrapper<'_, '_> {
     fn define(&mut self, statements: &[(ValueId, &Statement)]) -> TokenStream {
         let mut tokens = TokenStream::new();
         for &(value, statement) in statements {
+            if let Some(first) = self.ahead.get(&self.fused.facts.first_read(value)) {
+                self.ahead.insert(value, first.clone());
+                continue;
+            }
             let (name, expression) =
                 (local(&format!("ahead{}", value.0)), self.expression(statement));
             tokens.extend(quote!(let #name = #expression;));
@@ -63,8 +67,11 @@ impl Wrapper<'_, '_> {
 
     fn expression(&self, statement: &Statement) -> TokenStream {
         match statement {
-            Statement::Read(_, access) => self.expander.capture(&access.tokens, access.span),
-            Statement::Length(_, call) => self.expander.capture(call, Span::call_site()),
+            Statement::Read(_, access) => self.read(access),
+            Statement::Length(_, length) => {
+                let (gate, length) = (&self.gate, self.length(length));
+                quote!(#gate.read(#length))
+            }
             Statement::Load(_, element) => {
                 let (gate, view, index) =
                     (&self.gate, view_name(element.slice.variable), self.ready(element.index));
@@ -74,10 +81,32 @@ impl Wrapper<'_, '_> {
                 let operands: Vec<_> = (0..compute.operands.len())
                     .map(|position| self.harmless(compute, position))
                     .collect();
-                self.expander.call(compute.operation, &operands, compute.span)
+                let call = self.expander.call(compute.operation, &operands, compute.span);
+                self.keeping_subnormals(compute, call)
             }
             _ => TokenStream::new(),
         }
+    }
+
+    /// A region is right under flush-to-zero, and so must be what it has Rust compute.
+    fn keeping_subnormals(&self, compute: &Compute, call: TokenStream) -> TokenStream {
+        let (runtime, facts) = (self.runtime, &self.fused.facts);
+        let may_be_interval = |operand: &&Operand| {
+            matches!(facts.tables.kind(**operand), Kind::Interval | Kind::Unknown)
+        };
+        let candidates: Vec<_> =
+            compute.operands.iter().filter(may_be_interval).map(|&x| self.ready(x)).collect();
+        let only_moves_bits =
+            matches!(compute.operation, Operation::Convert(_) | Operation::Negate);
+        if only_moves_bits || facts.timing(compute.value) == Timing::AheadIfReal {
+            return call;
+        }
+        let on_intervals = match facts.tables.values[compute.value.0] {
+            Kind::Interval => quote!(true),
+            _ if candidates.is_empty() => return call,
+            _ => quote!(#(#runtime::Gate::is_interval(#candidates))||*),
+        };
+        quote!(#runtime::keeping_subnormals(#on_intervals, || #call))
     }
 
     /// An operand on which the operation cannot panic.

@@ -1,14 +1,14 @@
 //! Before the assembly: filling the frame, and passing each input through the gate.
 //! None of it panics or changes anything, so that the plain code can still run instead.
 
+use super::proof::Use;
 use super::{Wrapper, carried_name, view_name};
 use crate::expand::plain::local;
-use crate::ir::{Operand, Statement, VariableId};
-use crate::kind::Kind;
+use crate::ir::{Access, Element, Operand, Statement, VariableId};
 use crate::machine::{Cell, Width};
 use crate::region::{Class, Form, Source};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
 use std::collections::BTreeSet;
 
 impl Wrapper<'_, '_> {
@@ -19,16 +19,17 @@ impl Wrapper<'_, '_> {
         let slots = kernels().map(|kernel| kernel.slots).max();
         let alignment =
             self.alignment(kernels().map(|kernel| kernel.width).fold(Width::Narrow, Width::max));
-        let (pointers, variables, views) = (self.pointers(), self.variables(), self.views());
+        let (paths, spans, variables) = (self.paths(), self.spans(), self.variables());
+        let (views, apartness) = (self.views(), self.apartness());
         let checks: Vec<_> = self.inputs().chain(self.requirements()).collect();
         let (checks, aligned) = (self.expander.effects_in_chunks(&checks), local("aligned"));
         // The views come after the reads, since one may borrow what holds both.
         quote! {
-            use #runtime::{Indexed as _, IndexedMut as _, Opaque as _, Place as _, Reference as _};
-            let mut #gate = #runtime::Gate::OPEN;
+            use #runtime::{Opaque as _, Otherwise as _, Place as _, Probed as _};
+            let #gate = &mut #runtime::Gate::open();
             let mut #aligned = #alignment(#runtime::Frame::<#slots>::uninit());
             let #frame = &mut #aligned.0;
-            #reads #pointers #variables #views #computed #checks
+            #paths #reads #spans #variables #views #apartness #computed #checks
         }
     }
 
@@ -39,16 +40,6 @@ impl Wrapper<'_, '_> {
             Width::Double => quote!(#runtime::Align32),
             Width::Quadruple => quote!(#runtime::Align64),
         }
-    }
-
-    fn pointers(&self) -> TokenStream {
-        let Self { runtime, gate, .. } = self;
-        let places: BTreeSet<_> = self.accesses.keys().copied().collect();
-        (places.into_iter())
-            .filter_map(|place| self.fused.facts.tables.place(place))
-            .flat_map(|place| &place.pointers)
-            .map(|pointer| quote!(#gate.require(#runtime::Pointer(&#pointer).is_reference());))
-            .collect()
     }
 
     /// The variables that the region assigns and that outlive it.
@@ -67,62 +58,82 @@ impl Wrapper<'_, '_> {
         let Self { gate, frame, .. } = self;
         let facts = &self.fused.facts;
         let each = |(variable, cell): (VariableId, Cell)| {
-            let (access, name, class) =
-                (self.accesses[&variable], carried_name(variable), facts.place_class(variable));
+            let (access, name) = (self.uses[&variable].access(), carried_name(variable));
+            let class = facts.place_class(variable);
             let place = self.expander.borrow_place(&access.tokens, access.span);
-            let check = match (
-                facts.tables.variable(variable).kind,
-                class,
-                self.fused.interface.limits.get(&variable),
-            ) {
-                (Kind::Unknown, Class::Pair(_), _) => Some(quote!(#gate.pair_type(#place);)),
-                (_, _, Some(limits)) => {
+            let check = match (class, self.fused.interface.limits.get(&variable)) {
+                (Class::Pair(_), _) if facts.tables.is_foreign(variable) => {
+                    Some(quote!(#gate.pair_type(#place);))
+                }
+                (_, Some(limits)) => {
                     let slots = [limits.least.slot, limits.greatest.slot];
                     Some(quote!(#frame.put_words([#(#slots),*], #gate.int_type(#place));))
                 }
                 _ => None,
             };
+            let check = check.map(|check| self.if_plain(variable, check, &TokenStream::new()));
             let form = match class {
                 Class::Int => Form::Int,
                 Class::Bool => Form::Bool,
                 Class::Pair(_) => Form::Pair,
             };
-            let (captured, put) = (
-                self.expander.capture(&access.tokens, access.span),
-                self.put(cell, form, false, &quote!(#name)),
-            );
-            quote!(#check let mut #name = #captured; #put)
+            let (value, put) = (self.read(access), self.put(cell, form, false, &quote!(#name)));
+            quote!(#check let mut #name = #value; #put)
         };
         self.carried().map(each).collect()
     }
 
-    pub(super) fn slices(&self) -> BTreeSet<VariableId> {
-        let slice = |statement: &Statement| match statement {
-            Statement::Load(_, element) | Statement::Store(element, _) => {
-                Some(element.slice.variable)
-            }
+    /// The variable's value, or with the gate closed a harmless one.
+    pub(super) fn read(&self, access: &Access) -> TokenStream {
+        let Access { variable, tokens, span } = access;
+        if !self.fused.facts.tables.is_foreign(*variable) {
+            return self.expander.capture(tokens, *span);
+        }
+        let (gate, none) = (&self.gate, quote!(::core::option::Option::None));
+        let value = self.if_plain(*variable, self.expander.peek(tokens, *span), &none);
+        quote!(#gate.read(#value))
+    }
+
+    pub(super) fn slices(&self) -> impl Iterator<Item = &Element> {
+        self.uses.values().filter_map(|used| match used {
+            Use::Slice(element) => Some(*element),
             _ => None,
-        };
-        self.fused.facts.outline.iter().filter_map(slice).collect()
+        })
     }
 
     fn views(&self) -> TokenStream {
-        let Self { gate, frame, .. } = self;
-        let each = |slice: VariableId| {
-            let (access, view) = (self.accesses[&slice], view_name(slice));
-            let receiver = crate::expand::receiver(&access.tokens, access.span);
-            let borrow = if self.fused.facts.written.contains(&slice) {
-                quote!(__interval_indexed_mut)
+        let Self { runtime, gate, frame, .. } = self;
+        let each = |Element { slice: access, brackets, .. }: &Element| {
+            let Access { variable: slice, tokens, span } = access;
+            let (view, index, probe) = (view_name(*slice), local("index"), self.probe(access));
+            let element =
+                self.expander.capture(&quote_spanned!(*brackets=> #tokens[#index]), *span);
+            let (witness, writes) = (local("witness"), self.fused.facts.written.contains(slice));
+            let closed = quote!(#runtime::View::CLOSED);
+            let found = self.if_plain(*slice, quote!(#probe.view(#witness)), &closed);
+            let found = quote!(let #view: #runtime::View<'_, _, #writes> = #found;);
+            let found = if self.has_kin(*slice) {
+                let is_standard = quote!(#runtime::Probe(&#tokens).is_standard());
+                let is_standard = self.if_plain(*slice, is_standard, &quote!(false));
+                // SAFETY, of the expansion: the gate stays open only for a standard container on a
+                // plain path, which no code of the user's reaches before the assembly has run, and
+                // which overlaps no other place of the region.
+                let detached = self.trusted(&quote!(#runtime::View::detach(#view)));
+                quote! {
+                    #gate.require(#is_standard);
+                    #found
+                    let #view = #detached;
+                }
             } else {
-                quote!(__interval_indexed)
+                found
             };
-            let put = self.fused.interface.slices.get(&slice).map(|cells| {
+            let put = self.fused.interface.slices.get(slice).map(|cells| {
                 let slots = [cells.address.slot, cells.length.slot];
                 quote!(#frame.put_words([#(#slots),*], #gate.slice(&#view));)
             });
-            quote!(let #view = #receiver.#borrow().view(); #put)
+            quote!(let #witness = #runtime::type_at(|#index| #element); #found #put)
         };
-        self.slices().into_iter().map(each).collect()
+        self.slices().map(each).collect()
     }
 
     fn inputs(&self) -> impl Iterator<Item = TokenStream> {
@@ -164,8 +175,8 @@ impl Wrapper<'_, '_> {
                 quote!(#name)
             }
             Source::Slice(slice) => {
-                let view = view_name(slice);
-                return quote!(#view.element_type());
+                let (runtime, view) = (self.runtime, view_name(slice));
+                return quote!(#runtime::View::element_type(&#view));
             }
         };
         let runtime = self.runtime;

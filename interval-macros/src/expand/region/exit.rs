@@ -13,7 +13,7 @@ impl Wrapper<'_, '_> {
     pub(super) fn exit(&self, region: &Region) -> TokenStream {
         let variables = self.carried().map(|(variable, cell)| {
             let (name, value) = (carried_name(variable), self.take(cell.slot));
-            let assignment = self.expander.assign(self.accesses[&variable], &quote!(#name));
+            let assignment = self.expander.assign(self.uses[&variable].access(), &quote!(#name));
             quote!(#name = #value; #assignment)
         });
         let exits = self.fused.interface.exits.iter().zip(1_usize..).map(|(exit, code)| {

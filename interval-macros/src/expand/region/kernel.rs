@@ -18,7 +18,7 @@ impl Wrapper<'_, '_> {
         let kinds = quote!(0_u64 #(| <#types as #runtime::Stored>::BIT << #bits)*);
         let has_interval = &self.fused.facts.has_interval;
         let witnesses = sources.iter().map(|&source| self.witness(source));
-        let views = self.slices().into_iter().map(view_name);
+        let views = self.slices().map(|element| view_name(element.slice.variable));
         let kernels = self.fused.kernels.iter().map(|(variant, kernel)| {
             let block = self.assembly(kernel, &kinds);
             match variant.needs {
@@ -30,6 +30,7 @@ impl Wrapper<'_, '_> {
         let (function, code) = (local("region"), local("code"));
         // SAFETY, of the expansion: the gate has checked every assumption of the assembly, which
         // stays within the frame, the pool and the borrowed slices, and restores the mode.
+        let call = self.trusted(&quote!(#function(#frame.address(), (#(#witnesses,)*))));
         quote!(({
             #[inline(always)]
             unsafe fn #function<#(#types: #runtime::Stored),*>(
@@ -42,7 +43,7 @@ impl Wrapper<'_, '_> {
                 ::core::option::Option::None
             }
             let #code = if #gate.is_open() {
-                unsafe { #function(#frame.address(), (#(#witnesses,)*)) }
+                #call
             } else {
                 ::core::option::Option::None
             };
@@ -54,6 +55,7 @@ impl Wrapper<'_, '_> {
     fn assembly(&self, kernel: &Kernel, kinds: &TokenStream) -> TokenStream {
         let Kernel { cpu, text, .. } = kernel;
         let (frame, code, pool) = (&self.frame, local("code"), local("pool"));
+        let runtime = self.runtime;
         let convention = cpu.convention();
         let (frame_register, pool_register, code_register) =
             (convention.frame, convention.pool, convention.exit_code);
@@ -67,7 +69,7 @@ impl Wrapper<'_, '_> {
             let #pool: &'static #alignment<[::core::primitive::u64; #length]> = const { &#alignment([#(#bits),*]) };
             let #code: ::core::primitive::usize;
             unsafe {
-                ::core::arch::asm!(
+                #runtime::asm!(
                     #text,
                     #kinds
                     in(#frame_register) #frame,

@@ -6,23 +6,26 @@ mod ahead;
 mod entry;
 mod exit;
 mod kernel;
+mod proof;
 
 use super::Expander;
 use super::plain::{local, returned_name, value_name};
 use crate::fuse::{Fused, fuse};
-use crate::ir::{Access, Region, Statement, ValueId, VariableId};
+use crate::ir::{Region, Statement, ValueId, VariableId};
 use crate::region::Exit;
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
-use std::collections::HashMap;
+use proc_macro2::{Ident, Span, TokenStream};
+use proof::Use;
+use quote::{quote, quote_spanned};
+use std::collections::{BTreeMap, HashMap};
 
 /// Writes the Rust around one region's assembly.
 struct Wrapper<'e, 'a> {
     expander: &'e Expander<'a>,
     fused: &'e Fused<'e>,
     runtime: &'e TokenStream,
-    /// How the region spells each variable and slice.
-    accesses: HashMap<VariableId, &'e Access>,
+    uses: BTreeMap<VariableId, Use<'e>>,
+    /// The Rust places by their root.
+    families: HashMap<String, Vec<VariableId>>,
     /// The name of each value that Rust has computed ahead.
     ahead: HashMap<ValueId, TokenStream>,
     gate: Ident,
@@ -31,6 +34,9 @@ struct Wrapper<'e, 'a> {
 
 impl Expander<'_> {
     pub(super) fn region(&mut self, region: &Region) -> TokenStream {
+        if self.twin_of.is_some() {
+            return self.statements(&region.body);
+        }
         let Ok(fused) = fuse(region, self.tables, self.target) else {
             return self.statements(&region.body);
         };
@@ -62,20 +68,41 @@ impl Expander<'_> {
 
 impl<'e, 'a> Wrapper<'e, 'a> {
     fn new(expander: &'e Expander<'a>, fused: &'e Fused<'e>) -> Self {
-        let accesses = fused.facts.outline.iter().rev().filter_map(|statement| match statement {
-            Statement::Read(_, access) | Statement::Assign(access, _) => Some(access),
-            Statement::Load(_, element) | Statement::Store(element, _) => Some(&element.slice),
-            _ => None,
-        });
+        let mut uses = BTreeMap::new();
+        for statement in fused.facts.outline.iter() {
+            let used = match statement {
+                Statement::Read(_, access) | Statement::Assign(access, _) => Use::Single(access),
+                Statement::Load(_, element) | Statement::Store(element, _) => Use::Slice(element),
+                Statement::Length(_, length) => Use::Length(length),
+                _ => continue,
+            };
+            let first = uses.entry(used.access().variable).or_insert(used);
+            if matches!(first, Use::Length(_)) {
+                *first = used;
+            }
+        }
+        let mut families = HashMap::<_, Vec<_>>::new();
+        for &variable in uses.keys() {
+            if let Some(place) = expander.tables.place(variable) {
+                families.entry(place.root.text.clone()).or_default().push(variable);
+            }
+        }
         Self {
             expander,
             fused,
             runtime: &expander.runtime,
-            accesses: accesses.map(|access| (access.variable, access)).collect(),
+            uses,
+            families,
             ahead: HashMap::new(),
             gate: local("gate"),
             frame: local("frame"),
         }
+    }
+
+    /// An `unsafe` block, which counts as written by the caller of the hidden macro.
+    fn trusted(&self, code: &TokenStream) -> TokenStream {
+        let span = self.expander.promise.as_ref().map_or_else(Span::call_site, Ident::span);
+        quote_spanned!(span=> unsafe { #code })
     }
 
     /// Reads a slot that the assembly has written, as the type that the context wants.
@@ -83,7 +110,7 @@ impl<'e, 'a> Wrapper<'e, 'a> {
         let frame = &self.frame;
         // SAFETY, of the expansion: Rust or the assembly has written each slot that an exit
         // reads, and the gate has checked that its class fits the type.
-        quote!(unsafe { #frame.get(#slot) })
+        self.trusted(&quote!(#frame.get(#slot)))
     }
 }
 

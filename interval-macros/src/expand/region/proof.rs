@@ -1,0 +1,173 @@
+//! The proofs that a region needs of its Rust places, before it touches one.
+//!
+//! | claim | proof |
+//! | --- | --- |
+//! | Naming the place runs no code | what a closure captures; for a `const` or `static`, its types |
+//! | It follows no raw pointer | the type of each operand of `*` |
+//! | `x[i]` and `x.len()` are a slice's | the type of `x` |
+//! | It overlaps no place that is written | the borrow checker, or with one root the addresses |
+
+use super::{Wrapper, view_name};
+use crate::expand::plain::local;
+use crate::expand::receiver;
+use crate::ir::{Access, Element, Length, Place, VariableId};
+use crate::kind::Kind;
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+/// How a region first uses a variable.
+#[derive(Clone, Copy)]
+pub enum Use<'a> {
+    Single(&'a Access),
+    Slice(&'a Element),
+    Length(&'a Length),
+}
+
+impl<'a> Use<'a> {
+    pub fn access(self) -> &'a Access {
+        match self {
+            Self::Single(access) => access,
+            Self::Slice(element) => &element.slice,
+            Self::Length(length) => &length.slice,
+        }
+    }
+}
+
+impl Wrapper<'_, '_> {
+    /// The place, unless it needs no proof: a declared variable or a parameter.
+    fn unproved(&self, variable: VariableId) -> Option<&Place> {
+        let tables = self.fused.facts.tables;
+        tables.place(variable).filter(|_| tables.variable(variable).kind == Kind::Unknown)
+    }
+
+    fn is_written(&self, variable: VariableId) -> bool {
+        self.fused.facts.written.contains(&variable)
+    }
+
+    fn needs_path_proof(&self, variable: VariableId) -> bool {
+        let needs = |place: &Place| !place.steps.is_empty() || self.is_written(variable);
+        self.unproved(variable).is_some_and(needs)
+    }
+
+    /// `proved`, which names the place, if the path to it is plain, and else `otherwise`.
+    pub(super) fn if_plain(
+        &self,
+        variable: VariableId,
+        proved: TokenStream,
+        otherwise: &TokenStream,
+    ) -> TokenStream {
+        if !self.needs_path_proof(variable) {
+            return proved;
+        }
+        let is_plain = local(&format!("plain{}", variable.0));
+        quote!(if #is_plain { #proved } else { #otherwise })
+    }
+
+    /// For each place, whether it can be named without running code.
+    pub(super) fn paths(&self) -> TokenStream {
+        let gate = &self.gate;
+        let each = |(&variable, &used): (&VariableId, &Use<'_>)| {
+            let place = self.unproved(variable).filter(|_| self.needs_path_proof(variable))?;
+            let (name, proof) = (local(&format!("plain{}", variable.0)), self.path(place, used));
+            Some(quote!(let #name = #proof; #gate.require(#name);))
+        };
+        self.uses.iter().filter_map(each).collect()
+    }
+
+    fn path(&self, place: &Place, used: Use<'_>) -> TokenStream {
+        let (runtime, index) = (self.runtime, local("index"));
+        let Access { variable, tokens, .. } = used.access();
+        let mention = match used {
+            Use::Single(_) => quote!(|| { let _ = &#tokens; }),
+            Use::Slice(element) => {
+                let element = quote_spanned!(element.brackets=> #tokens[#index]);
+                quote!(|#index: ::core::primitive::usize| { let _ = &#element; })
+            }
+            Use::Length(Length { call, .. }) => quote!(|| { let _ = #call; }),
+        };
+        // Two names of one `static mut` are not apart, so what is written must be a local's.
+        let is_local = quote!(#runtime::captures(#mention));
+        if place.steps.is_empty() {
+            return is_local;
+        }
+        let type_of = |base: &TokenStream| quote!(#runtime::TypeOf::result(|| #runtime::TypeOf::place(&#base)));
+        let pointers = place.pointers().map(type_of);
+        let of_local = quote! {
+            #is_local && !#runtime::captures(|| { let _ = #tokens; })
+                #(&& !#pointers.is_raw_pointer())*
+        };
+        if !place.looks_global() || self.is_written(*variable) || place.pointers().next().is_some()
+        {
+            return of_local;
+        }
+        let bases = place.bases.iter().map(type_of);
+        quote!((#of_local) || (#(#bases.holds_its_fields())&&*))
+    }
+
+    /// The container, borrowed as the region will borrow it.
+    pub(super) fn probe(&self, access: &Access) -> TokenStream {
+        let receiver = receiver(&access.tokens, access.span);
+        if self.is_written(access.variable) {
+            quote_spanned!(access.span=> #receiver.__interval_probe_mut())
+        } else {
+            quote_spanned!(access.span=> #receiver.__interval_probe())
+        }
+    }
+
+    /// An `Option` of the length.
+    pub(super) fn length(&self, Length { slice, call }: &Length) -> TokenStream {
+        let (runtime, stand_in) = (self.runtime, local("stand_in"));
+        let (probe, length) = (self.probe(slice), self.expander.peek(call, slice.span));
+        let none = quote!(::core::option::Option::None);
+        let on_stand_in = quote!(|mut #stand_in| { use #runtime::ArrayLen as _; #stand_in.len() });
+        let proved = quote!(if #probe.has_standard_len(#on_stand_in) { #length } else { #none });
+        self.if_plain(slice.variable, proved, &none)
+    }
+
+    /// The places that share their root with `variable`, where one of the two is written.
+    fn kin(&self, variable: VariableId) -> impl Iterator<Item = VariableId> {
+        let place = self.unproved(variable);
+        let family = place.and_then(|place| self.families.get(&place.root.text));
+        family.into_iter().flatten().copied().filter(move |&other| {
+            other != variable && (self.is_written(variable) || self.is_written(other))
+        })
+    }
+
+    pub(super) fn has_kin(&self, variable: VariableId) -> bool {
+        self.kin(variable).next().is_some()
+    }
+
+    /// Notes where the single places with kin are. The views must come after this.
+    pub(super) fn spans(&self) -> TokenStream {
+        let runtime = self.runtime;
+        let each = |(&variable, used): (&VariableId, &Use<'_>)| {
+            let Use::Single(Access { tokens, span, .. }) = *used else { return None };
+            let found = quote_spanned!(*span=> <_ as #runtime::Capture<_>>::span(&#tokens));
+            let found = self.if_plain(variable, found, &quote!(#runtime::Span::NOWHERE));
+            let name = local(&format!("span{}", variable.0));
+            Some(quote!(let #name = #found;))
+        };
+        self.uses.iter().filter(|(variable, _)| self.has_kin(**variable)).filter_map(each).collect()
+    }
+
+    pub(super) fn apartness(&self) -> TokenStream {
+        let Self { runtime, gate, .. } = self;
+        let span = |variable: VariableId| match self.uses[&variable] {
+            Use::Single(_) => {
+                let name = local(&format!("span{}", variable.0));
+                Some(quote!(#name))
+            }
+            Use::Slice(_) => {
+                let view = view_name(variable);
+                Some(quote!(#runtime::View::span(&#view)))
+            }
+            // No assignment of a number changes the length of a standard container.
+            Use::Length(_) => None,
+        };
+        let pairs = (self.uses.keys())
+            .flat_map(|&variable| self.kin(variable).map(move |other| (variable, other)))
+            .filter(|(variable, other)| variable < other)
+            .filter_map(|(variable, other)| span(variable).zip(span(other)));
+        pairs.map(|(ours, theirs)| quote!(#gate.require(#ours.is_apart_from(#theirs));)).collect()
+    }
+}

@@ -1,0 +1,143 @@
+//! Walking statements, and the values that they use.
+
+use super::{
+    Block, Condition, Destination, Operand, Piece, Program, Role, Statement, Tables, ValueId,
+};
+use std::collections::HashMap;
+
+/// Generates the shared and the mutable walk over the blocks directly inside a statement.
+macro_rules! nested_blocks {
+    ($name:ident, $iter:ident $(, $mutable:tt)?) => {
+        impl Statement {
+            pub fn $name(&$($mutable)? self) -> Vec<&$($mutable)? Block> {
+                let mut blocks = Vec::new();
+                match self {
+                    Self::Block(block) => blocks.push(block),
+                    Self::If(branch) => {
+                        branch.condition.$name(&mut blocks);
+                        blocks.extend([&$($mutable)? branch.then, &$($mutable)? branch.otherwise]);
+                    }
+                    Self::Loop(repeat) => {
+                        repeat.condition.$iter().for_each(|condition| condition.$name(&mut blocks));
+                        blocks.extend([&$($mutable)? repeat.body, &$($mutable)? repeat.step]);
+                    }
+                    Self::Rust(rust) => rust.pieces.$iter().for_each(|piece| piece.$name(&mut blocks)),
+                    _ => {}
+                }
+                blocks
+            }
+        }
+
+        impl Condition {
+            fn $name<'a>(&'a $($mutable)? self, blocks: &mut Vec<&'a $($mutable)? Block>) {
+                match self {
+                    Self::Test(block) => blocks.push(block),
+                    Self::Not(inner) => inner.$name(blocks),
+                    Self::All(parts) | Self::Any(parts) => {
+                        parts.$iter().for_each(|part| part.$name(blocks));
+                    }
+                }
+            }
+        }
+
+        impl Piece {
+            fn $name<'a>(&'a $($mutable)? self, blocks: &mut Vec<&'a $($mutable)? Block>) {
+                match self {
+                    Self::Tokens(_) => {}
+                    Self::Group(_, _, pieces) | Self::Lent(_, pieces) => {
+                        pieces.$iter().for_each(|piece| piece.$name(blocks));
+                    }
+                    Self::Hole(block, ..) => blocks.push(block),
+                }
+            }
+        }
+    };
+}
+
+nested_blocks!(blocks, iter);
+nested_blocks!(blocks_mut, iter_mut, mut);
+
+impl Statement {
+    /// Visits everything nested in this statement, in order, and then the statement itself.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
+        if let Self::Region(region) = self {
+            region.body.iter().for_each(|statement| statement.walk(visit));
+        }
+        for block in self.blocks() {
+            block.statements.iter().for_each(|statement| statement.walk(visit));
+        }
+        visit(self);
+    }
+
+    pub fn defines(&self) -> Option<ValueId> {
+        match self {
+            Self::Read(value, _) | Self::Length(value, _) | Self::Load(value, _) => Some(*value),
+            Self::Compute(compute) | Self::Rehearse(compute) => Some(compute.value),
+            Self::If(branch) => branch.result,
+            Self::Rust(rust) => match rust.role {
+                Role::Value(value) => Some(value),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// What it uses itself, with the values of its blocks.
+    pub fn operands(&self) -> Vec<Operand> {
+        let mut operands = match self {
+            Self::Assign(_, operand) => vec![*operand],
+            Self::Load(_, element) => vec![element.index],
+            Self::Store(element, operand) => vec![element.index, *operand],
+            Self::Compute(compute) | Self::Rehearse(compute) => compute.operands.clone(),
+            Self::Jump(jump) => match jump.to {
+                Destination::Return(operand) => operand.into_iter().collect(),
+                _ => Vec::new(),
+            },
+            Self::Rust(rust) => match rust.role {
+                Role::Target(_, operand) => vec![operand],
+                _ => Vec::new(),
+            },
+            _ => Vec::new(),
+        };
+        operands.extend(self.blocks().iter().filter_map(|block| block.value));
+        operands
+    }
+
+    /// What the interval operations in it would cost without a mode switch.
+    pub fn weight(&self, tables: &Tables) -> usize {
+        let mut weight = 0;
+        self.walk(&mut |statement| {
+            if let Self::Compute(compute) = statement
+                && !tables.values[compute.value.0].is_scalar()
+            {
+                weight += compute.operation.weight();
+            }
+        });
+        weight
+    }
+}
+
+/// How often the statements use each value.
+pub fn count_uses(statements: &[Statement]) -> HashMap<ValueId, usize> {
+    let mut uses = HashMap::new();
+    for statement in statements {
+        statement.walk(&mut |inner| {
+            for value in inner.operands().into_iter().filter_map(Operand::value) {
+                *uses.entry(value).or_default() += 1;
+            }
+        });
+    }
+    uses
+}
+
+impl Program {
+    pub fn count_uses(&self) -> HashMap<ValueId, usize> {
+        let bodies = self.functions.iter().map(|function| &function.body).chain([&self.body]);
+        let mut uses: HashMap<_, _> =
+            bodies.flat_map(|body| count_uses(&body.statements)).collect();
+        if let Some(Operand::Value(result)) = self.body.value {
+            *uses.entry(result).or_default() += 1;
+        }
+        uses
+    }
+}

@@ -1,0 +1,71 @@
+//! Keeping subnormals in what Rust computes for a region, whatever the caller has set.
+
+use core::arch::asm;
+use core::hint::black_box;
+
+#[cfg(target_arch = "x86_64")]
+mod cpu {
+    use super::asm;
+
+    pub type Word = u32;
+    /// Flush results, and operands, to zero.
+    pub const FLUSH: Word = 0x8040;
+
+    #[inline]
+    pub fn word() -> Word {
+        let mut word = 0;
+        // SAFETY: it writes only `word`.
+        unsafe { asm!("stmxcsr [{}]", in(reg) &raw mut word, options(nostack, preserves_flags)) };
+        word
+    }
+
+    /// # Safety
+    /// The word must differ from the present one only in `FLUSH` and the sticky flags.
+    pub unsafe fn set_word(word: Word) {
+        // SAFETY: the caller's promise.
+        unsafe { asm!("ldmxcsr [{}]", in(reg) &raw const word, options(nostack)) }
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+mod cpu {
+    use super::asm;
+
+    pub type Word = u64;
+    /// FZ and FIZ.
+    pub const FLUSH: Word = 1 << 24 | 1;
+
+    #[inline]
+    pub fn word() -> Word {
+        let word;
+        // SAFETY: it only reads a register.
+        unsafe { asm!("mrs {}, fpcr", out(reg) word, options(nostack, preserves_flags)) };
+        word
+    }
+
+    /// # Safety
+    /// The word must differ from the present one only in `FLUSH`.
+    pub unsafe fn set_word(word: Word) {
+        // SAFETY: the caller's promise.
+        unsafe { asm!("msr fpcr, {}", in(reg) word, options(nostack)) }
+    }
+}
+
+/// Runs an operation that cannot panic. If it is `on_intervals`, no subnormal is flushed.
+#[inline(always)]
+pub fn keeping_subnormals<T>(on_intervals: bool, operation: impl FnOnce() -> T) -> T {
+    if on_intervals && cpu::word() & cpu::FLUSH != 0 { unflushed(operation) } else { operation() }
+}
+
+#[cold]
+#[inline(never)]
+fn unflushed<T>(operation: impl FnOnce() -> T) -> T {
+    let callers = cpu::word();
+    // SAFETY: only the flushing changes, and to what Rust assumes.
+    unsafe { cpu::set_word(callers & !cpu::FLUSH) };
+    // The two boxes keep the arithmetic between the two changes.
+    let result = black_box(black_box(operation)());
+    // SAFETY: it is the caller's own word.
+    unsafe { cpu::set_word(callers) };
+    result
+}
