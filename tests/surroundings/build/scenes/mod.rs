@@ -1,0 +1,5 @@
+//! The scenes of each family.
+
+pub mod fragments;
+pub mod logging;
+pub mod plain;
