@@ -34,14 +34,14 @@ const fn family(
 }
 
 pub const FAMILIES: &[Family] = &[
-    family("spellings", 14, Frame::Block, plain::SPELLINGS),
+    family("spellings", 16, Frame::Block, plain::SPELLINGS),
     family("elements", 10, Frame::Block, plain::ELEMENTS),
-    family("integers", 18, Frame::Block, plain::INTEGERS),
+    family("integers", 20, Frame::Block, plain::INTEGERS),
     family("increments", 6, Frame::Block, plain::INCREMENTS),
-    family("pointers", 8, Frame::UnsafeBlock, plain::POINTERS),
+    family("pointers", 6, Frame::UnsafeBlock, plain::POINTERS),
     family("deques", 6, Frame::Block, plain::DEQUES),
     family("deref", 12, Frame::Block, logging::DEREF),
-    family("index", 8, Frame::Block, logging::INDEX),
+    family("index", 10, Frame::Block, logging::INDEX),
     family("methods", 12, Frame::Block, logging::METHODS),
     family("lazy", 6, Frame::Block, logging::LAZY),
     family("fragments", 6, Frame::Macro, fragments::SCENES),

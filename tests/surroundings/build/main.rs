@@ -11,6 +11,7 @@ mod code;
 mod expressions;
 mod family;
 mod places;
+mod probe;
 mod program;
 mod scene;
 mod scenes;

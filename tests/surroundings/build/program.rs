@@ -16,13 +16,16 @@ fn in_macro_rules(body: &Code) -> Code {
 }
 
 /// Rust statements: on one side with `interval!`, and on the other without.
-fn statements(frame: Frame, scene: &Scene, number: usize, random: &mut Generator) -> Code {
-    let body = match frame {
+fn statements(family: &Family, scene: &Scene, number: usize, random: &mut Generator) -> Code {
+    let body = match family.frame {
         Frame::Functions => aliases::functions(number, random),
-        _ => Writer::new(random, scene, &Scene::COMMON, Storage::Direct).body(),
+        _ => {
+            let mut writer = Writer::new(random, scene, &Scene::COMMON, Storage::Direct);
+            if number < family.scenes.len() { writer.probe() } else { writer.body() }
+        }
     };
     let block = code!("interval! {{\n{body}}}", "{body}", body);
-    match frame {
+    match family.frame {
         Frame::Block => block,
         Frame::UnsafeBlock => {
             let safety = "// SAFETY: each use is behind a test that the pointers are valid.";
@@ -58,7 +61,7 @@ fn side(scene: &Scene, statements: &str) -> String {
 
 pub fn source(family: &Family, number: usize, random: &mut Generator) -> String {
     let scene = &family.scenes[number % family.scenes.len()];
-    let Code { dsl, rust } = statements(family.frame, scene, number, random);
+    let Code { dsl, rust } = statements(family, scene, number, random);
     let (in_macro, in_rust) = (side(scene, &dsl), side(scene, &rust));
     format!(
         "Program {{ number: {number}, text: {dsl:?},\nin_macro: {in_macro},\nin_rust: {in_rust} }},\n"

@@ -45,6 +45,7 @@ pub struct Scene {
     /// Rust statements before the variables, for what is not compared afterwards.
     pub setup: &'static str,
     pub variables: &'static [Variable],
+    /// The first two assignable ones should be able to name one place.
     pub intervals: Mentions,
     pub reals: Mentions,
     pub integers: Mentions,

@@ -59,7 +59,7 @@ impl Writer<'_> {
         )
     }
 
-    fn counted(&mut self, write: impl FnOnce(&mut Self) -> Code) -> Code {
+    pub fn counted(&mut self, write: impl FnOnce(&mut Self) -> Code) -> Code {
         let is_guard = self.needs_guard();
         let end = if is_guard {
             "pointers.count"
@@ -120,7 +120,7 @@ impl Writer<'_> {
         })
     }
 
-    fn declaration(&mut self) -> Code {
+    pub fn declaration(&mut self) -> Code {
         let name = format!("local{}", self.locals.len());
         let holds = if self.one_in(4) {
             self.random.pick(&[Type::Real, Type::Int])

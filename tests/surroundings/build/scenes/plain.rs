@@ -30,7 +30,7 @@ pub const SPELLINGS: &[Scene] = &[
         loop_ends: &["v.len()", "(*v).len()"],
         ..places(
             variables![v = "&mut input.draw::<Vec<Interval>>()"],
-            &["v[#]", "(*v)[#]", "(v)[#]"],
+            &["v[1]", "(*v)[1]", "v[#]", "(*v)[#]", "(v)[#]"],
         )
     },
 ];
@@ -38,14 +38,20 @@ pub const SPELLINGS: &[Scene] = &[
 pub const ELEMENTS: &[Scene] = &[
     Scene {
         loop_ends: &["p.len()"],
-        ..places(variables![p = "input.draw::<Vec<Point>>()"], &["p[#].x", "(p[#]).x", "p[#].y"])
+        ..places(
+            variables![p = "input.draw::<Vec<Point>>()"],
+            &["p[1].x", "(p[1]).x", "p[#].x", "p[#].y"],
+        )
     },
-    places(variables![p = "&mut input.draw::<[Pair; 7]>()"], &["p[#].0", "(*p)[#].0", "p[#].1"]),
+    places(
+        variables![p = "&mut input.draw::<[Pair; 7]>()"],
+        &["p[1].0", "(*p)[1].0", "p[#].0", "p[#].1"],
+    ),
     Scene {
         loop_ends: &["m.len()", "m[1].len()"],
         ..places(
             variables![m = "input.draw::<Vec<Vec<Interval>>>()"],
-            &["m[#][@]", "(m[@])[@]", "m[1][@]"],
+            &["m[1][2]", "(m[1])[2]", "m[#][@]", "m[1][@]"],
         )
     },
     Scene {
