@@ -49,8 +49,19 @@ impl Interval {
     /// [`iabs`](Self::iabs) gives the interval of all absolute values.
     #[inline]
     #[must_use]
-    pub fn abs(self) -> f64 {
+    pub fn mag(self) -> f64 {
         self.iabs().hi.abs()
+    }
+
+    /// [`mag`](Self::mag), under PROFIL's name. It is an `f64`, so `x.abs() + y` does not enclose
+    /// |x| + y.
+    #[deprecated(
+        note = "this is an `f64`, not an enclosure: use `iabs` for the interval of absolute values, or `mag` for the largest one"
+    )]
+    #[inline]
+    #[must_use]
+    pub fn abs(self) -> f64 {
+        self.mag()
     }
 
     /// The smallest absolute value in the interval; NaN for the empty interval.

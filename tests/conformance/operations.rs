@@ -110,7 +110,7 @@ pub const OPERATIONS: &[Operation] = operations! {
     "sup"(a): Tightest => a.sup(), fused!(a => Sup(a));
     "mid"(a): Tightest => a.mid(), fused!(a => Mid(a));
     "wid"(a): Tightest => a.diam(), fused!(a => Diam(a));
-    "mag"(a): Tightest => a.abs(), fused!(a => Abs(a));
+    "mag"(a): Tightest => a.mag(), fused!(a => Abs(a));
     "mig"(a): Tightest => a.mig(), fused!(a => Mig(a));
 
     "intersection"(a, b): Tightest => a.intersection(b), { let mut c = a; fused!(a, b => Intersection(c, a, b)); c };

@@ -16,7 +16,7 @@ fn numbers_of_an_interval() {
         assert_eq!(x.is_empty(), a.is_empty());
         assert_same(x.mid(), a.mid(), x);
         assert_same(x.diam(), a.diam(), x);
-        assert_same(x.abs(), a.abs(), x);
+        assert_same(x.mag(), a.abs(), x);
         assert_same(x.mig(), a.mig(), x);
     });
 }
@@ -127,7 +127,7 @@ fn powi_encloses_the_power_within_its_stated_accuracy() {
             let size = exact.clone().max(-exact);
             let off_by = |step: f64| size.clone() * power((1.0 + step).into(), roundings);
             assert!(off_by(-f64::EPSILON) <= y.mig().into());
-            assert!(off_by(f64::EPSILON) >= y.abs().into());
+            assert!(off_by(f64::EPSILON) >= y.mag().into());
         }
     });
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod construction;
+mod deprecation;
 #[cfg(all(target_arch = "x86_64", not(miri)))]
 mod flush_to_zero;
 mod functions;

@@ -39,7 +39,7 @@ impl Checker<'_> {
                 self.apply(operation, &[base?, exponent?], span)
             }
             (Operation::SymHull, &[Typed { exact: Some(exact), .. }]) => {
-                let radius = Typed::constant(Constant::Real(exact.abs()), span);
+                let radius = Typed::constant(Constant::Real(exact.mag()), span);
                 self.apply(operation, &[radius], span)
             }
             _ => {

@@ -91,7 +91,7 @@ pub static BUILTINS: &[Builtin] = &[
     of_interval!("Sup", sup -> Real, measure::sup),
     of_interval!("Mid", mid -> Real, measure::mid),
     of_interval!("Diam", diam -> Real, measure::diam),
-    of_interval!("Abs", abs -> Real, measure::abs),
+    of_interval!("Abs", mag -> Real, measure::abs),
     of_interval!("Mig", mig -> Real, measure::mig),
     of_interval!("IAbs", iabs -> Interval, algebraic::iabs),
     function!("Pred", pred, set::real_pred, set::pred, weight 0),
