@@ -64,6 +64,7 @@ pub fn source(family: &Family, number: usize, random: &mut Generator) -> String 
     let Code { dsl, rust } = statements(family, scene, number, random);
     let (in_macro, in_rust) = (side(scene, &dsl), side(scene, &rust));
     format!(
-        "Program {{ number: {number}, text: {dsl:?},\nin_macro: {in_macro},\nin_rust: {in_rust} }},\n"
+        "Program {{ number: {number}, text: {dsl:?},
+        in_macro: {in_macro},\nin_rust: {in_rust} }},\n"
     )
 }

@@ -5,7 +5,7 @@
 /// | mark | stands for |
 /// | --- | --- |
 /// | `#` | Any integer expression, as an index. |
-/// | `@` | An index that has no effect and cannot panic, for use after a call of `deref` or `index`. |
+/// | `@` | An index with no effect and no panic, for use after a call of `deref` or `index`. |
 /// | `~` | A `*` that only ordinary Rust needs. |
 pub type Spelling = &'static str;
 

@@ -34,7 +34,10 @@ pub struct Window {
     pub start: usize,
 }
 
-logged_deref!([] Window => [Interval], |self| &self.data[self.start..], &mut self.data[self.start..]);
+logged_deref!([] Window => [Interval], |self|
+    &self.data[self.start..],
+    &mut self.data[self.start..]
+);
 
 impl Draw for Window {
     fn draw(input: &mut Input) -> Self {
@@ -50,7 +53,10 @@ pub struct Stack {
     pub height: usize,
 }
 
-logged_deref!([] Stack => [Interval], |self| &self.data[..self.height], &mut self.data[..self.height]);
+logged_deref!([] Stack => [Interval], |self|
+    &self.data[..self.height],
+    &mut self.data[..self.height]
+);
 
 impl Draw for Stack {
     fn draw(input: &mut Input) -> Self {

@@ -94,13 +94,15 @@ pub const INCREMENTS: &[Scene] = &[Scene {
 
 pub const POINTERS: &[Scene] = &[
     Scene {
-        setup: "let pointers = input.draw::<Nullable<Interval>>(); let (p, q) = (pointers.get(), pointers.get());",
+        setup: "let pointers = input.draw::<Nullable<Interval>>();
+            let (p, q) = (pointers.get(), pointers.get());",
         variables: variables![target = "&pointers"],
         guarded: &["*p", "(*p)", "*q"],
         ..Scene::EMPTY
     },
     Scene {
-        setup: "let pointers = input.draw::<Nullable<(Point, [Interval; 7])>>(); let (p, q) = (pointers.get(), pointers.get());",
+        setup: "let pointers = input.draw::<Nullable<(Point, [Interval; 7])>>();
+            let (p, q) = (pointers.get(), pointers.get());",
         variables: variables![target = "&pointers"],
         guarded: &["(*p).0.x", "(*q).0.x", "(*p).1[@]", "(*q).1[@]"],
         ..Scene::EMPTY

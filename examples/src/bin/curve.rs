@@ -2,7 +2,8 @@
 //! point of the curve, so no thin branch or lone point is missed.
 
 use interval_dsl::{Interval, interval};
-use rayon::prelude::*;
+use std::num::NonZeroUsize;
+use std::thread;
 
 /// Pixels to a side.
 const SIZE: usize = 384;
@@ -42,7 +43,15 @@ fn pixels() -> Vec<Vec<bool>> {
         }
         inked
     };
-    (0..SIZE).into_par_iter().map(row).collect()
+    let share = SIZE.div_ceil(thread::available_parallelism().map_or(1, NonZeroUsize::get));
+    let mut rows = vec![Vec::new(); SIZE];
+    thread::scope(|scope| {
+        for (band, rows) in rows.chunks_mut(share).enumerate() {
+            scope
+                .spawn(move || (band * share..).zip(rows).for_each(|(at, inked)| *inked = row(at)));
+        }
+    });
+    rows
 }
 
 fn svg(pixels: &[Vec<bool>]) -> String {
@@ -90,5 +99,5 @@ fn no_pixel_of_the_curve_is_missed() {
 
 #[test]
 fn the_manual_shows_this_picture() {
-    assert!(svg(&pixels()).lines().eq(include_str!("../docs/curve.svg").lines()));
+    assert!(svg(&pixels()).lines().eq(include_str!("../../../docs/curve.svg").lines()));
 }

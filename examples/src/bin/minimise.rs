@@ -45,7 +45,14 @@ struct Minimum {
     places: Vec<Patch>,
 }
 
+/// Ends a search whose patches never get narrow enough. The answer is then wider, and still true.
+const MAX_SPLITS: usize = 20_000;
+
 fn minimise(domain: Patch, width: f64) -> Minimum {
+    if domain.x.is_empty() || domain.y.is_empty() {
+        return Minimum { value: Interval::EMPTY, places: Vec::new() };
+    }
+    let mut splits = 0;
     let (mut open, mut places, mut best) = (VecDeque::from([domain]), Vec::new(), f64::INFINITY);
     while let Some(patch) = open.pop_front() {
         if patch.lower_bound() > best {
@@ -53,7 +60,8 @@ fn minimise(domain: Patch, width: f64) -> Minimum {
         }
         let [x, y] = [patch.x, patch.y].map(|side| Interval::point(side.mid()));
         best = best.min(camel(x, y).sup());
-        if patch.x.diam().max(patch.y.diam()) > width {
+        if patch.x.diam().max(patch.y.diam()) > width && splits < MAX_SPLITS {
+            splits += 1;
             open.extend(patch.halves());
         } else {
             places.push(patch);
@@ -88,4 +96,22 @@ fn both_global_minima_are_found() {
     let [right, left] =
         [1.0, -1.0].map(|sign| places.iter().filter(|at| is_near(sign, at)).count());
     assert!(right > 0 && left > 0 && right + left == places.len());
+}
+
+#[test]
+fn a_search_that_cannot_reach_its_width_ends_with_a_true_answer() {
+    let plane = Patch { x: Interval::ENTIRE, y: Interval::ENTIRE };
+    for (domain, width) in [(plane, 1e-7), (DOMAIN, 0.0)] {
+        let Minimum { value, places } = minimise(domain, width);
+        assert!(!value.intersection(interval!("-1.031628453489877?1")).is_empty(), "{value:?}");
+        let is_near =
+            |at: &Patch| at.x.distance_to(0.089_842).max(at.y.distance_to(-0.712_656)) < 2e-6;
+        assert!(places.iter().any(is_near));
+    }
+}
+
+#[test]
+fn an_empty_domain_has_no_minimum() {
+    let Minimum { value, places } = minimise(Patch { x: Interval::EMPTY, ..DOMAIN }, 1e-7);
+    assert!(value.is_empty() && places.is_empty());
 }
