@@ -44,12 +44,13 @@ impl Run {
 
     /// Whether the statement can go in front as things are.
     pub fn lets_pass(&self, effects: &Effects) -> bool {
-        may_swap(&self.lasting, effects) && may_swap(&self.pending, effects)
+        self.lets_pass_once_flushed(effects) && may_swap(&self.pending, effects)
     }
 
     /// Whether it can after a flush.
     pub fn lets_pass_once_flushed(&self, effects: &Effects) -> bool {
-        may_swap(&self.lasting, effects)
+        // Behind a jump, rustc would warn that the run is unreachable.
+        !effects.diverts && may_swap(&self.lasting, effects)
     }
 
     pub fn names(&self, name: &str) -> bool {

@@ -45,7 +45,7 @@ const CALLEES: &[Callee] = &[
             loop_ends: &["z.len()"],
             ..Scene::EMPTY
         },
-        calls: &[&["y", "y[k]", "y"]],
+        calls: &[&["y", "y[k]", "x"]],
         passes_on: &[&["z[1]", "u", "w[1]"]],
     },
     Callee {
@@ -57,8 +57,8 @@ const CALLEES: &[Callee] = &[
             loop_ends: &["w.len()"],
             ..Scene::EMPTY
         },
-        calls: &[&["y[k]", "y"]],
-        passes_on: &[&["t", "w[0]", "w[1]"]],
+        calls: &[&["y[k]", "x"]],
+        passes_on: &[&["t", "w[0]", "t"]],
     },
 ];
 
@@ -99,9 +99,10 @@ pub fn functions(number: usize, random: &mut Generator) -> Code {
     }
     let calls: Code = callee.calls.iter().map(|arguments| call(callee.name, arguments)).collect();
     functions.push(code!(
-        "VOID run(INTERVAL &a, INTERVAL &b, INTERVAL y[], INT k, INT l, INT n) {{\n{calls}}}",
-        "fn run(a: &mut Interval, b: &mut Interval, y: &mut [Interval], k: i64, l: i64, n: i64) {{
+        "VOID run(INTERVAL &a, INTERVAL &b, const INTERVAL x[], INTERVAL y[], INT k, INT l, INT n) {{\n{calls}}}",
+        "fn run(a: &mut Interval, b: &mut Interval, x: &[Interval], y: &mut [Interval], k: i64, l: i64, n: i64) {{
             let (a, b) = (Cell::from_mut(a), Cell::from_mut(b));
+            let x = &x.iter().copied().map(Cell::new).collect::<Vec<_>>()[..];
             let y = Cell::from_mut(y).as_slice_of_cells();\n{calls}}}",
         calls
     ));
@@ -109,4 +110,4 @@ pub fn functions(number: usize, random: &mut Generator) -> Code {
 }
 
 /// The Rust statement that starts them.
-pub const RUN: &str = "run(&mut a, &mut b, y, k, l, n as i64);";
+pub const RUN: &str = "run(&mut a, &mut b, x, y, k, l, n as i64);";

@@ -50,7 +50,7 @@ impl Expander<'_> {
         let (runtime, code) = (&self.runtime, local("code"));
         quote! {
             #(let #outputs;)*
-            #[allow(unreachable_code)]
+            #[allow(unreachable_code, unused_parens)]
             {
                 #(let #returned;)*
                 #entry
