@@ -2,6 +2,7 @@
 
 use crate::arch::Target;
 use crate::diagnostic::{Error, Errors};
+use crate::expand::Setting;
 use crate::ir::Program;
 use crate::tokens::is_word;
 use crate::{check, expand, plan, syntax};
@@ -65,15 +66,35 @@ fn run(
     let tree = syntax::parse(body, &mut errors);
     let mut program = check::check(&tree, &mut errors);
     if !errors.is_empty() {
-        return expand::expand_errors(
-            &program,
-            errors,
-            always_a_value || tree.value.is_some(),
-            runtime,
-        );
+        let setting = if always_a_value { Setting::Unknown } else { setting(&tree, &program) };
+        return expand::expand_errors(&program, errors, setting, runtime);
+    }
+    if tree.has_items && !always_a_value && is_blank(&program) {
+        // Prototypes alone.
+        return TokenStream::new();
     }
     if target != Target::Portable {
         plan::plan(&mut program);
     }
     finish(&program, target, runtime, promise)
+}
+
+fn is_blank(program: &Program) -> bool {
+    let Program { constants, functions, body, .. } = program;
+    constants.is_empty()
+        && functions.is_empty()
+        && body.statements.is_empty()
+        && body.value.is_none()
+}
+
+/// Where a faulty invocation may stand, judged by what it holds.
+fn setting(tree: &syntax::ast::Program, program: &Program) -> Setting {
+    let declares = !program.exports.is_empty();
+    if tree.value.is_some() || (!declares && !program.body.statements.is_empty()) {
+        Setting::Unknown
+    } else if tree.has_items {
+        Setting::ItemsOrStatements
+    } else {
+        Setting::Statements
+    }
 }

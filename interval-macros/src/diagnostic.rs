@@ -1,6 +1,7 @@
 //! Compile errors, and the spelling suggestions in them.
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use std::fmt::Display;
 
 pub use syn::Error;
@@ -32,6 +33,16 @@ impl Errors {
     pub fn into_vec(mut self) -> Vec<Error> {
         self.0.sort_by_cached_key(|error| crate::tokens::line(error.span()));
         self.0
+    }
+
+    /// One macro call that reports them all: nothing else is at once an item, a statement and
+    /// an expression. rustc expands the inner calls first, and then is silent on the outer ones.
+    pub fn into_invocation(self) -> TokenStream {
+        let errors: Vec<_> = self.into_vec().iter().map(Error::to_compile_error).collect();
+        match &errors[..] {
+            [only] => only.clone(),
+            _ => quote!(::core::compile_error! { ::core::concat!(#(#errors),*) }),
+        }
     }
 }
 

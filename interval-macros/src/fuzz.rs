@@ -13,7 +13,45 @@ const WORDS: &str = r#"INTERVAL REAL INT BOOL VOID const pub if else for while d
     return let fn as f64 usize TRUE false a b x i n t1 t2 a0 x0 self r#in _ len Constant Pi Sqr Sqrt
     Power Root Hull Mid Sin Min Distance Intersection SymHull 0 1 2 010 1.5 1. 1e999 1.5f
     9223372036854775807 "0.1" "[" 'c' 'a + - * / % ^ & | ! ? : :: ; ; , . .. = += /= == < <= > ++ --
-    && || # #![exact_literals] () (a) (a,b) (TRUE) [] [i] [-1] {} {a;} (;;) x[i] x.len() f(a) m!(a)"#;
+    && || # #![exact_literals] () (a) (a,b) (TRUE) [] [i] [-1] {} {a;} (;;) x[i] x.len() f(a) m!(a)
+    CONST double int long void unsigned static inline extern template class typedef operator throw
+    new delete goto include -> (double) (void) (REAL&r) ~"#;
+
+/// Items that compile, alone or together.
+const ITEMS: [&str; 8] = [
+    "INTERVAL f(CONST INTERVAL &x, int n) { return Power(x, n) * x; }",
+    "static inline void g(double r[], long int &, bool ok) { if (ok) r[0] = 1, r[1] = (double) 2; }",
+    "#[inline] pub BOOL h(void) { while (1) return 2; };",
+    "pub const INT N = 3, M = N + 1;",
+    "static CONST double eps = 1e-9; REAL tiny() { return eps; }",
+    "extern INTERVAL f(CONST INTERVAL &, int);",
+    "double p(double);",
+    "const REAL c = 2; INTERVAL q(INTERVAL x) { return c * x; }",
+];
+
+/// Items of C++ that do not.
+const FOREIGN_ITEMS: [&str; 20] = [
+    "#include <Interval.h>",
+    "#define N 3",
+    "using namespace std;",
+    "typedef struct { REAL r; } T;",
+    "class A : public B { INT n; };",
+    "template <class T> T t(T x) { return x; }",
+    "extern INT count;",
+    "static INT count = 0;",
+    "INT count; VOID tick() { count++; }",
+    "INTERVAL A::f(INTERVAL x) const { return x; }",
+    "A::A(REAL r) : x(r) {}",
+    "INTERVAL operator*(A a, A b) { return a; }",
+    "INTERVAL &r(INTERVAL &x) { return x; }",
+    "CONST INTERVAL *s(INTERVAL x);",
+    "VOID d(INT n = 1) {}",
+    "VOID o(INT n) {} VOID o(REAL r) {}",
+    "VOID k(n) INT n; {}",
+    "INTERVAL_VECTOR v(MATRIX &a) { return a(1, 1); }",
+    "VOID e() { throw 1; goto end; end: ; }",
+    "INTERVAL u(INTERVAL x) -> REAL { return x; }",
+];
 
 fn cases() -> usize {
     std::env::var("FUZZ_CASES").map_or(1500, |cases| cases.parse().unwrap())
@@ -85,6 +123,47 @@ fn mutated_programs() {
         accepted += usize::from(!is_refused(&expansion));
     }
     assert!(accepted * 20 > cases(), "only {accepted} programs reached the back end");
+}
+
+fn assert_items(body: &TokenStream, expansion: TokenStream) {
+    if let Err(error) = syn::parse2::<syn::File>(expansion.clone()) {
+        panic!("{body} expands to what is no items ({error}): {expansion}");
+    }
+}
+
+#[test]
+fn items_expand_to_items() {
+    let mut random = Generator::new(3);
+    for _ in 0..cases() {
+        let first = random.below(ITEMS.len());
+        let mut parts = ITEMS[first..=first + random.below(ITEMS.len() - first)].to_vec();
+        let foreign = random.below(3);
+        for _ in 0..foreign {
+            parts.insert(random.below(parts.len() + 1), random.pick(&FOREIGN_ITEMS));
+        }
+        let body = parts.join(" ").parse().unwrap();
+        let expansion = run(&body, random.pick(&TARGETS), compile);
+        assert_eq!(is_refused(&expansion), foreign > 0, "{body}");
+        assert_items(&body, expansion);
+    }
+}
+
+#[test]
+fn damaged_items_are_refused_as_items() {
+    let (mut random, all) = (Generator::new(4), [&ITEMS[..], &FOREIGN_ITEMS[..]].concat());
+    let mut refused = 0;
+    for _ in 0..10 * cases() {
+        let original = random.pick(&all).parse().unwrap();
+        let damaged = (0..=random.below(2)).fold(original, |item, _| mutate(item, &mut random));
+        let body = quote!(VOID sound() {} #damaged);
+        let expansion = run(&body, random.pick(&TARGETS), compile);
+        // An attribute is passed on unread, and what is accepted may have become statements.
+        if is_refused(&expansion) && !body.to_string().contains("pub") {
+            assert_items(&body, expansion);
+            refused += 1;
+        }
+    }
+    assert!(refused > cases(), "only {refused} were refused");
 }
 
 /// Each way to nest, `depth` levels deep.

@@ -16,6 +16,7 @@ mod compile;
 mod diagnostic;
 mod expand;
 mod explain;
+mod fragment;
 mod fuse;
 #[cfg(test)]
 mod fuzz;

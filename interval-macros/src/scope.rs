@@ -1,8 +1,9 @@
 //! `interval_scope!`: rewrites each `interval!< … >` to an invocation that rustc accepts.
 
 use crate::diagnostic::Error;
+use crate::fragment::{is_fragment, keep_grouping, shelter};
 use crate::tokens::{is_punct, is_word};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 
 /// Words that start a Rust statement but none of ours.
 const RUST_KEYWORDS: [&str; 5] = ["let", "fn", "match", "loop", "use"];
@@ -28,8 +29,23 @@ fn rewrite(stream: TokenStream) -> Option<TokenStream> {
         changed |= rewritten.is_some();
         output.push(rewritten.unwrap_or_else(|| first.clone()));
         rest = &rest[1..];
+        if is_unended_let(first, rest.first()) {
+            output.push(Punct::new(';', Spacing::Alone).into());
+        }
     }
-    changed.then(|| output.into_iter().collect())
+    changed.then(|| keep_grouping(&output, 0..output.len()))
+}
+
+/// A `$s:stmt` needs no `;` only while rustc sees it as one piece.
+fn is_unended_let(token: &TokenTree, next: Option<&TokenTree>) -> bool {
+    let inside: Vec<_> = match token {
+        TokenTree::Group(group) if is_fragment(token) => group.stream().into_iter().collect(),
+        _ => return false,
+    };
+    is_word(inside.first(), "let")
+        && !is_punct(inside.last(), ';')
+        && !is_punct(next, ';')
+        && !is_punct(next, ',')
 }
 
 fn rewrite_inside(token: &TokenTree) -> Option<TokenTree> {
@@ -68,11 +84,13 @@ fn invocation<'a>(
         let last = tokens[..end].iter().rposition(|token| is_punct(Some(token), ';'));
         tokens.split_at(last.map_or(end, |last| last + 1))
     };
-    let stream: TokenStream = body.iter().cloned().collect();
-    let mut stream = expand(stream);
+    let mut stream = expand(body.iter().cloned().collect());
     if !closed {
         // The compiler reports the `<` that has no partner.
         stream = std::iter::once(opening.clone()).chain(stream).collect();
+    }
+    if body.iter().any(is_fragment) {
+        stream = shelter(stream);
     }
     let mut group = Group::new(delimiter(body, rest.first()), stream);
     group.set_span(opening.span());

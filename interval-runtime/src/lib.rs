@@ -17,6 +17,7 @@ mod interval;
 mod num_traits_impls;
 mod numeric;
 mod ops;
+pub mod profil;
 pub mod real;
 mod rounding;
 #[cfg(feature = "serde")]

@@ -5,13 +5,17 @@
 
 mod captures;
 mod control_flow;
+mod cpp;
 mod declarations;
 mod definitions;
+mod edges;
 mod faults;
+mod fragments;
 mod habits;
 mod invocation;
 mod literals;
 mod operators;
+mod pasted;
 
 use interval_dsl::Interval;
 

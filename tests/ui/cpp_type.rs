@@ -3,7 +3,7 @@ use interval_dsl::interval;
 fn main() {
     interval! {
         INTERVAL a(1, 2);
-        double r = Mid(a);
+        float r = Mid(a);
     }
     println!("{r}");
 }

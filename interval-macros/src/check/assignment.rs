@@ -23,6 +23,11 @@ impl Checker<'_> {
     pub(super) fn target<'e>(&mut self, expr: &'e Expr) -> Checked<Target<'e>> {
         let rust = match &expr.form {
             Form::Rust(rust) if is_place(rust) => rust,
+            Form::Rust(rust) if matches!(rust.suffixes.last(), Some(Suffix::Call(..))) => {
+                self.refuse_call_of_variable(rust)?;
+                let message = "a call cannot be assigned to: an element is `v[i]`, from 0, and what a Rust call refers to is `*f(x)`";
+                return self.fail(expr.span, message);
+            }
             Form::Broken => return Err(Reported),
             _ => {
                 return self.fail(
@@ -31,6 +36,7 @@ impl Checker<'_> {
                 );
             }
         };
+        self.refuse_outer_variable(rust)?;
         let resolved = self.resolve(rust, expr.span);
         if let Resolved::Variable(access, Some(symbol))
         | Resolved::Element(access, Some(symbol), ..) = &resolved
@@ -79,7 +85,7 @@ impl Checker<'_> {
     pub(super) fn store(&mut self, target: Target<'_>, value: Checked<Typed>) -> Checked<Typed> {
         let kind = self.kind_of(&target);
         let value = value.and_then(|value| match kind {
-            Kind::Unknown => self.operand_for_assignment(value),
+            Kind::Unknown => self.operand_for_rust(value),
             _ => self.convert(value, kind),
         });
         match target {
@@ -100,8 +106,8 @@ impl Checker<'_> {
         value
     }
 
-    /// A Rust place may be an `Interval`, which takes a literal's exact value.
-    fn operand_for_assignment(&mut self, value: Typed) -> Checked<Typed> {
+    /// A Rust value may be a `bool`, or an `Interval`, which takes a literal's exact value.
+    pub(super) fn operand_for_rust(&mut self, value: Typed) -> Checked<Typed> {
         match value.kind {
             Kind::Bool => Ok(value),
             _ => self.operand_for(value, Kind::Unknown),
@@ -110,8 +116,8 @@ impl Checker<'_> {
 
     /// As a statement.
     pub(super) fn assignment(&mut self, assignment: &Assignment, span: Span) -> Checked<()> {
-        let target = self.target(&assignment.target);
-        self.assign_to(target, &assignment.effect, span).map(drop)
+        let (target, right) = self.sides(assignment, span);
+        self.assign_to(target?, right, &assignment.effect, span).map(drop)
     }
 
     /// As an expression: the target's new value, or after `i++` its old one.
@@ -120,30 +126,56 @@ impl Checker<'_> {
         assignment: &Assignment,
         span: Span,
     ) -> Checked<Typed> {
-        let target = self.target(&assignment.target);
-        let again = target.as_ref().ok().cloned();
-        let old = self.assign_to(target, &assignment.effect, span)?;
+        let (target, right) = self.sides(assignment, span);
+        let target = target?;
+        let old = self.assign_to(target.clone(), right, &assignment.effect, span)?;
         match (&assignment.effect, old) {
             (Effect::Step { postfix: true, .. }, Some(old)) => Ok(old),
-            _ => self.fetch(&again.ok_or(Reported)?),
+            _ => self.fetch(&target),
+        }
+    }
+
+    /// Evaluates the right side and then the index on the left, as C++17 does.
+    fn sides<'e>(
+        &mut self,
+        Assignment { target, effect }: &'e Assignment,
+        span: Span,
+    ) -> (Checked<Target<'e>>, Checked<Typed>) {
+        let right = match effect {
+            Effect::Set(_, value) => {
+                let want = Want::of(self.kind_of_unevaluated(target));
+                self.expression(value, want)
+            }
+            Effect::Step { .. } => Ok(Typed::constant(Constant::Int(1), span)),
+        };
+        (self.target(target), right)
+    }
+
+    fn kind_of_unevaluated(&mut self, target: &Expr) -> Kind {
+        let Form::Rust(rust) = &target.form else {
+            return Kind::Unknown;
+        };
+        match self.resolve(rust, target.span) {
+            Resolved::Variable(access, ..) | Resolved::Element(access, ..) => {
+                self.tables.variable(access.variable).kind
+            }
+            Resolved::Opaque => Kind::Unknown,
         }
     }
 
     /// Returns the old value, if it was read.
     fn assign_to(
         &mut self,
-        target: Checked<Target<'_>>,
+        target: Target<'_>,
+        right: Checked<Typed>,
         effect: &Effect,
         span: Span,
     ) -> Checked<Option<Typed>> {
-        let kind = target.as_ref().map_or(Kind::Unknown, |target| self.kind_of(target));
-        let (operator, right) = match effect {
-            Effect::Set(operator, value) => (*operator, self.expression(value, Want::of(kind))),
-            Effect::Step { operator, .. } => {
-                (Some(*operator), Ok(Typed::constant(Constant::Int(1), span)))
-            }
+        let kind = self.kind_of(&target);
+        let operator = match *effect {
+            Effect::Set(operator, _) => operator,
+            Effect::Step { operator, .. } => Some(operator),
         };
-        let target = target?;
         let Some(operator) = operator else {
             return self.store(target, right).map(|_| None);
         };

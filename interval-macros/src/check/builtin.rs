@@ -2,11 +2,13 @@
 
 use super::expression::Want;
 use super::{Checked, Checker, Typed};
+use crate::ir::Operand;
 use crate::kind::Kind;
 use crate::operation::{
-    BUILTINS, Builtin, Constant, INTERSECTION, IS_EMPTY, Meaning, Operation, Parameter,
+    BUILTINS, Builtin, Constant, HULL, INTERSECTION, IS_EMPTY, Meaning, Operation, Parameter,
 };
 use crate::syntax::ast::{Expr, Form};
+use interval_runtime::expansion::whole_exponent;
 use proc_macro2::Span;
 
 impl Checker<'_> {
@@ -28,16 +30,8 @@ impl Checker<'_> {
         let operands = self.arguments(arguments, builtin.parameters)?;
         match (operation, &operands[..]) {
             (Operation::Arithmetic(operator), &[x, y]) => self.arithmetic(operator, x, y, span),
-            (Operation::Power, &[x, y]) => {
-                let result = operation.result(&[x.kind, y.kind]);
-                let base = self.operand_for(x, result);
-                let exponent = if y.kind == Kind::Int {
-                    self.require_untruncated(y)
-                } else {
-                    self.operand_for(y, result)
-                };
-                self.apply(operation, &[base?, exponent?], span)
-            }
+            (Operation::Power, &[x, y]) => self.power(x, y, span),
+            (Operation::Hull, &[x, y]) => self.hull(x, y, span),
             (Operation::SymHull, &[Typed { exact: Some(exact), .. }]) => {
                 let radius = Typed::constant(Constant::Real(exact.mag()), span);
                 self.apply(operation, &[radius], span)
@@ -51,6 +45,43 @@ impl Checker<'_> {
                 self.apply(operation, &operands, span)
             }
         }
+    }
+
+    fn power(&mut self, x: Typed, y: Typed, span: Span) -> Checked<Typed> {
+        let result = Operation::Power.result(&[x.kind, y.kind]);
+        let base = self.operand_for(x, result);
+        let exponent = match (y.kind, result) {
+            (Kind::Int, _) => self.require_untruncated(y),
+            // It stays a number, since an `INTERVAL` exponent rules out a negative base.
+            (Kind::Real, Kind::Interval) => self.operand_for(y, Kind::Unknown),
+            _ => self.operand_for(y, result),
+        };
+        let (base, mut exponent) = (base?, exponent?);
+        // The same power, but one that fuses.
+        if let (Kind::Interval, Some(Constant::Real(real))) = (result, exponent.as_constant())
+            && let Some(whole) = whole_exponent(real)
+        {
+            exponent = Typed {
+                operand: Operand::Constant(Constant::Int(whole)),
+                kind: Kind::Int,
+                ..exponent
+            };
+        }
+        self.apply(Operation::Power, &[base, exponent], span)
+    }
+
+    fn hull(&mut self, x: Typed, y: Typed, span: Span) -> Checked<Typed> {
+        let (x, y) = (self.operand_for(x, Kind::Interval), self.operand_for(y, Kind::Interval));
+        let (x, y) = (x?, y?);
+        let may_be_infinite = |typed: Typed| {
+            matches!(typed.kind, Kind::Real | Kind::Unknown)
+                && typed.as_constant().and_then(Constant::interval).is_none()
+        };
+        if may_be_infinite(x) || may_be_infinite(y) {
+            return self.apply(Operation::Hull, &[x, y], span);
+        }
+        let sets = [self.convert(x, Kind::Interval)?, self.convert(y, Kind::Interval)?];
+        self.apply(HULL, &sets, span)
     }
 
     fn arguments(&mut self, arguments: &[Expr], parameters: &[Parameter]) -> Checked<Vec<Typed>> {
@@ -69,7 +100,7 @@ impl Checker<'_> {
             }
             Parameter::Number | Parameter::Variable => {
                 let typed = self.expression(argument, Want::Any)?;
-                self.require_number(typed)
+                Ok(self.as_number(typed))
             }
         }
     }
@@ -134,7 +165,7 @@ impl Checker<'_> {
             self.apply(Operation::Bounds, &[at(lo), at(hi)], span)
         };
         let parts = [at_ends(|exact| exact.inf())?, at_ends(|exact| exact.sup())?];
-        self.apply(crate::operation::HULL, &parts, span)
+        self.apply(HULL, &parts, span)
     }
 }
 

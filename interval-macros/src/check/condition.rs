@@ -24,7 +24,7 @@ impl Checker<'_> {
             }
             _ => {
                 let test = self.value_block(|checker| checker.expect(expr, Kind::Bool));
-                let always = matches!(expr.form, Form::Bool(true));
+                let always = expr.is_always_true();
                 let otherwise = if always { Flow::UNREACHABLE } else { self.flow.clone() };
                 (test.map(|(block, _)| Condition::Test(block)), otherwise)
             }
@@ -76,8 +76,10 @@ impl Checker<'_> {
         let second = self.value_block(|checker| checker.expression(&parts[2], want));
         self.flow.join(after_first);
         let (first, second) = (first?, second?);
-        let kinds = [first.1.kind, second.1.kind];
-        let kind = if kinds.contains(&Kind::Bool) { Kind::Bool } else { kinds[0].widest(kinds[1]) };
+        let kind = match (first.1.kind, second.1.kind) {
+            (Kind::Bool, Kind::Int) => Kind::Int,
+            (first, second) => first.widest(second),
+        };
         let arms = [self.finish_arm(first, kind), self.finish_arm(second, kind)];
         let [Ok(then), Ok(otherwise)] = arms else {
             return Err(Reported);
@@ -88,14 +90,14 @@ impl Checker<'_> {
     /// Converts the value of an arm, now that both are known.
     fn finish_arm(&mut self, (mut arm, typed): (Block, Typed), kind: Kind) -> Checked<Block> {
         let (rest, _) = self.value_block(|checker| match kind {
-            Kind::Unknown => checker.operand_for(typed, kind),
+            Kind::Unknown => checker.operand_for_rust(typed),
             _ => checker.convert(typed, kind),
         })?;
         arm.statements.extend(rest.statements);
         Ok(Block { value: rest.value, ..arm })
     }
 
-    fn choose(
+    pub(super) fn choose(
         &mut self,
         condition: Condition,
         [then, otherwise]: [Block; 2],

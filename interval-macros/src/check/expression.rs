@@ -5,7 +5,7 @@ use super::{Checked, Checker, Reported, Typed};
 use crate::diagnostic::nearest;
 use crate::kind::Kind;
 use crate::operation::{Constant, NAMED_CONSTANTS, Operation};
-use crate::syntax::ast::{Binary, Expr, Form, Head, Link, Magnitude, Number, Rust, Unary};
+use crate::syntax::ast::{Binary, Expr, Form, Head, Link, Magnitude, Number, Rust, Suffix, Unary};
 use interval_runtime::Interval;
 use proc_macro2::Span;
 
@@ -64,7 +64,7 @@ impl Checker<'_> {
         };
         let exact = self.exact_literals.then(|| match digits {
             Some(digits) => digits.parse().unwrap_or(Interval::ENTIRE),
-            None => super::operator::enclosure(constant).unwrap_or(Interval::ENTIRE),
+            None => super::exact::enclosure(constant).unwrap_or(Interval::ENTIRE),
         });
         Typed { exact, ..Typed::constant(constant, span) }
     }
@@ -82,7 +82,7 @@ impl Checker<'_> {
             return self.apply(Operation::Not, &[operand], span);
         }
         let operand = self.expression(operand, want)?;
-        self.require_number(operand)?;
+        let operand = self.as_number(operand);
         match operator {
             Unary::Minus => self.apply(Operation::Negate, &[operand], span),
             _ => Ok(operand),
@@ -116,6 +116,8 @@ impl Checker<'_> {
         if let Some(constant) = self.named_constant(rust, span) {
             return constant;
         }
+        self.refuse_outer_variable(rust)?;
+        self.refuse_call_of_variable(rust)?;
         if let Some(length) = self.length(rust, span) {
             return Ok(length);
         }
@@ -129,12 +131,30 @@ impl Checker<'_> {
         }
     }
 
+    /// `v(i)`, with which PROFIL indexes.
+    pub(super) fn refuse_call_of_variable(&mut self, rust: &Rust) -> Checked<()> {
+        let (Head::Name(name), Some(Suffix::Call(span, _))) = (&rust.head, rust.suffixes.first())
+        else {
+            return Ok(());
+        };
+        match self.names.get(name).map(|symbol| self.tables.variable(symbol.variable).kind) {
+            None => Ok(()),
+            Some(Kind::Unknown) => Err(Reported),
+            Some(_) => self.fail(
+                *span,
+                format!("`{name}` is no function: a slice is indexed as `{name}[i]`, from 0, and a product needs its `*`"),
+            ),
+        }
+    }
+
     /// `Constant::Pi` and its kin. Other members of a `Constant` may be the user's own.
     pub(super) fn named_constant(&mut self, rust: &Rust, span: Span) -> Option<Checked<Typed>> {
         let (group, name) = constant_path(rust)?;
         let members = || NAMED_CONSTANTS.iter().filter(|constant| *group == constant.group);
-        let meant = nearest(&name.to_string(), members().map(|constant| constant.name))?;
         let Some(constant) = members().find(|constant| *name == constant.name) else {
+            // `NaN` is so short that a name near it, such as `NAN`, is as likely the user's own.
+            let names = members().map(|constant| constant.name).filter(|name| *name != "NaN");
+            let meant = nearest(&name.to_string(), names)?;
             let message = format!("there is no `{group}::{name}`: write `{group}::{meant}`");
             return Some(self.fail(name.span(), message));
         };

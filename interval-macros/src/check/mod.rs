@@ -6,7 +6,10 @@ mod builtin;
 mod call;
 mod condition;
 mod element;
+mod exact;
 mod expression;
+mod global;
+mod integer;
 mod names;
 mod operator;
 mod rust;
@@ -23,7 +26,7 @@ use interval_runtime::Interval;
 use names::Names;
 use proc_macro2::Span;
 use state::{Flow, Known};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
 /// The mistake has been reported, so that nothing more need be said of it.
@@ -39,7 +42,7 @@ struct Typed {
     span: Span,
     /// Whether it is a constant written without variables.
     literal: bool,
-    /// Under `#![exact_literals]`, what holds the exact value of a constant.
+    /// Under `#![exact_literals]`, what holds the exact value of a constant that is one number.
     exact: Option<Interval>,
     truncated: Option<Truncation>,
 }
@@ -84,6 +87,11 @@ struct Checker<'a> {
     /// Each with its position.
     functions: HashMap<String, (usize, &'a ast::Function)>,
     current_function: Option<&'a ast::Function>,
+    /// The declarations beside the functions that are Rust constants, and the others.
+    constants: Vec<&'a ast::Declaration>,
+    outer_variables: Vec<&'a ast::Declaration>,
+    /// The outer variables that a function has been reported to use.
+    refused_globals: HashSet<String>,
     tables: Tables,
     names: Names,
     known: Known,
@@ -102,6 +110,9 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
             .map(|(at, f)| (f.name.to_string(), (at, f)))
             .collect(),
         current_function: None,
+        constants: Vec::new(),
+        outer_variables: Vec::new(),
+        refused_globals: HashSet::new(),
         tables: Tables::default(),
         names: Names::default(),
         known: Known::default(),
@@ -110,30 +121,42 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
         loop_count: 0,
         out: Vec::new(),
     };
+    let constants = checker.constant_items(program);
     let functions = program.functions.iter().map(|function| checker.function(function)).collect();
-    let mut exports = Vec::new();
-    let (body, _) = checker.block(|checker| {
-        checker.statements(&program.statements);
-        match &program.value {
-            Some(value) => checker.result(value).map(|typed| Some(typed.operand)),
-            None => {
-                exports = checker.exports();
-                Ok(None)
-            }
-        }
-    });
-    Program { tables: checker.tables, functions, body, exports }
+    let (body, exports) = checker.with_constants(|checker| checker.body(program));
+    Program { tables: checker.tables, constants, functions, body, exports }
 }
 
 impl<'a> Checker<'a> {
+    fn body(&mut self, program: &ast::Program) -> (Block, Vec<Export>) {
+        let mut exports = Vec::new();
+        let (body, _) = self.block(|checker| {
+            for statement in &program.statements {
+                if !checker.is_constant_item(statement) {
+                    checker.statements(std::slice::from_ref(statement));
+                }
+            }
+            match &program.value {
+                Some(value) => checker.result(value).map(|typed| Some(typed.operand)),
+                None => {
+                    exports = checker.exports();
+                    Ok(None)
+                }
+            }
+        });
+        (body, exports)
+    }
+
     fn function(&mut self, function: &'a ast::Function) -> Function {
         self.current_function = Some(function);
         let mut variables = Vec::new();
-        let (body, _) = self.block(|checker| {
-            variables
-                .extend(function.parameters.iter().map(|each| checker.declare_parameter(each)));
-            checker.statements(&function.body);
-            Ok(None)
+        let (body, _) = self.with_constants(|checker| {
+            checker.block(|checker| {
+                variables
+                    .extend(function.parameters.iter().map(|each| checker.declare_parameter(each)));
+                checker.statements(&function.body);
+                Ok(None)
+            })
         });
         if let Some(kind) = function.result
             && self.flow.is_reachable()

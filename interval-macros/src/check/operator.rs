@@ -7,14 +7,6 @@ use crate::operation::{Constant, Operation, Operator, Relation, Unfoldable};
 use interval_runtime::Interval;
 use proc_macro2::Span;
 
-/// The tightest interval around a constant.
-pub fn enclosure(constant: Constant) -> Option<Interval> {
-    match constant {
-        Constant::Int(int) => Some(int.into()),
-        _ => constant.interval(),
-    }
-}
-
 impl Checker<'_> {
     /// Folds or emits an operation whose operands have been checked.
     pub(super) fn apply(
@@ -30,7 +22,7 @@ impl Checker<'_> {
         match constants.map_or(Err(Unfoldable::Later), |constants| operation.fold(&constants)) {
             Ok(constant) => Ok(Typed {
                 literal,
-                exact: exact_value(operation, operands, constant),
+                exact: self.exact_value(operation, operands, constant),
                 truncated: truncation(operation, operands, span),
                 ..Typed::constant(constant, span)
             }),
@@ -57,10 +49,14 @@ impl Checker<'_> {
             | (Kind::Int, Kind::Real) => {
                 return self.widen(typed, kind);
             }
+            (Kind::Int, Kind::Bool) => return self.is_nonzero(typed),
+            (Kind::Bool, _) => {
+                let int = self.as_number(typed);
+                return self.convert(int, kind);
+            }
             (Kind::Interval, Kind::Real) => "pick a number with `Mid(…)`, `Inf(…)` or `Sup(…)`",
             (Kind::Interval, Kind::Bool) => "write a test, such as `Inf(a) > 0.0` or `0.0 <= a`",
             (_, Kind::Bool) => "write a test, such as `x != 0`",
-            (Kind::Bool, _) => "choose a number with `condition ? 1 : 0`",
             (Kind::Real, _) => "truncate it with `… as i64` if that is meant",
             _ => "indices, counters and degrees are integers",
         };
@@ -70,7 +66,7 @@ impl Checker<'_> {
     fn widen(&mut self, typed: Typed, kind: Kind) -> Checked<Typed> {
         let typed = self.require_untruncated(typed)?;
         if let (Kind::Interval, Some(exact)) = (kind, typed.exact) {
-            return Ok(Typed::constant(Constant::Interval(exact), typed.span));
+            return Ok(enclosed(exact, typed.span));
         }
         self.apply(Operation::Convert(kind), &[typed], typed.span)
     }
@@ -89,19 +85,9 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn require_number(&mut self, typed: Typed) -> Checked<Typed> {
-        if typed.kind == Kind::Bool {
-            return self.fail(
-                typed.span,
-                "expected a number, found a `BOOL`: choose one with `condition ? 1 : 0`",
-            );
-        }
-        Ok(typed)
-    }
-
     /// Readies an operand for an operation whose result has the type `result`.
     pub(super) fn operand_for(&mut self, typed: Typed, result: Kind) -> Checked<Typed> {
-        self.require_number(typed)?;
+        let typed = self.as_number(typed);
         if result == Kind::Int {
             return Ok(typed);
         }
@@ -113,9 +99,7 @@ impl Checker<'_> {
         };
         let is_exact = enclosure.inf() == nearest && enclosure.sup() == nearest;
         Ok(match result {
-            Kind::Interval if !is_exact => {
-                Typed::constant(Constant::Interval(enclosure), typed.span)
-            }
+            Kind::Interval if !is_exact => enclosed(enclosure, typed.span),
             Kind::Unknown if !is_exact => {
                 Typed::constant(Constant::Literal { nearest, enclosure }, typed.span)
             }
@@ -130,6 +114,7 @@ impl Checker<'_> {
         y: Typed,
         span: Span,
     ) -> Checked<Typed> {
+        let (x, y) = (self.as_number(x), self.as_number(y));
         let result = x.kind.widest(y.kind);
         let (x, y) = if operator == Operator::Rem {
             if [x.kind, y.kind].iter().any(|kind| matches!(kind, Kind::Real | Kind::Interval)) {
@@ -156,11 +141,17 @@ impl Checker<'_> {
     ) -> Checked<Typed> {
         let symbol = relation.symbol();
         let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
-        let either_is = |kind| x.kind == kind || y.kind == kind;
-        if is_equality && either_is(Kind::Bool) {
-            let (x, y) = (self.convert(x, Kind::Bool), self.convert(y, Kind::Bool));
-            return self.apply(Operation::Compare(relation), &[x?, y?], span);
+        if is_equality && x.kind == Kind::Bool && y.kind == Kind::Bool {
+            return self.apply(Operation::Compare(relation), &[x, y], span);
         }
+        // Beside a `BOOL`, a Rust value may be a `bool` or an integer. Both compare as `INT`s.
+        let has_truth = is_equality && [x.kind, y.kind].contains(&Kind::Bool);
+        let mut number = |typed: Typed| match typed.kind {
+            Kind::Unknown if has_truth => self.convert(typed, Kind::Int),
+            _ => Ok(self.as_number(typed)),
+        };
+        let (x, y) = (number(x)?, number(y)?);
+        let either_is = |kind| x.kind == kind || y.kind == kind;
         if matches!(relation, Relation::Greater | Relation::GreaterEqual)
             && either_is(Kind::Interval)
         {
@@ -189,27 +180,9 @@ impl Checker<'_> {
     }
 }
 
-/// What holds the exact value of a folded `REAL` or `INT`: the same operation on enclosures.
-fn exact_value(operation: Operation, operands: &[Typed], folded: Constant) -> Option<Interval> {
-    let enclosures = operands.iter().enumerate().map(|(at, operand)| {
-        let is_degree = at == 1
-            && operand.kind == Kind::Int
-            && matches!(operation, Operation::Power | Operation::Root);
-        let exact = Constant::Interval(operand.exact?);
-        if is_degree { operand.as_constant() } else { Some(exact) }
-    });
-    let enclosures: Vec<_> = enclosures.collect::<Option<_>>()?;
-    let is_about_floats = matches!(operation, Operation::Function(function) if matches!(function.name, "Pred" | "Succ"));
-    match (folded, operation) {
-        (Constant::Int(_), _) => enclosure(folded),
-        (Constant::Real(_), Operation::Convert(_)) => operands[0].exact,
-        (Constant::Real(_), _) if !is_about_floats => match operation.fold(&enclosures) {
-            // An empty result, as of `1.0 / 0.0`, would pass every inclusion test.
-            Ok(Constant::Interval(exact)) if !exact.is_empty() => Some(exact),
-            _ => None,
-        },
-        _ => None,
-    }
+/// The interval that a constant with this exact value becomes.
+fn enclosed(exact: Interval, span: Span) -> Typed {
+    Typed { exact: Some(exact), ..Typed::constant(Constant::Interval(exact), span) }
 }
 
 /// Only a division of two literals misleads; `n / 2` is meant as written.

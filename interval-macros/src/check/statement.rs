@@ -54,6 +54,8 @@ impl Checker<'_> {
         match &expr.form {
             Form::Assign(assignment) => self.assignment(assignment, expr.span),
             Form::Rust(rust) if super::rust::has_calls(rust) => {
+                self.refuse_outer_variable(rust)?;
+                self.refuse_call_of_variable(rust)?;
                 self.opaque(rust, expr.span, Role::Statement)
             }
             _ => self.expression(expr, Want::Any).map(drop),
@@ -104,7 +106,7 @@ impl Checker<'_> {
             condition
         });
         // Rust must see that `while (TRUE)` never falls through, as the checker does.
-        let endless = matches!(repeat.condition, Some(Expr { form: Form::Bool(true), .. }));
+        let endless = repeat.condition.as_ref().is_some_and(Expr::is_always_true);
         let condition = condition.transpose()?.filter(|_| !endless);
         self.out.push(ir::Statement::Loop(Box::new(ir::Loop {
             id,

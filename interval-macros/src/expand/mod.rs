@@ -9,7 +9,8 @@ mod rust;
 
 use crate::arch::Target;
 use crate::diagnostic::Errors;
-use crate::ir::{Export, Function, Origin, Program, Tables, ValueId};
+use crate::ir::{ConstantItem, Export, Function, Origin, Program, Tables, ValueId};
+use crate::operation::Constant;
 use crate::syntax::ast::{Parameter, Passing};
 use crate::tokens::is_punct;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -52,6 +53,7 @@ pub fn expand(
         })
         .collect();
     tokens.extend(expander.twins(program));
+    tokens.extend(program.constants.iter().map(|constant| expander.constant_item(constant)));
     if program.body.statements.is_empty() && program.body.value.is_none() && !tokens.is_empty() {
         return tokens;
     }
@@ -64,24 +66,35 @@ pub fn expand(
     if program.exports.is_empty() { quote!({ #tokens }) } else { tokens }
 }
 
+/// Where an invocation may stand. The macro is not told.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    /// Also where an expression is wanted.
+    Unknown,
+    ItemsOrStatements,
+    Statements,
+}
+
 /// The errors, and enough of the program that the code around it has none.
 pub fn expand_errors(
     program: &Program,
     errors: Errors,
-    has_value: bool,
+    setting: Setting,
     runtime: TokenStream,
 ) -> TokenStream {
+    let errors = errors.into_invocation();
+    if setting == Setting::Unknown {
+        return errors;
+    }
     let expander = Expander::new(program, Target::Portable, runtime);
-    let mut errors: Vec<_> = errors.into_vec().iter().map(syn::Error::to_compile_error).collect();
-    // As an expression an error has a type that silences all others.
-    let mut silent = || errors.pop().map(|error| quote!((#error)));
-    let value = if has_value { silent() } else { None };
+    let constants = program.constants.iter().map(|constant| expander.constant_item(constant));
     let runtime = &expander.runtime;
     let functions = program.functions.iter().map(|function| {
         let function = expander.function(function, &quote!(#runtime::unreachable()));
         quote!(#[allow(unused)] #function)
     });
-    let variables = program.exports.iter().map(|export| {
+    let exports = program.exports.iter().filter(|_| setting == Setting::Statements);
+    let variables = exports.map(|export| {
         let variable = program.tables.variable(export.variable);
         let declaration = expander.declare(export.variable);
         match &variable.origin {
@@ -91,14 +104,7 @@ pub fn expand_errors(
             _ => quote!(#[allow(unused)] #declaration),
         }
     });
-    let tokens = quote!(#(#errors)* #(#functions)* #(#variables)* #value);
-    let is_items =
-        program.body.statements.is_empty() && (!program.functions.is_empty() || errors.len() == 1);
-    if has_value || (program.exports.is_empty() && !is_items) {
-        quote!({ #tokens })
-    } else {
-        tokens
-    }
+    quote!(#errors #(#constants)* #(#functions)* #(#variables)*)
 }
 
 impl<'a> Expander<'a> {
@@ -124,6 +130,16 @@ impl<'a> Expander<'a> {
             .result
             .map(|_| quote!(#[allow(unreachable_code)] return #runtime::unreachable();));
         quote!(#body #end)
+    }
+
+    fn constant_item(&self, constant: &ConstantItem) -> TokenStream {
+        let ConstantItem { prefix, name, value } = constant;
+        let rust_type = self.rust_type(value.kind());
+        let value = match *value {
+            Constant::Int(int) => quote!(#int),
+            other => self.constant(other),
+        };
+        quote!(#[allow(non_upper_case_globals, dead_code)] #prefix const #name: #rust_type = #value;)
     }
 
     fn function(&self, function: &Function, body: &TokenStream) -> TokenStream {

@@ -44,6 +44,7 @@ impl Expander<'_> {
             Operation::Compare(Relation::Greater) => (Some(quote!(Above<_>)), "greater"),
             Operation::Compare(Relation::GreaterEqual) => (Some(quote!(Above<_>)), "greater_equal"),
             Operation::Distance => (Some(quote!(Distance<_>)), "distance"),
+            Operation::Hull => (Some(quote!(Extended)), "hull"),
             Operation::Power => (Some(quote!(Power<_>)), "power"),
             Operation::Function(function) => {
                 arguments.push(overloads(function.method));

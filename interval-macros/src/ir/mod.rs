@@ -28,6 +28,7 @@ pub struct LoopId(pub usize);
 
 pub struct Program {
     pub tables: Tables,
+    pub constants: Vec<ConstantItem>,
     pub functions: Vec<Function>,
     pub body: Block,
     /// The variables that the Rust code after the macro sees.
@@ -63,6 +64,13 @@ pub struct Export {
     pub constant: bool,
     pub assigned: bool,
     pub used: bool,
+}
+
+/// A Rust `const` beside the functions.
+pub struct ConstantItem {
+    pub prefix: TokenStream,
+    pub name: Ident,
+    pub value: Constant,
 }
 
 #[derive(Default)]

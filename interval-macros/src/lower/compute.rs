@@ -1,10 +1,10 @@
 //! Operations, by the class of their operands.
 
 use super::Lowered;
-use super::block::{Held, Lowerer, Pair};
+use super::block::{Held, Lowerer, Pace, Pair};
 use crate::ir::{Compute, Operand};
 use crate::kind::Kind;
-use crate::machine::{Bank, Builder, Comparison, Value, When};
+use crate::machine::{Bank, Builder, Comparison, KindTest, Value, When};
 use crate::operation::{Constant, Operation, Relation};
 use crate::recipe::{self, algebraic, measure, set};
 use crate::region::{Class, Fault, Form, Nature, Timing};
@@ -13,6 +13,10 @@ impl Lowerer<'_, '_, '_> {
     pub fn compute(&mut self, compute: &Compute) -> Lowered<Held> {
         let (result, operands) = (Operand::Value(compute.value), &compute.operands[..]);
         match (compute.operation, self.facts.class(result)) {
+            (Operation::Convert(_), Class::Bool) if self.facts.class(operands[0]) == Class::Int => {
+                let int = self.int(operands[0])?;
+                Ok(Held::Truth(self.against_zero(Comparison::NotEqual, int)))
+            }
             (Operation::Convert(_), class) => self.as_class(operands[0], class),
             (Operation::Not, _) => Ok(Held::Truth(self.truth(operands[0])?.opposite())),
             (Operation::Compare(relation), _) => self.compare(relation, operands[0], operands[1]),
@@ -83,6 +87,7 @@ impl Lowerer<'_, '_, '_> {
                     &[(lo, Bank::Vector), (hi, Bank::Vector)],
                 ))
             }
+            (Operation::Hull, &[x, y]) => self.hull(x, y),
             (Operation::SymHull, &[radius]) => {
                 let radius = self.checked_pair(radius)?;
                 let made = set::sym_hull(&mut self.builder, radius);
@@ -90,6 +95,46 @@ impl Lowerer<'_, '_, '_> {
             }
             _ => self.mixed(),
         }
+    }
+
+    fn hull(&mut self, x: Operand, y: Operand) -> Lowered<Pair> {
+        let may_fail = self.meets_infinity(x) || self.meets_infinity(y);
+        let (x, y) = (self.extended(x)?, self.extended(y)?);
+        if may_fail {
+            let (span, [lanes, is_set]) = (self.span, set::extended_hull(&mut self.builder, x, y));
+            self.validated([lanes, is_set], || Fault::Point(span), &[(lanes, Bank::Vector)]);
+        }
+        Ok(Pair::computed(set::hull(&mut self.builder, x, y)))
+    }
+
+    /// Whether this code must handle an infinite `REAL` itself. One that comes from Rust closes
+    /// the gate, and quick code leaves one to the exact code.
+    fn meets_infinity(&self, operand: Operand) -> bool {
+        let may_be_real =
+            matches!(self.facts.class(operand), Class::Pair(Nature::Real | Nature::Either(_)));
+        may_be_real
+            && self.pace == Pace::Exact
+            && match operand {
+                Operand::Constant(constant) => constant.interval().is_none(),
+                Operand::Value(value) => self.facts.timing(value) == Timing::Inside,
+            }
+    }
+
+    /// As `checked_point`, but a `REAL` is a fault only if it is NaN.
+    fn extended(&mut self, operand: Operand) -> Lowered<Value> {
+        if !self.meets_infinity(operand) {
+            return self.checked_point(operand);
+        }
+        let is_real = match self.facts.nature(operand) {
+            Nature::Either(sources) => Some(KindTest::all_real(sources)),
+            _ => None,
+        };
+        let when = is_real.into_iter().chain(self.context).fold(When::default(), When::and);
+        let (lanes, span) = (self.checked_pair(operand)?, self.span);
+        let mask = self.builder.equal(lanes, lanes);
+        let is_number = self.all_set(mask);
+        self.require(is_number, || Fault::Point(span), &[(lanes, Bank::Vector)], when);
+        Ok(lanes)
     }
 
     fn validated(
@@ -187,6 +232,11 @@ impl Lowerer<'_, '_, '_> {
             Ok(Pair::computed(this.builder.high(mask.value)))
         };
         self.overloaded(nature, on_reals, |this| {
+            if matches!(relation, Relation::Less | Relation::LessEqual) && this.meets_infinity(x) {
+                let (x, y) = (this.extended(x)?, this.checked_point(y)?);
+                let inside = sets(&mut this.builder, x, y);
+                return Ok(Pair::computed(set::unless_infinite(&mut this.builder, inside, x)));
+            }
             let (x, y) = (this.checked_point(x)?, this.checked_point(y)?);
             Ok(Pair::computed(sets(&mut this.builder, x, y)))
         })

@@ -2,6 +2,7 @@
 
 use super::{Constant, Operation, Operator};
 use crate::kind::Kind;
+use interval_runtime::expansion::{Literal, Power};
 use interval_runtime::{Interval, real};
 
 pub enum Unfoldable {
@@ -41,6 +42,7 @@ impl Operation {
                 Self::Function(function) => (function.real)(real(0)?),
                 Self::Power if degree.is_some() => real::powi(real(0)?, degree?),
                 Self::Power => real::pow(real(0)?, real(1)?),
+                Self::Distance => distance(operands[0], operands[1])?,
                 Self::Root => real::root(real(0)?, degree?),
                 _ => return None,
             }),
@@ -50,16 +52,34 @@ impl Operation {
                 Self::Arithmetic(operator) => intervals(operator, interval(0)?, interval(1)?)?,
                 Self::Function(function) => (function.interval)(interval(0)?),
                 Self::OfIntervals(function) => (function.fold)(interval(0)?, interval(1)?),
-                Self::Bounds => Interval::try_new(real(0)?, real(1)?).ok()?,
+                Self::Bounds | Self::Hull => Interval::try_new(real(0)?, real(1)?).ok()?,
                 Self::SymHull => Interval::sym_hull(real(0).filter(|real| !real.is_nan())?),
                 Self::Power if degree.is_some() => interval(0)?.powi(degree?),
-                Self::Power => interval(0)?.pow(interval(1)?),
+                Self::Power => power(interval(0)?, operands[1])?,
                 Self::Root => interval(0)?.root(degree?),
                 _ => return None,
             }),
             _ => return None,
         })
     }
+}
+
+fn power(base: Interval, exponent: Constant) -> Option<Interval> {
+    // An exponent that is no point panics at run time.
+    let enclosure = exponent.interval()?;
+    Some(match exponent {
+        Constant::Real(real) => base.power(real),
+        Constant::Literal { nearest, .. } => base.power(Literal { nearest, enclosure }),
+        _ => base.power(enclosure),
+    })
+}
+
+fn distance(x: Constant, y: Constant) -> Option<f64> {
+    Some(match (x, y) {
+        (Constant::Interval(a), Constant::Interval(b)) => a.distance(b),
+        (Constant::Interval(a), r) | (r, Constant::Interval(a)) => a.distance_to(r.real()?),
+        _ => real::distance(x.real()?, y.real()?),
+    })
 }
 
 fn integers(operator: Operator, x: i64, y: i64) -> Result<i64, Unfoldable> {

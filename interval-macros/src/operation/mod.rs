@@ -24,6 +24,8 @@ pub enum Operation {
     OfIntervals(&'static OfIntervals),
     /// `INTERVAL(lo, hi)`.
     Bounds,
+    /// `Hull(x, y)` where a `REAL` may be infinite. Of two intervals it is [`HULL`].
+    Hull,
     SymHull,
     Distance,
     Power,
@@ -130,7 +132,7 @@ impl Operation {
             Self::Function(_) | Self::Root => operands[0].widest(Kind::Real),
             Self::Power => widest(Kind::Real),
             Self::OfInterval(function) => function.result,
-            Self::OfIntervals(_) | Self::Bounds | Self::SymHull => Kind::Interval,
+            Self::OfIntervals(_) | Self::Bounds | Self::Hull | Self::SymHull => Kind::Interval,
             Self::Distance => Kind::Real,
         }
     }
@@ -157,6 +159,7 @@ impl Operation {
             Self::OfInterval(function) => function.name,
             Self::OfIntervals(function) => function.name,
             Self::Bounds => "INTERVAL",
+            Self::Hull => "Hull",
             Self::SymHull => "SymHull",
             Self::Distance => "Distance",
             Self::Power => "Power",

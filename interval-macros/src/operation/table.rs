@@ -84,7 +84,7 @@ pub static BUILTINS: &[Builtin] = &[
     row("Power", &[Number, Number], Operation::Power),
     row("Root", &[Number, Is(Kind::Int)], Operation::Root),
     row("SymHull", &[Is(Kind::Real)], Operation::SymHull),
-    row("Hull", &[INTERVAL, INTERVAL], HULL),
+    row("Hull", &[Number, Number], Operation::Hull),
     Builtin { name: "Hull", parameters: &[INTERVAL], meaning: Meaning::Identity },
     Builtin { name: "Intersection", parameters: &[Variable, INTERVAL, INTERVAL], meaning: Meaning::Intersection },
     of_interval!("Inf", inf -> Real, measure::inf),
@@ -149,4 +149,5 @@ pub static NAMED_CONSTANTS: &[NamedConstant] = &[
     machine("MinPositive", f64::from_bits(1)),
     machine("PosInfinity", f64::INFINITY),
     machine("NegInfinity", f64::NEG_INFINITY),
+    machine("NaN", f64::NAN),
 ];

@@ -14,6 +14,23 @@ pub fn hull(b: &mut Builder, x: Value, y: Value) -> Value {
     b.or(hull, empty)
 }
 
+/// The lanes of the hull where a `REAL` may be infinite, and the test that they are a set: an
+/// infinity with nothing else is none.
+pub fn extended_hull(b: &mut Builder, x: Value, y: Value) -> [Value; 2] {
+    let bounded = or_nothing(b, y);
+    let lanes = b.max_number(x, bounded);
+    let (valid, x_empty, y_empty) = (is_valid(b, lanes), b.is_nan(x), b.is_nan(y));
+    let both_empty = b.and(x_empty, y_empty);
+    [lanes, b.or(valid, both_empty)]
+}
+
+/// The mask of an inclusion of `x`, cleared if `x` is an infinite `REAL`.
+pub fn unless_infinite(b: &mut Builder, inside: Value, x: Value) -> Value {
+    let (valid, empty) = (is_valid(b, x), b.is_nan(x));
+    let is_set = b.or(valid, empty);
+    b.and(inside, is_set)
+}
+
 pub fn intersection(b: &mut Builder, x: Value, y: Value) -> Value {
     let common = b.min(x, y);
     let common = empty_with(b, common, x, y);

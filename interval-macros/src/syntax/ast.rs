@@ -3,14 +3,28 @@
 use crate::kind::Kind;
 use crate::operation::{Operator, Relation};
 use proc_macro2::{Ident, Span, TokenStream};
+use std::collections::HashSet;
 
 #[derive(Default)]
 pub struct Program {
     pub exact_literals: bool,
     pub functions: Vec<Function>,
+    /// Whether anything in it is, or is meant as, an item: the macro may then stand among items.
+    pub has_items: bool,
     pub statements: Vec<Statement>,
+    /// The `const` declarations among the statements.
+    pub constants: Vec<ConstantHeading>,
     /// A last expression without `;`.
     pub value: Option<Expr>,
+}
+
+/// What stands before a `const` declaration that may be an item.
+pub struct ConstantHeading {
+    /// Of the declaration, in [`Program::statements`].
+    pub position: usize,
+    pub prefix: TokenStream,
+    /// It has an attribute, a visibility or `static`, so it can only be an item.
+    pub is_marked: bool,
 }
 
 pub struct Function {
@@ -21,6 +35,8 @@ pub struct Function {
     pub name: Ident,
     pub parameters: Vec<Parameter>,
     pub body: Vec<Statement>,
+    /// The words of the body that may name variables.
+    pub words: HashSet<String>,
 }
 
 #[derive(Clone)]
@@ -171,6 +187,16 @@ pub enum Argument {
     /// `&mut x[i]` or `i..n`: parts in either language, side by side.
     Sequence(Vec<Argument>),
     Verbatim(TokenStream),
+}
+
+impl Expr {
+    /// `TRUE` or `1`, as the condition of an endless loop.
+    pub fn is_always_true(&self) -> bool {
+        matches!(
+            self.form,
+            Form::Bool(true) | Form::Number(Number { value: Magnitude::Int(1..), .. })
+        )
+    }
 }
 
 impl Rust {

@@ -1,14 +1,15 @@
 //! A position in the tokens of one group.
 
 use crate::diagnostic::{Result, fail};
+use crate::fragment::keep_grouping;
 use crate::tokens::{is_punct, is_word, touch};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use std::collections::HashMap;
 
 /// Operators of more than one character, longest first.
-const COMPOUND: [&str; 22] = [
+const COMPOUND: [&str; 23] = [
     "<<=", ">>=", "++", "--", "+=", "-=", "*=", "/=", "%=", "^=", "&=", "|=", "==", "!=", "<=",
-    ">=", "&&", "||", "<<", ">>", "::", "..",
+    ">=", "&&", "||", "<<", ">>", "::", "..", "->",
 ];
 
 pub struct Cursor {
@@ -77,11 +78,12 @@ impl Cursor {
         self.tokens[..self.position].last().map_or(self.end, last_span)
     }
 
+    /// The tokens from `start` to here, fit to be passed on to Rust.
     pub fn since(&self, start: usize) -> TokenStream {
-        self.tokens[start..self.position].iter().cloned().collect()
+        keep_grouping(&self.tokens, start..self.position)
     }
 
-    /// As `since`, with the doc comments before and among the tokens.
+    /// The tokens from `start` to here, with the doc comments before and among them.
     pub fn since_with_docs(&self, start: usize) -> TokenStream {
         let docs = |at| self.docs.get(&at).into_iter().flatten();
         (start..self.position)
@@ -110,6 +112,11 @@ impl Cursor {
 
     pub fn sees(&self, operator: &str) -> bool {
         self.operator().is_some_and(|found| found == operator)
+    }
+
+    /// Whether one of the `marks` stands `ahead` tokens on.
+    pub fn sees_after(&self, ahead: usize, marks: &[char]) -> bool {
+        marks.iter().any(|&mark| is_punct(self.peek(ahead), mark))
     }
 
     pub fn eat(&mut self, operator: &str) -> Option<Span> {
@@ -160,7 +167,7 @@ impl Cursor {
 
     /// Moves to the next of the `stops` in this group, or to its end.
     pub fn skip_to(&mut self, stops: &[char]) {
-        while !self.at_end() && !stops.iter().any(|&stop| is_punct(self.peek(0), stop)) {
+        while !self.at_end() && !self.sees_after(0, stops) {
             self.position += 1;
         }
     }

@@ -4,7 +4,8 @@ use super::Parser;
 use super::ast::{Declaration, Expr, Form, Statement};
 use super::cursor::Cursor;
 use super::rust::is_keyword;
-use crate::diagnostic::{Result, fail, nearest};
+use super::types::is_of_c;
+use crate::diagnostic::{Result, fail};
 use crate::kind::Kind;
 use crate::tokens::is_word;
 use proc_macro2::{Delimiter, Ident};
@@ -16,37 +17,16 @@ pub fn starts(cursor: &Cursor) -> bool {
     };
     let named = cursor.ident(1).is_some_and(|name| !is_keyword(&name.to_string()));
     let known = Kind::named(&first).is_some() && cursor.group(1, Delimiter::Parenthesis).is_none();
-    matches!(first.as_str(), "const" | "let") || known || (named && !is_keyword(&first))
-}
-
-/// The type that the writer of an unknown type name most likely means.
-fn intended(name: &str) -> Option<&'static str> {
-    match name {
-        "double" | "float" | "f64" | "f32" => Some("REAL"),
-        "long" | "unsigned" | "size_t" | "usize" | "i32" | "i64" => Some("INT"),
-        _ => nearest(name, Kind::NAMES),
-    }
+    // `double *p = …` cannot be a product, since that takes no assignment.
+    let points = cursor.ident(0).is_some_and(|word| is_of_c(&word))
+        && cursor.sees_after(1, &['*', '&'])
+        && cursor.ident(2).is_some()
+        && cursor.sees_after(3, &['='])
+        && !cursor.sees_after(4, &['=']);
+    matches!(first.as_str(), "const" | "let") || points || known || (named && !is_keyword(&first))
 }
 
 impl Parser<'_> {
-    /// Reports a name that is no type, and guesses.
-    pub(super) fn kind(&mut self, name: &Ident) -> Kind {
-        let text = name.to_string();
-        if let Some(kind) = Kind::named(&text) {
-            return kind;
-        }
-        let guess = intended(&text);
-        let advice = match guess {
-            Some(guess) => format!("write `{guess}`"),
-            None if text.contains("VECTOR") || text.contains("MATRIX") => {
-                "use a Rust slice of `Interval` or `f64`, and index it from 0".to_owned()
-            }
-            None => "the types are `INTERVAL`, `REAL`, `INT` and `BOOL`".to_owned(),
-        };
-        self.errors.report(name.span(), format!("unknown type `{text}`: {advice}"));
-        guess.and_then(Kind::named).unwrap_or(Kind::Unknown)
-    }
-
     /// Everything up to the `;`.
     pub(super) fn declaration(
         &mut self,
@@ -56,17 +36,21 @@ impl Parser<'_> {
         if is_word(cursor.peek(0), "let") {
             return rust_let(cursor, out);
         }
-        let mut constant = cursor.eat_word("const").is_some();
-        let Some(type_name) = cursor.eat_ident() else {
-            return fail(cursor.span(), "expected a type after `const`");
-        };
-        let kind = self.kind(&type_name);
-        constant |= cursor.eat_word("const").is_some();
+        let written = self.full_type(cursor)?;
+        let (kind, constant) = (self.value_kind(&written), written.constant);
         loop {
-            if let Some(span) = cursor.eat("&").or_else(|| cursor.eat("*")) {
+            if let Some(span) = cursor.eat("&") {
                 self.errors.report(span, "only a parameter can be a reference: declare a copy");
+            } else if let Some(span) = cursor.eat("*") {
+                let message = "there are no pointers: declare a copy, or make a Rust array or `Vec` before the block and index that";
+                self.errors.report(span, message);
+                out.extend(variable_name(cursor).ok().map(unknown));
+                cursor.skip_to(&[';']);
+                return Ok(());
             }
             let name = variable_name(cursor)?;
+            let kind =
+                if cursor.group(0, Delimiter::Bracket).is_some() { Kind::Unknown } else { kind };
             let initialiser =
                 self.initialiser(cursor, &name, kind, constant).unwrap_or_else(|error| {
                     self.errors.push(error);
@@ -106,23 +90,49 @@ impl Parser<'_> {
     }
 }
 
+/// Words that Rust reserves, beyond those that cannot start an expression.
+const RESERVED_BY_RUST: [&str; 23] = [
+    "abstract", "await", "become", "box", "dyn", "enum", "extern", "final", "impl", "macro", "mod",
+    "override", "priv", "struct", "trait", "try", "type", "typeof", "unsized", "use", "virtual",
+    "where", "yield",
+];
+
 pub fn variable_name(cursor: &mut Cursor) -> Result<Ident> {
-    let reserved = |text: &str| {
-        is_keyword(text)
-            || Kind::named(text).is_some()
-            || matches!(text, "_" | "self" | "Self" | "TRUE" | "FALSE" | "true" | "false")
+    let is_ours = |name: &Ident| {
+        Kind::named(&name.to_string()).is_some() || name == "TRUE" || name == "FALSE"
     };
-    match cursor.ident(0) {
-        Some(name) if !reserved(&name.to_string()) => {
-            cursor.bump();
-            Ok(name)
-        }
-        _ => fail(cursor.span(), format!("expected a name, found {}", cursor.describe())),
+    if cursor.ident(0).is_some_and(|name| is_ours(&name)) {
+        return fail(cursor.span(), format!("expected a name, found {}", cursor.describe()));
     }
+    rust_name(cursor)
+}
+
+/// A name that Rust takes for a variable or a function.
+pub fn rust_name(cursor: &mut Cursor) -> Result<Ident> {
+    let Some(name) = cursor.ident(0) else {
+        return fail(cursor.span(), format!("expected a name, found {}", cursor.describe()));
+    };
+    let text = name.to_string();
+    if is_keyword(&text)
+        || RESERVED_BY_RUST.contains(&text.as_str())
+        || matches!(text.as_str(), "_" | "self" | "Self" | "super" | "crate" | "true" | "false")
+    {
+        let message =
+            format!("expected a name, found `{text}`, which Rust reserves: choose another");
+        return fail(name.span(), message);
+    }
+    cursor.bump();
+    Ok(name)
 }
 
 fn broken(name: &Ident) -> Expr {
     Expr { span: name.span(), form: Form::Broken }
+}
+
+/// Declares a name of which nothing more is to be reported.
+fn unknown(name: Ident) -> Statement {
+    let initialiser = Some(broken(&name));
+    Statement::Declare(Declaration { name, kind: Kind::Unknown, constant: false, initialiser })
 }
 
 fn rust_let(cursor: &mut Cursor, out: &mut Vec<Statement>) -> Result<()> {
@@ -131,10 +141,7 @@ fn rust_let(cursor: &mut Cursor, out: &mut Vec<Statement>) -> Result<()> {
     cursor.eat_word("mut");
     let name = variable_name(cursor).ok();
     let shown = name.as_ref().map_or_else(|| "x".to_owned(), Ident::to_string);
-    out.extend(name.map(|name| {
-        let initialiser = Some(broken(&name));
-        Statement::Declare(Declaration { name, kind: Kind::Unknown, constant: false, initialiser })
-    }));
+    out.extend(name.map(unknown));
     let message = format!(
         "there is no `let` inside `interval!`: write `INTERVAL {shown} = …;` or `REAL {shown} = …;`, or move it before the block"
     );

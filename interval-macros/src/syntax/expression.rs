@@ -2,7 +2,7 @@
 
 use super::ast::{Assignment, Binary, Effect, Expr, Form, Link, Unary};
 use super::cursor::Cursor;
-use super::{Parser, literal};
+use super::{Parser, literal, types};
 use crate::diagnostic::{Result, fail};
 use crate::kind::Kind;
 use crate::operation::{self, Operator, Relation};
@@ -56,6 +56,7 @@ fn missing_operator(operator: &str) -> Option<&'static str> {
         "|" | "|=" => {
             "there is no operator `|`: write `Hull(a, b)` for intervals, or `||` for conditions"
         }
+        "->" => "there is no `->`: write `p.x`, which also reaches through a Rust reference",
         "<<" | ">>" | "<<=" | ">>=" => {
             "there are no shifts or streams: multiply by a power of two, or print with `println!`"
         }
@@ -183,6 +184,11 @@ impl Parser<'_> {
             cursor.bump();
             return Ok(Expr { span, form: Form::Bool(truth) });
         }
+        if name == "new" && types::is_name(cursor, 1) {
+            let message =
+                "there is no `new`: make a Rust array or `Vec` before the block, and index that";
+            return fail(span, message);
+        }
         let kind = Kind::named(&name);
         match cursor.group(1, Delimiter::Parenthesis) {
             Some(group) if kind.is_some() || operation::is_function(&name) => {
@@ -211,6 +217,12 @@ impl Parser<'_> {
             let operand = self.nested(span, |parser| parser.unary(cursor))?;
             return Ok(Expr { span, form: Form::Construct(kind, vec![operand]) });
         }
+        if is_cast_of_c(&inside, cursor) {
+            let written = self.full_type(&mut inside)?;
+            let (span, kind) = (written.name.span(), self.value_kind(&written));
+            let operand = self.nested(span, |parser| parser.unary(cursor))?;
+            return Ok(Expr { span, form: Form::Construct(kind, vec![operand]) });
+        }
         self.whole(&mut inside).map(|expr| super::rust::seal(expr, group))
     }
 
@@ -228,6 +240,17 @@ impl Parser<'_> {
         }
         Ok(list)
     }
+}
+
+/// `(double) n`. In `(double) - 1` and `(double)(x)` the word may be a Rust name, and stays one.
+fn is_cast_of_c(inside: &Cursor, after: &Cursor) -> bool {
+    let is_type = |at| inside.ident(at).is_some_and(|word| types::is_of_c(&word));
+    let words = inside.rest().len();
+    let has_operand = types::is_name(after, 0)
+        || after.sees("!")
+        || matches!(after.peek(0), Some(TokenTree::Literal(_)))
+        || [Delimiter::None, Delimiter::Brace].iter().any(|&kind| after.group(0, kind).is_some());
+    (0..words).all(is_type) && (words > 1 || (words == 1 && has_operand))
 }
 
 fn join(first: Expr, links: Vec<Link>) -> Expr {

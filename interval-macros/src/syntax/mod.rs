@@ -4,10 +4,13 @@ pub mod ast;
 mod cursor;
 mod declaration;
 mod expression;
+mod foreign;
 mod function;
+mod item;
 mod literal;
 mod rust;
 mod statement;
+mod types;
 
 use crate::diagnostic::{Error, Errors, Result};
 use crate::tokens::{self, is_punct};
@@ -27,6 +30,7 @@ struct Parser<'a> {
 }
 
 pub fn parse(input: TokenStream, errors: &mut Errors) -> Program {
+    let input = crate::fragment::unshelter(input);
     let bracket = |token: &TokenTree| matches!(token, TokenTree::Group(_));
     let too_deep = tokens::walk(input.clone())
         .find(|(token, depth)| bracket(token) && *depth >= NESTING_LIMIT)
@@ -71,7 +75,7 @@ impl Parser<'_> {
             }
         }
         while !cursor.at_end() {
-            if !self.function(cursor, &mut program.functions) {
+            if !self.item(cursor, &mut program) {
                 program.value = self.statement(cursor, &mut program.statements, true);
             }
         }

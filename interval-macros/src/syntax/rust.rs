@@ -47,7 +47,11 @@ impl Parser<'_> {
     pub(super) fn rust_head(&mut self, cursor: &mut Cursor) -> Result<Expr> {
         let (span, start) = (cursor.span(), cursor.position);
         if let Some(group) = cursor.eat_group(Delimiter::None) {
-            return self.substituted(&group);
+            let expr = self.substituted(&group)?;
+            // `$f(x)` with `s.f` calls the field, not a method.
+            let calls_field = cursor.group(0, Delimiter::Parenthesis).is_some()
+                && matches!(&expr.form, Form::Rust(rust) if matches!(rust.suffixes.last(), Some(Suffix::Field(_))));
+            return Ok(if calls_field { rust(span, Head::Inner(expr), Vec::new()) } else { expr });
         }
         if cursor.eat_group(Delimiter::Brace).is_some() {
             return Ok(rust(span, Head::Verbatim(cursor.since(start)), Vec::new()));

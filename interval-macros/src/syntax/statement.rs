@@ -2,7 +2,7 @@
 
 use super::ast::{Expr, Form, If, Loop, Statement};
 use super::cursor::Cursor;
-use super::{Parser, declaration};
+use super::{Parser, declaration, types};
 use crate::diagnostic::{Result, fail};
 use crate::tokens::{is_punct, is_word};
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
@@ -15,6 +15,9 @@ impl Parser<'_> {
         out: &mut Vec<Statement>,
         may_yield: bool,
     ) -> Option<Expr> {
+        if self.foreign(cursor) {
+            return None;
+        }
         let start = cursor.position;
         let compound = ["if", "else", "for", "while", "do", "loop", "match", "switch", "unsafe"]
             .iter()
@@ -46,7 +49,16 @@ impl Parser<'_> {
         if declaration::starts(cursor) {
             self.declaration(cursor, out)?;
         } else {
-            let expr = self.expression(cursor)?;
+            skip_void_cast(cursor);
+            let mut expr = self.expression(cursor)?;
+            while let Some(comma) = cursor.eat(",") {
+                let next = self.expression(cursor)?;
+                if !may_act(&expr) || !may_act(&next) {
+                    let message = "a `,` joins assignments or calls, as in `a = x, b = y;`: an interval is written `INTERVAL(lo, hi)`";
+                    return fail(comma, message);
+                }
+                out.push(Statement::Expr(std::mem::replace(&mut expr, next)));
+            }
             if may_yield && cursor.at_end() {
                 if !matches!(expr.form, Form::Assign(_)) {
                     return Ok(Some(expr));
@@ -101,7 +113,7 @@ impl Parser<'_> {
         }
         let span = cursor.span();
         if cursor.sees("#") {
-            let message = "an attribute stands only before a function, and `#![exact_literals]` only at the head of the block";
+            let message = "an attribute stands only before a function or a constant, and `#![exact_literals]` only at the head of the block";
             return fail(span, message);
         }
         let Some(TokenTree::Ident(keyword)) = cursor.peek(0) else {
@@ -214,6 +226,24 @@ impl Parser<'_> {
         let value = has_value.then(|| self.expression(cursor)).transpose()?;
         self.semicolon(cursor)?;
         Ok(Statement::Return(keyword, value))
+    }
+}
+
+fn may_act(expr: &Expr) -> bool {
+    match &expr.form {
+        Form::Rust(rust) => rust.name().is_none(),
+        form => matches!(form, Form::Assign(_) | Form::Call(..)),
+    }
+}
+
+/// `(void) f(x);` drops a value, as any statement does.
+fn skip_void_cast(cursor: &mut Cursor) {
+    let inside = cursor.group(0, Delimiter::Parenthesis).map(|group| Cursor::inside(&group));
+    if let Some([TokenTree::Ident(word)]) = inside.as_ref().map(Cursor::rest)
+        && types::is_void(word)
+        && types::is_name(cursor, 1)
+    {
+        cursor.bump();
     }
 }
 

@@ -89,12 +89,12 @@ impl<A: IntoInterval, B: Set> Within<B> for A {
     #[inline]
     #[track_caller]
     fn less(self, other: B) -> bool {
-        self.into_interval().interior(other.into_interval())
+        self.infinity().is_none() && self.into_interval().interior(other.into_interval())
     }
 
     #[inline]
     #[track_caller]
     fn less_equal(self, other: B) -> bool {
-        self.into_interval().subset(other.into_interval())
+        self.infinity().is_none() && self.into_interval().subset(other.into_interval())
     }
 }

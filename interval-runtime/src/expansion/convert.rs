@@ -36,11 +36,30 @@ macro_rules! convert {
 pub trait IntoInterval {
     /// The interval; a number becomes a point.
     fn into_interval(self) -> Interval;
+
+    /// The value, if it is an infinite `REAL`, which is no point.
+    #[inline]
+    fn infinity(&self) -> Option<f64> {
+        None
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl IntoInterval for f64 {
+    #[inline]
+    #[track_caller]
+    fn into_interval(self) -> Interval {
+        Interval::point(self)
+    }
+
+    #[inline]
+    fn infinity(&self) -> Option<f64> {
+        self.is_infinite().then_some(*self)
+    }
 }
 
 convert!(IntoInterval::into_interval -> Interval {
     interval: Interval => interval,
-    real: f64 => Interval::point(real),
     int: Int => Interval::point(int.into_real()),
     literal: Literal => literal.enclosure,
 });
@@ -77,6 +96,7 @@ pub trait IntoInt {
 
 convert!(IntoInt::into_int -> Int {
     int: Int => int,
+    truth: bool => truth.into(),
     _: Deferred => unreachable(),
 });
 
@@ -93,6 +113,7 @@ pub trait IntoBool {
 
 convert!(IntoBool::into_bool -> bool {
     truth: bool => truth,
+    int: Int => int != 0,
 });
 
 /// A result on its way to Rust.

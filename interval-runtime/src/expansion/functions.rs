@@ -1,6 +1,6 @@
 //! The built-in functions that have overloads.
 
-use super::{Common, Deferred, Int, IntOperations, IntoReal, Literal};
+use super::{Deferred, Int, IntOperations, IntoInterval, IntoReal, Literal};
 use crate::{Interval, real};
 
 /// The argument of a function that has a `REAL` and an `INTERVAL` overload.
@@ -56,63 +56,36 @@ either!(Int, f64, Literal => f64: |x, real, _| real(x.into_real()));
 either!(Interval => Interval: |x, _, interval| interval(x));
 either!(Deferred => Deferred: |_, _, _| Deferred);
 
-/// `Power(x, y)`, where the type of `y` picks the function.
+/// An argument of `Hull(x, y)`, where a `REAL` may be infinite.
 #[diagnostic::on_unimplemented(
-    message = "`Power` needs numbers, found a `bool`",
+    message = "expected an `INTERVAL` or a `REAL`, found `{Self}`",
     label = "an argument of this is not a number"
 )]
-pub trait Power<Y> {
-    /// `f64` or `Interval`.
-    type Output;
-    /// The power.
-    fn power(self, exponent: Y) -> Self::Output;
+pub trait Extended: IntoInterval + Sized {
+    /// The convex hull. An infinity needs something else to be a bound of.
+    #[inline]
+    #[track_caller]
+    fn hull(self, other: impl IntoInterval) -> Interval {
+        match (self.infinity(), other.infinity()) {
+            (None, None) => Interval::hull(self.into_interval(), other.into_interval()),
+            (Some(r), Some(s)) if r == s => Interval::point(r),
+            (Some(_), Some(_)) => Interval::ENTIRE,
+            (Some(infinity), None) => extend(other.into_interval(), infinity),
+            (None, Some(infinity)) => extend(self.into_interval(), infinity),
+        }
+    }
 }
 
 #[diagnostic::do_not_recommend]
-impl<X: Either> Power<Int> for X {
-    type Output = X::Output;
+impl<X: IntoInterval> Extended for X {}
 
-    #[inline]
-    #[track_caller]
-    fn power(self, n: Int) -> X::Output {
-        self.apply_with(n, real::powi, Interval::powi)
+#[track_caller]
+fn extend(a: Interval, infinity: f64) -> Interval {
+    if a.is_empty() {
+        return Interval::point(infinity);
     }
+    Interval::new(if infinity > 0.0 { a.inf() } else { a.sup() }, infinity)
 }
-
-pub trait Base {
-    fn raise(self, exponent: Self) -> Self;
-}
-
-impl Base for f64 {
-    #[inline]
-    fn raise(self, exponent: Self) -> Self {
-        real::pow(self, exponent)
-    }
-}
-
-impl Base for Interval {
-    #[inline]
-    fn raise(self, exponent: Self) -> Self {
-        self.pow(exponent)
-    }
-}
-
-macro_rules! general_power {
-    ($($exponent:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<X: Common<$exponent, Widest: Base>> Power<$exponent> for X {
-            type Output = X::Widest;
-
-            #[inline]
-            #[track_caller]
-            fn power(self, exponent: $exponent) -> X::Widest {
-                self.left().raise(X::right(exponent))
-            }
-        }
-    )*};
-}
-
-general_power!(f64, Literal, Interval);
 
 /// `Distance(x, y)`.
 #[diagnostic::on_unimplemented(

@@ -19,6 +19,7 @@ mod kind;
 mod lent;
 mod outlined;
 mod place;
+mod power;
 mod proof;
 mod view;
 
@@ -28,13 +29,14 @@ pub use capture::Capture;
 pub use compare::{Above, Equality, Within};
 pub use convert::{Finish, IntoBool, IntoInt, IntoInterval, IntoReal, Literal, Pass};
 pub use frame::{Align16, Align32, Align64, Frame, Output, Settle};
-pub use functions::{Distance, Either, Power};
+pub use functions::{Distance, Either, Extended};
 pub use gate::{Deferred, Gate};
 pub use int::{Int, IntOperations};
 pub use kind::{Kind, Stored, type_of};
 pub use lent::Lent;
 pub use outlined::{OutlinedArithmetic, outlined};
 pub use place::{Assign, Place};
+pub use power::{Power, whole_exponent};
 pub use proof::{Otherwise, Span, TypeOf, captures, type_at};
 pub use view::{ArrayLen, Opaque, Probe, Probed, View};
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]

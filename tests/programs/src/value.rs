@@ -33,6 +33,11 @@ impl Value {
         matches!(self, Self::Interval(_))
     }
 
+    fn infinity(self) -> Option<f64> {
+        let Self::Real(real) = self else { return None };
+        real.is_infinite().then_some(real)
+    }
+
     pub fn convert(self, ty: Type) -> Result<Self, Fault> {
         match ty {
             Type::Bool | Type::Int => Ok(self),
@@ -77,6 +82,12 @@ pub fn binary(operator: Operator, x: Value, y: Value) -> Result<Value, Fault> {
         (Value::Int(m), Value::Int(n)) => {
             arithmetic!(operator, m, n, Value::Int, ordered(x.real(), y.real()))
         }
+        (_, Value::Interval(_))
+            if x.infinity().is_some()
+                && matches!(operator, Operator::Less | Operator::LessEqual) =>
+        {
+            Value::Bool(false)
+        }
         _ if x.is_interval() || y.is_interval() => {
             let (a, b) = (x.interval()?, y.interval()?);
             let inside = if operator == Operator::Less { a.interior(b) } else { a.subset(b) };
@@ -91,6 +102,7 @@ pub fn call(function: Function, arguments: &[Value]) -> Result<Value, Fault> {
     let measure = |of: fn(Interval) -> f64| x.interval().map(of).map(Value::Real);
     let points = |operator| binary(operator, x.convert(Type::Interval)?, y);
     let between = |r, s| Interval::try_new(r, s).map(Value::Interval).ok_or(Fault);
+    let extend = |a: Interval, r: f64| between(a.inf().min(r), a.sup().max(r));
     let on_reals = !x.is_interval() && !y.is_interval();
     match function {
         Function::AddBounds => points(Operator::Add),
@@ -109,7 +121,12 @@ pub fn call(function: Function, arguments: &[Value]) -> Result<Value, Fault> {
         Function::Sqrt => Ok(x.map(real::sqrt, Interval::sqrt)),
         Function::IAbs => Ok(Value::Interval(x.interval()?.iabs())),
         Function::Power => Ok(Value::Interval(x.interval()?.powi(y.int()))),
-        Function::Hull => Ok(Value::Interval(x.interval()?.hull(y.interval()?))),
+        Function::Hull => match (x.infinity(), y.infinity()) {
+            (None, None) => Ok(Value::Interval(x.interval()?.hull(y.interval()?))),
+            (Some(r), Some(s)) => between(r, s),
+            (Some(r), None) => extend(y.interval()?, r),
+            (None, Some(r)) => extend(x.interval()?, r),
+        },
         Function::SymHull => between(-x.real(), x.real()),
         Function::Constructor => between(x.real(), y.real()),
         Function::Min if on_reals => Ok(Value::Real(real::min(x.real(), y.real()))),

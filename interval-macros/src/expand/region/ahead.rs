@@ -134,6 +134,7 @@ impl Wrapper<'_, '_> {
                 Operation::Arithmetic(_)
                 | Operation::Negate
                 | Operation::Compare(_)
+                | Operation::Hull
                 | Operation::SymHull
                 | Operation::Convert(Kind::Interval),
                 _,

@@ -1,0 +1,111 @@
+//! What code from PROFIL/BIAS calls beyond the language, as plain Rust items.
+//!
+//! They are not built in, so that they take no name from a program: import them with
+//! `use interval_dsl::profil::*;`. The functions of C take and give a `REAL`, the same on every
+//! target. They are not enclosures.
+#![allow(non_snake_case, non_upper_case_globals)]
+
+use crate::{Interval, real};
+use core::fmt::Display;
+
+/// +∞, as a `REAL`.
+pub const BiasPosInf: f64 = f64::INFINITY;
+
+/// −∞, as a `REAL`.
+pub const BiasNegInf: f64 = f64::NEG_INFINITY;
+
+/// The relative width: `Diam(a)` if `a` holds 0, else `Diam(a) / |Mid(a)|`. NaN for empty.
+#[must_use]
+pub fn RelDiam(a: impl Argument<Interval>) -> f64 {
+    let a = a.value();
+    if a.contains(0.0) { a.diam() } else { a.diam() / a.mid().abs() }
+}
+
+/// The tightest interval around what `text` names, such as `"0.1"` or `"[1, 2]"`.
+///
+/// # Panics
+///
+/// If the text names no interval. [`str::parse`] returns the error instead.
+#[must_use]
+#[track_caller]
+pub fn Enclosure(text: impl AsRef<str>) -> Interval {
+    let text = text.as_ref();
+    match text.parse() {
+        Ok(interval) => interval,
+        Err(error) => panic!("{text:?} is no interval: {error}"),
+    }
+}
+
+/// Stops the program. It is `VOID` as in PROFIL, so a `return` after it draws no warning.
+///
+/// # Panics
+///
+/// Always, with `message`.
+#[track_caller]
+pub fn FatalError(message: impl Display) {
+    panic!("{message}")
+}
+
+macro_rules! of_c {
+    ($($(#[$doc:meta])* $name:ident($($x:ident),*) = $function:path;)*) => {$(
+        $(#[$doc])*
+        #[inline]
+        #[must_use]
+        pub fn $name($($x: impl Argument<f64>),*) -> f64 {
+            $function($($x.value()),*)
+        }
+    )*};
+}
+
+of_c! {
+    /// The absolute value.
+    fabs(r) = f64::abs;
+    /// The square root.
+    sqrt(r) = real::sqrt;
+    /// `e` to the power `r`.
+    exp(r) = real::exp;
+    /// The natural logarithm.
+    log(r) = real::log;
+    /// The sine.
+    sin(r) = real::sin;
+    /// The cosine.
+    cos(r) = real::cos;
+    /// `r` to the power `s`.
+    pow(r, s) = real::pow;
+}
+
+use argument::Argument;
+
+mod argument {
+    use crate::Interval;
+
+    /// What C++ would pass as a `T`: also an integer for a `REAL`, and a reference parameter.
+    #[diagnostic::on_unimplemented(
+        message = "this function takes a `{T}`, found `{Self}`",
+        note = "for an interval write `IAbs`, `Sqrt`, `Exp`, `Log`, `Sin`, `Cos` or `Power`"
+    )]
+    pub trait Argument<T>: Sized {
+        fn value(self) -> T;
+    }
+
+    macro_rules! arguments {
+        ($($source:ty),* => $target:ty: |$x:ident| $value:expr) => {$(
+            #[diagnostic::do_not_recommend]
+            impl Argument<$target> for $source {
+                #[inline]
+                fn value(self) -> $target {
+                    let $x = self;
+                    $value
+                }
+            }
+        )*};
+    }
+
+    arguments!(Interval => Interval: |a| a);
+    arguments!(&Interval, &mut Interval => Interval: |a| *a);
+    arguments!(f64 => f64: |r| r);
+    arguments!(&f64, &mut f64 => f64: |r| *r);
+    // With one integer type, rustc infers it for a literal or an `INT`.
+    arguments!(i64 => f64: |n| n as f64);
+    arguments!(&i64, &mut i64 => f64: |n| *n as f64);
+}

@@ -1,0 +1,25 @@
+use interval_dsl::interval;
+
+interval! {
+    VOID f(INTERVAL x, INTERVAL v[]) {
+        static INT calls = 0;
+        static const REAL half = 0.5;
+        INTERVAL *p = new INTERVAL[3];
+        REAL table[3] = {1, 2, 3};
+        v(1) = x;
+        x = v(1);
+        w(1) = x;
+        x = node->value;
+        cout << x << endl;
+        x = 1, 5;
+        x = (float) 1;
+        if (x == 0) throw Error("zero");
+        try { x = 1; } catch (...) { x = 2; }
+        delete[] p;
+        goto done;
+    done:
+        return;
+    }
+}
+
+fn main() {}
