@@ -2,6 +2,7 @@
 
 use crate::iv;
 use interval_dsl::{Interval, interval, interval_scope};
+use std::collections::VecDeque;
 
 #[test]
 fn expressions_in_the_rust_of_a_block() {
@@ -69,21 +70,21 @@ fn other_fragments_stay_as_they_are() {
             interval_scope! {
                 $i
                 #[$m]
-                $v fn first<$l>(x: &$l $t, _: &$d) -> Option<&$l f64> { x.first() }
+                $v fn first<$l>(x: &$l $t, _: &$d) -> Option<&$l f64> { x.front() }
                 let x: $t = <$t>::from([half()]);
                 let p = &mut 0.0;
                 if matches!(2, $p) $b
                 *p += 1.0;
                 $s;
-                let hit = match -1 { $n..=0 => 1, $p | 7 => 2, _ => 3 };
+                let hit = match -1 { $n..=0 => 1, n @ $p => n, _ => 3 };
                 let y = interval!< *p * literal!($n) * (Vec::<$t>::new().len()) + hit >;
             }
             (first(&x, &0).copied(), y)
         }};
     }
     let found = scoped!(
-        Vec<f64>, dyn Send + Sync, 1 | 2, fn half() -> f64 { 0.5 }, pub(crate), 'a,
-        { assert!(half() < 1.0) }, let _unused = 1 + 2, -1, inline
+        VecDeque<f64>, dyn Send + Sync, 1 | 2, fn half() -> f64 { 0.5 }, pub(crate), 'a,
+        { assert!(half() < 1.0) }, let _ = half() + 2.0, -1, inline
     );
     assert_eq!(found, (Some(0.5), 1.0));
 }

@@ -6,7 +6,9 @@
 use super::{Checked, Checker, Reported};
 use crate::ir::ConstantItem;
 use crate::kind::Kind;
-use crate::syntax::ast::{self, Declaration, Function, Head, Rust, Statement, Suffix};
+use crate::syntax::ast::{
+    self, Argument, Declaration, Expr, Form, Function, Head, Rust, Statement, Suffix,
+};
 use crate::tokens::spelling;
 use proc_macro2::Ident;
 
@@ -87,6 +89,14 @@ impl<'a> Checker<'a> {
 
     /// A Rust function cannot see a variable beside it.
     pub(super) fn refuse_outer_variable(&mut self, rust: &Rust) -> Checked<()> {
+        for suffix in &rust.suffixes {
+            let Suffix::Call(_, arguments) = suffix else { continue };
+            for argument in arguments {
+                if let Argument::Parsed(Expr { form: Form::Rust(inner), .. }, _) = argument {
+                    self.refuse_outer_variable(inner)?;
+                }
+            }
+        }
         let (Head::Name(name), Some(_)) = (&rust.head, self.current_function) else {
             return Ok(());
         };
