@@ -102,3 +102,8 @@ fn a_constant_serves_functions_and_statements() {
     let y = interval! { const INT n = 2; INTERVAL f(INTERVAL x) { return n * x; } f(x) * n };
     assert_eq!(y, iv(4, 8));
 }
+
+#[test]
+fn a_cast_takes_integers_in_parentheses() {
+    assert_eq!(interval! { int n = black_box(2); (double)(n + 1) / 2 }, 1.5);
+}

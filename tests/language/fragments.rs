@@ -99,3 +99,18 @@ fn a_scope_passes_on_whole_what_only_rust_reads() {
     }
     assert_eq!(scoped!(if low > 0.0 { low } else { high }, let low = 0.0 let high = 3.0), iv(6, 6));
 }
+
+#[test]
+fn parentheses_keep_their_grouping() {
+    struct Holder(fn(f64) -> f64);
+    struct Named {
+        half: Holder,
+        twice: fn(f64) -> f64,
+    }
+    let (s, slice) = (Named { half: Holder(|r| r / 2.0), twice: |r| r * 2.0 }, &&[iv(1, 2)]);
+    let product = interval! {
+        INTERVAL first(const INTERVAL x[]) { return x[0]; }
+        first(*slice) * (s.twice)(3.0) * (s.half.0)(1.0)
+    };
+    assert_eq!(product, iv(3, 6));
+}

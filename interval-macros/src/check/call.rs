@@ -178,7 +178,9 @@ impl<'a> Checker<'a> {
                 pieces.extend(self.pieces(rust, draft));
             }
             (Passing::Slice, Form::Rust(rust)) => {
-                pieces.push(Piece::Group(Delimiter::None, span, self.pieces(rust, draft)));
+                let around =
+                    if rust.derefs.is_empty() { Delimiter::None } else { Delimiter::Parenthesis };
+                pieces.push(Piece::Group(around, span, self.pieces(rust, draft)));
                 // Marked as ours, since clippy would call it redundant on a slice.
                 let ours = span.resolved_at(Span::mixed_site());
                 pieces.push(Piece::Tokens(quote_spanned!(ours=> [..])));

@@ -37,7 +37,7 @@ impl Checker<'_> {
         index
     }
 
-    fn is_on_declared_ints(&self, expr: &Expr) -> bool {
+    pub(super) fn is_on_declared_ints(&self, expr: &Expr) -> bool {
         match &expr.form {
             Form::Number(number) => matches!(number.value, Magnitude::Int(_)),
             Form::Chain(first, links) => {

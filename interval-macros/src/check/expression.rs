@@ -5,7 +5,9 @@ use super::{Checked, Checker, Reported, Typed};
 use crate::diagnostic::nearest;
 use crate::kind::Kind;
 use crate::operation::{Constant, NAMED_CONSTANTS, Operation};
-use crate::syntax::ast::{Binary, Expr, Form, Head, Link, Magnitude, Number, Rust, Suffix, Unary};
+use crate::syntax::ast::{
+    Argument, Binary, Expr, Form, Head, Link, Magnitude, Number, Rust, Suffix, Unary,
+};
 use interval_runtime::Interval;
 use proc_macro2::Span;
 
@@ -115,6 +117,14 @@ impl Checker<'_> {
     fn rust_value(&mut self, rust: &Rust, span: Span) -> Checked<Typed> {
         if let Some(constant) = self.named_constant(rust, span) {
             return constant;
+        }
+        if let (Some(kind), [Suffix::Call(_, arguments)]) = (rust.may_cast_to, &rust.suffixes[..])
+            && let [Argument::Parsed(operand, _)] = &arguments[..]
+            && self.own_call(rust).is_none()
+            && rust.derefs.is_empty()
+            && self.is_on_declared_ints(operand)
+        {
+            return self.construct(kind, std::slice::from_ref(operand), span);
         }
         self.refuse_outer_variable(rust)?;
         self.refuse_call_of_variable(rust)?;

@@ -161,6 +161,8 @@ pub struct Rust {
     pub derefs: Vec<TokenStream>,
     pub head: Head,
     pub suffixes: Vec<Suffix>,
+    /// For `(double)(x)`, which casts or calls a Rust function.
+    pub may_cast_to: Option<Kind>,
 }
 
 pub enum Head {

@@ -223,7 +223,14 @@ impl Parser<'_> {
             let operand = self.nested(span, |parser| parser.unary(cursor))?;
             return Ok(Expr { span, form: Form::Construct(kind, vec![operand]) });
         }
-        self.whole(&mut inside).map(|expr| super::rust::seal(expr, group))
+        let c_type = inside.ident(0).and_then(|word| types::named_in_c(&word.to_string()));
+        let expr = self.whole(&mut inside)?;
+        let is_name = matches!(&expr.form, Form::Rust(rust) if rust.name().is_some());
+        let mut expr = super::rust::keep_field_apart(super::rust::seal(expr, group), cursor);
+        if let (Form::Rust(rust), true) = (&mut expr.form, is_name) {
+            rust.may_cast_to = c_type;
+        }
+        Ok(expr)
     }
 
     /// The expressions between the commas of `group`.

@@ -24,7 +24,7 @@ pub fn is_keyword(word: &str) -> bool {
 }
 
 fn rust(span: Span, head: Head, suffixes: Vec<Suffix>) -> Expr {
-    let rust = Rust { derefs: Vec::new(), head, suffixes };
+    let rust = Rust { derefs: Vec::new(), head, suffixes, may_cast_to: None };
     Expr { span, form: Form::Rust(Box::new(rust)) }
 }
 
@@ -43,15 +43,18 @@ pub fn seal(expr: Expr, group: &Group) -> Expr {
     if needs_them { rust(group.span(), Head::Inner(expr), Vec::new()) } else { expr }
 }
 
+/// `(s.f)(x)` calls the field, not a method.
+pub fn keep_field_apart(expr: Expr, after: &Cursor) -> Expr {
+    let calls_field = after.group(0, Delimiter::Parenthesis).is_some()
+        && matches!(&expr.form, Form::Rust(rust) if matches!(rust.suffixes.last(), Some(Suffix::Field(_))));
+    if calls_field { rust(expr.span, Head::Inner(expr), Vec::new()) } else { expr }
+}
+
 impl Parser<'_> {
     pub(super) fn rust_head(&mut self, cursor: &mut Cursor) -> Result<Expr> {
         let (span, start) = (cursor.span(), cursor.position);
         if let Some(group) = cursor.eat_group(Delimiter::None) {
-            let expr = self.substituted(&group)?;
-            // `$f(x)` with `s.f` calls the field, not a method.
-            let calls_field = cursor.group(0, Delimiter::Parenthesis).is_some()
-                && matches!(&expr.form, Form::Rust(rust) if matches!(rust.suffixes.last(), Some(Suffix::Field(_))));
-            return Ok(if calls_field { rust(span, Head::Inner(expr), Vec::new()) } else { expr });
+            return Ok(keep_field_apart(self.substituted(&group)?, cursor));
         }
         if cursor.eat_group(Delimiter::Brace).is_some() {
             return Ok(rust(span, Head::Verbatim(cursor.since(start)), Vec::new()));

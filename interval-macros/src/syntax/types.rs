@@ -26,7 +26,7 @@ pub struct Type {
     pub constant: bool,
 }
 
-fn named_in_c(word: &str) -> Option<Kind> {
+pub fn named_in_c(word: &str) -> Option<Kind> {
     match word {
         "double" => Some(Kind::Real),
         "int" | "long" => Some(Kind::Int),
