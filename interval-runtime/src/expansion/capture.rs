@@ -95,4 +95,9 @@ family!(IntervalLike => Interval: Interval => |interval| Ok(interval));
 family!(RealLike => f64: f32, f64 => |real| Ok(Into::<f64>::into(real)));
 family!(BoolLike => bool: bool => |truth| Ok(truth));
 family!(IntLike => Int: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
-    => |integer| Int::try_from(integer).or(Err(integer as u128)));
+    => |integer| widen(integer).ok_or(integer as u128));
+
+#[inline]
+fn widen(integer: impl TryInto<Int>) -> Option<Int> {
+    integer.try_into().ok()
+}
