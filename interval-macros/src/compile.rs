@@ -1,11 +1,12 @@
 //! Runs the stages in order.
 
-use crate::arch::Target;
-use crate::diagnostic::{Error, Errors};
+use crate::back::arch::Target;
 use crate::expand::Setting;
+use crate::front::diagnostic::{Error, Errors};
+use crate::front::{check, syntax};
 use crate::ir::Program;
-use crate::tokens::is_word;
-use crate::{check, expand, plan, syntax};
+use crate::ir::tokens::is_word;
+use crate::{expand, passes};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -47,7 +48,7 @@ pub fn compile(input: TokenStream) -> TokenStream {
 
 pub fn explain(input: TokenStream) -> TokenStream {
     let text = |program: &Program, target, _, _| {
-        let text = crate::explain::explain(program, target);
+        let text = expand::explain(program, target);
         quote!(#text)
     };
     run(input, text, true)
@@ -67,14 +68,14 @@ fn run(
     let mut program = check::check(&tree, &mut errors);
     if !errors.is_empty() {
         let setting = if always_a_value { Setting::Unknown } else { setting(&tree, &program) };
-        return expand::expand_errors(&program, errors, setting, runtime);
+        return expand::expand_errors(&program, errors.into_invocation(), setting, runtime);
     }
     if tree.has_items && !always_a_value && is_blank(&program) {
         // Prototypes alone.
         return TokenStream::new();
     }
     if target != Target::Portable {
-        plan::plan(&mut program);
+        passes::run(&mut program);
     }
     finish(&program, target, runtime, promise)
 }

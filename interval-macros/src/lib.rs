@@ -1,36 +1,20 @@
 //! The compiler behind `interval!`. Use it through the crate `interval-dsl`.
 //!
-//! Data flows one way:
+//! Data flows one way, and each stage depends only on `ir` and on the stages before it:
 //!
-//! 1. `syntax` parses tokens to a tree.
-//! 2. `check` resolves names and types, and flattens the tree to `ir`.
-//! 3. `plan` groups statements into regions.
-//! 4. `region` works out a region's inputs and control flow, and `lower` turns it into the
-//!    instructions of `machine`, by the formulas in `recipe`.
-//! 5. `machine` allocates registers, and `arch` spells the result for one CPU.
-//! 6. `expand` writes the Rust around it, or `explain` describes it.
+//! 1. `front` parses and checks the tokens, and gives a program of `ir`.
+//! 2. `passes` rewrite the program, and group its statements into regions.
+//! 3. `back` turns one region into the text of an `asm!` block.
+//! 4. `expand` writes the Rust around it, or describes it.
 
-mod arch;
-mod check;
+mod back;
 mod compile;
-mod diagnostic;
 mod expand;
-mod explain;
-mod fragment;
-mod fuse;
+mod front;
 #[cfg(test)]
 mod fuzz;
 mod ir;
-mod kind;
-mod lower;
-mod machine;
-mod operation;
-mod plan;
-mod recipe;
-mod region;
-mod scope;
-mod syntax;
-mod tokens;
+mod passes;
 
 use proc_macro::TokenStream;
 
@@ -51,5 +35,5 @@ pub fn explain(input: TokenStream) -> TokenStream {
 /// Makes the exact spelling `interval!< … >` work in the Rust items or statements that it wraps.
 #[proc_macro]
 pub fn interval_scope(input: TokenStream) -> TokenStream {
-    scope::expand(input.into()).into()
+    front::scope::expand(input.into()).into()
 }

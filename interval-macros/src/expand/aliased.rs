@@ -3,10 +3,9 @@
 
 use super::Expander;
 use super::plain::local;
-use crate::ir::{Function, Lent, Program, Statement, VariableId, twin_name};
-use crate::operation::Operation;
-use crate::syntax::ast::{Parameter, Passing};
-use crate::tokens::{is_word, spelling};
+use crate::ir::operation::Operation;
+use crate::ir::tokens::{is_word, spelling};
+use crate::ir::{Function, Lent, Parameter, Passing, Program, Statement, VariableId, twin_name};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::collections::BTreeSet;

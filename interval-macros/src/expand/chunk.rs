@@ -3,8 +3,8 @@
 
 use super::Expander;
 use super::plain::{local, value_name};
+use crate::ir::tokens::{self, is_punct, is_word};
 use crate::ir::{Piece, Statement, ValueId, count_uses};
-use crate::tokens::{self, is_punct, is_word};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

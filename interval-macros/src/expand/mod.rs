@@ -2,17 +2,20 @@
 
 mod aliased;
 mod chunk;
+mod explain;
 mod operation;
 mod plain;
 mod region;
 mod rust;
 
-use crate::arch::Target;
-use crate::diagnostic::Errors;
-use crate::ir::{ConstantItem, Export, Function, Origin, Program, Tables, ValueId};
-use crate::operation::Constant;
-use crate::syntax::ast::{Parameter, Passing};
-use crate::tokens::is_punct;
+pub use explain::explain;
+
+use crate::back::arch::Target;
+use crate::ir::operation::Constant;
+use crate::ir::tokens::is_punct;
+use crate::ir::{
+    ConstantItem, Export, Function, Origin, Parameter, Passing, Program, Tables, ValueId,
+};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -78,11 +81,10 @@ pub enum Setting {
 /// The errors, and enough of the program that the code around it has none.
 pub fn expand_errors(
     program: &Program,
-    errors: Errors,
+    errors: TokenStream,
     setting: Setting,
     runtime: TokenStream,
 ) -> TokenStream {
-    let errors = errors.into_invocation();
     if setting == Setting::Unknown {
         return errors;
     }
@@ -98,7 +100,7 @@ pub fn expand_errors(
         let variable = program.tables.variable(export.variable);
         let declaration = expander.declare(export.variable);
         match &variable.origin {
-            Origin::Declared(name) if variable.kind == crate::kind::Kind::Unknown => {
+            Origin::Declared(name) if variable.kind == crate::ir::Kind::Unknown => {
                 quote!(#[allow(unused, non_snake_case)] let mut #name = #runtime::unreachable();)
             }
             _ => quote!(#[allow(unused)] #declaration),

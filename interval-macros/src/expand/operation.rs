@@ -1,8 +1,8 @@
 //! The runtime call for each operation, and constants.
 
 use super::Expander;
-use crate::kind::Kind;
-use crate::operation::{Constant, Operation, Operator, Relation};
+use crate::ir::Kind;
+use crate::ir::operation::{Constant, Operation, Operator, Relation};
 use interval_runtime::Interval;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};

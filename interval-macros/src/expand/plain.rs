@@ -5,12 +5,11 @@
 //! with the span of the user's token. The error or panic then points there, and shows no internals.
 
 use super::Expander;
+use crate::ir::operation::Operation;
 use crate::ir::{
-    Access, Block, Compute, Condition, Destination, Element, If, Jump, Loop, LoopId, Operand,
+    Access, Block, Compute, Condition, Destination, Element, If, Jump, Kind, Loop, LoopId, Operand,
     Origin, Statement, ValueId,
 };
-use crate::kind::Kind;
-use crate::operation::Operation;
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::{quote, quote_spanned};
 

@@ -2,9 +2,8 @@
 
 use super::Expander;
 use super::plain::local;
-use crate::ir::{Operand, Piece, Role, Rust, Usage};
-use crate::kind::Kind;
-use crate::operation::Operation;
+use crate::ir::operation::Operation;
+use crate::ir::{Kind, Operand, Piece, Role, Rust, Usage};
 use proc_macro2::{Group, Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 

@@ -1,9 +1,9 @@
 //! What statements use and change.
 
 use super::{Compute, Operand, Origin, Role, Statement, Tables, ValueId, VariableId};
-use crate::kind::Kind;
-use crate::operation::{Constant, Operation, Operator};
-use crate::tokens::spelling;
+use crate::ir::Kind;
+use crate::ir::operation::{Constant, Operation, Operator};
+use crate::ir::tokens::spelling;
 use std::collections::{BTreeSet, HashSet};
 
 /// What some statements use and change.

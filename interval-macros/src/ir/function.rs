@@ -1,9 +1,8 @@
 //! The invocation's own functions.
 
 use super::{Block, VariableId};
-use crate::kind::Kind;
-use crate::syntax::ast::{Parameter, Passing};
-use crate::tokens::spelling;
+use crate::ir::Kind;
+use crate::ir::tokens::spelling;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 
@@ -15,6 +14,21 @@ pub struct Function {
     pub variables: Vec<VariableId>,
     pub result: Option<Kind>,
     pub body: Block,
+}
+
+#[derive(Clone)]
+pub struct Parameter {
+    pub name: Ident,
+    pub kind: Kind,
+    pub constant: bool,
+    pub passing: Passing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Passing {
+    Value,
+    Reference,
+    Slice,
 }
 
 impl Function {

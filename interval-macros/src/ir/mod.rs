@@ -2,16 +2,19 @@
 
 mod effects;
 mod function;
+mod kind;
+pub mod operation;
 mod place;
+pub mod tokens;
 mod walk;
 
 pub use effects::Effects;
-pub use function::{Function, twin_name};
+pub use function::{Function, Parameter, Passing, twin_name};
+pub use kind::Kind;
 pub use place::{Place, Step};
 pub use walk::count_uses;
 
-use crate::kind::Kind;
-use crate::operation::{Constant, Operation, Operator};
+use operation::{Constant, Operation, Operator};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use std::collections::HashMap;
 

@@ -3,7 +3,7 @@
 //! Equal spellings name one variable here. Nothing else follows from a spelling: a field may hide
 //! a `Deref`, and two spellings may be one place. A region's gate tests for both.
 
-use crate::tokens::Name;
+use crate::ir::tokens::Name;
 use proc_macro2::TokenStream;
 
 #[derive(Clone)]

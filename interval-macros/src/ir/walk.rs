@@ -3,6 +3,7 @@
 use super::{
     Block, Condition, Destination, Operand, Piece, Program, Role, Statement, Tables, ValueId,
 };
+use proc_macro2::Span;
 use std::collections::HashMap;
 
 /// Generates the shared and the mutable walk over the blocks directly inside a statement.
@@ -139,5 +140,26 @@ impl Program {
             *uses.entry(result).or_default() += 1;
         }
         uses
+    }
+}
+
+impl Statement {
+    /// The token that stands for a statement in an explanation.
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Mention(access) | Self::Read(_, access) | Self::Assign(access, _) => access.span,
+            Self::Load(_, element) | Self::Store(element, _) => element.brackets,
+            Self::Length(_, length) => length.slice.span,
+            Self::Compute(compute) | Self::Rehearse(compute) => compute.span,
+            Self::Rust(rust) => rust.span,
+            Self::If(branch) => branch.span,
+            Self::Loop(repeat) => repeat.span,
+            Self::Jump(jump) => jump.span,
+            Self::Block(Block { statements, .. }) => {
+                statements.last().map_or_else(Span::call_site, Self::span)
+            }
+            Self::Region(region) => region.body.first().map_or_else(Span::call_site, Self::span),
+            Self::Declare(_) => Span::call_site(),
+        }
     }
 }

@@ -1,12 +1,11 @@
 //! The values that Rust computes ahead of the assembly, in a way that cannot panic.
 
 use super::{Wrapper, view_name};
+use crate::back::region::Timing;
 use crate::expand::chunk::{CHUNK, LONGEST_WHOLE};
 use crate::expand::plain::local;
-use crate::ir::{Compute, Operand, Statement, ValueId};
-use crate::kind::Kind;
-use crate::operation::{Operation, Operator};
-use crate::region::Timing;
+use crate::ir::operation::{Operation, Operator};
+use crate::ir::{Compute, Kind, Operand, Statement, ValueId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

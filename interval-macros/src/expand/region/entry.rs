@@ -3,10 +3,10 @@
 
 use super::proof::Use;
 use super::{Wrapper, carried_name, view_name};
+use crate::back::machine::{Cell, Width};
+use crate::back::region::{Class, Form, Source};
 use crate::expand::plain::local;
 use crate::ir::{Access, Element, Operand, Statement, VariableId};
-use crate::machine::{Cell, Width};
-use crate::region::{Class, Form, Source};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use std::collections::BTreeSet;

@@ -1,11 +1,10 @@
 //! After the assembly, with the mode restored: storing the results, and jumping or panicking.
 
 use super::{Wrapper, carried_name};
+use crate::back::region::{Exit, Fault, Timing};
 use crate::expand::plain::{local, value_name};
-use crate::ir::{Operand, Region};
-use crate::kind::Kind;
-use crate::operation::Operation;
-use crate::region::{Exit, Fault, Timing};
+use crate::ir::operation::Operation;
+use crate::ir::{Kind, Operand, Region};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 

@@ -1,9 +1,9 @@
 //! The `asm!` block, inside a function that is generic in the types that it depends on.
 
 use super::{Wrapper, view_name};
-use crate::arch::Extension;
+use crate::back::arch::Extension;
+use crate::back::machine::Kernel;
 use crate::expand::plain::local;
-use crate::machine::Kernel;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

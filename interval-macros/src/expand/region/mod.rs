@@ -10,9 +10,9 @@ mod proof;
 
 use super::Expander;
 use super::plain::{local, returned_name, value_name};
-use crate::fuse::{Fused, fuse};
+use crate::back::region::Exit;
+use crate::back::{Fused, fuse};
 use crate::ir::{Region, Statement, ValueId, VariableId};
-use crate::region::Exit;
 use proc_macro2::{Ident, Span, TokenStream};
 use proof::Use;
 use quote::{quote, quote_spanned};

@@ -10,8 +10,7 @@
 use super::{Wrapper, view_name};
 use crate::expand::plain::local;
 use crate::expand::receiver;
-use crate::ir::{Access, Element, Length, Place, VariableId};
-use crate::kind::Kind;
+use crate::ir::{Access, Element, Kind, Length, Place, VariableId};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 

@@ -1,0 +1,70 @@
+//! Vector instructions.
+
+use super::integer::word;
+use crate::back::machine::{Float, Lanes, Layout, Listing, Location, Op, Placed, Shuffle, emit};
+
+fn number(location: Option<&Location>) -> u8 {
+    match location {
+        Some(Location::Register(register)) => register.number,
+        _ => 0,
+    }
+}
+
+pub fn spell(placed: &Placed, out: &mut Listing) {
+    let d = number(placed.result.as_ref());
+    let [a, b, c] = [0, 1, 2].map(|position| number(placed.operands.get(position)));
+    let mut binary = |mnemonic: &str, shape: &str, a: u8, b: u8| {
+        emit!(out, "{mnemonic} v{d}.{shape}, v{a}.{shape}, v{b}.{shape}")
+    };
+    match placed.op {
+        Op::Float(Float::Add, _) => binary("fadd", "2d", a, b),
+        Op::Float(Float::Sub, _) => binary("fsub", "2d", a, b),
+        Op::Float(Float::Mul, _) => binary("fmul", "2d", a, b),
+        Op::Float(Float::Div, _) => binary("fdiv", "2d", a, b),
+        Op::Float(Float::Sqrt, _) => emit!(out, "fsqrt v{d}.2d, v{a}.2d"),
+        Op::Lanes(Lanes::Min) => binary("fmin", "2d", a, b),
+        Op::Lanes(Lanes::Max) => binary("fmax", "2d", a, b),
+        Op::Lanes(Lanes::MaxNumber) => binary("fmaxnm", "2d", a, b),
+        Op::Lanes(Lanes::And) => binary("and", "16b", a, b),
+        Op::Lanes(Lanes::AndNot) => binary("bic", "16b", b, a),
+        Op::Lanes(Lanes::Or) => binary("orr", "16b", a, b),
+        Op::Lanes(Lanes::Xor) => binary("eor", "16b", a, b),
+        Op::Lanes(Lanes::AddBits) => binary("add", "2d", a, b),
+        Op::Lanes(Lanes::Less) => binary("fcmgt", "2d", b, a),
+        Op::Lanes(Lanes::LessEqual) => binary("fcmge", "2d", b, a),
+        Op::Lanes(Lanes::Equal) => binary("fcmeq", "2d", a, b),
+        Op::Lanes(Lanes::Unordered) => {
+            emit!(
+                out,
+                "fmax v{d}.2d, v{a}.2d, v{b}.2d\nfcmeq v{d}.2d, v{d}.2d, v{d}.2d\nmvn v{d}.16b, v{d}.16b"
+            );
+        }
+        Op::Lanes(Lanes::SignMask) => emit!(out, "cmlt v{d}.2d, v{a}.2d, #0"),
+        Op::Shuffle(Shuffle::Swap) => emit!(out, "ext v{d}.16b, v{a}.16b, v{a}.16b, #8"),
+        Op::Shuffle(Shuffle::Low) => emit!(out, "dup v{d}.2d, v{a}.d[0]"),
+        Op::Shuffle(Shuffle::High) => emit!(out, "dup v{d}.2d, v{a}.d[1]"),
+        Op::Shuffle(Shuffle::Merge) => {
+            if d != a {
+                emit!(out, "mov v{d}.16b, v{a}.16b");
+            }
+            emit!(out, "ins v{d}.d[1], v{b}.d[1]");
+        }
+        Op::FromInt(_) => emit!(out, "scvtf d{d}, x{a}\ndup v{d}.2d, v{d}.d[0]"),
+        Op::ClearLanes => emit!(out, "xtn v31.2s, v{a}.2d\nfmov x{d}, d31\nmvn x{d}, x{d}"),
+        Op::Load(memory) | Op::Store(memory) => {
+            emit!(
+                out,
+                "add x16, {}, {}, lsl #3",
+                word(placed.operands[0]),
+                word(placed.operands[1])
+            );
+            match (placed.op, memory.layout) {
+                (Op::Load(_), Layout::Interval) => emit!(out, "ldr q{d}, [x16]"),
+                (Op::Load(_), Layout::Real) => emit!(out, "ld1r {{{{v{d}.2d}}}}, [x16]"),
+                (_, Layout::Interval) => emit!(out, "str q{c}, [x16]"),
+                (_, Layout::Real) => emit!(out, "st1 {{{{v{c}.d}}}}[1], [x16]"),
+            }
+        }
+        _ => unreachable!("NEON code is narrow, and does not permute"),
+    }
+}

@@ -1,0 +1,164 @@
+//! x86-64, in Intel syntax: its registers.
+//!
+//! `rdi` points to the frame and `rsi` to the constants. `rax` and `rdx` are scratch, and with
+//! AVX-512 `xmm16`, `xmm17` and `k1`.
+
+mod integer;
+mod memory;
+mod mode;
+mod vector;
+
+pub use mode::FlushTest;
+
+use crate::back::machine::{
+    Bank, Checked, Convention, Cpu, Integer, Lanes, Listing, Location, Op, Placed, Register,
+    Rounding, Shuffle, Width, emit,
+};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum X86 {
+    Sse2,
+    /// With AVX2 or AVX-512 for wide instructions.
+    Avx,
+    /// With AVX-512 each instruction names its own rounding, so the mode stays as it is.
+    Embedded(FlushTest),
+}
+
+const INTEGER_NAMES: [&str; 16] = [
+    "rax", "rcx", "rdx", "rbx", "rsp", "rbp", "rsi", "rdi", "r8", "r9", "r10", "r11", "r12", "r13",
+    "r14", "r15",
+];
+
+impl Cpu for X86 {
+    fn name(&self) -> &'static str {
+        match self {
+            Self::Sse2 => "SSE2",
+            Self::Avx => "AVX",
+            Self::Embedded(_) => "AVX-512",
+        }
+    }
+
+    fn permutes(&self) -> bool {
+        *self != Self::Sse2
+    }
+
+    fn switches(&self) -> bool {
+        !matches!(self, Self::Embedded(_))
+    }
+
+    fn registers(&self, bank: Bank) -> &'static [u8] {
+        match bank {
+            Bank::Vector => &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
+            // LLVM reserves `rbx`, `rsp` and `rbp`.
+            Bank::Integer => &[1, 8, 9, 10, 11, 12, 13, 14, 15],
+        }
+    }
+
+    fn accepts(&self, op: Op, position: usize, location: Location) -> bool {
+        let takes_word = match op {
+            Op::Integer(Integer::Add | Integer::Sub | Integer::And)
+            | Op::Checked(Checked::Add | Checked::Sub) => true,
+            _ => matches!(op, Op::Flag(_) | Op::EscapeIf(_)),
+        };
+        match (location, op) {
+            (Location::Register(_), _) => true,
+            (Location::Broadcast(_), _) => false,
+            (Location::Immediate(int), _) => {
+                position == 1 && takes_word && i32::try_from(int).is_ok()
+            }
+            (_, Op::Float(_, Rounding::Up)) if !self.switches() => false,
+            (
+                _,
+                Op::Shuffle(Shuffle::Swap | Shuffle::Low | Shuffle::High)
+                | Op::Lanes(Lanes::SignMask),
+            ) => true,
+            (_, Op::Load(_) | Op::Store(_)) => false,
+            _ => position == 1,
+        }
+    }
+
+    fn overwrites_first(&self, op: Op) -> bool {
+        *self == Self::Sse2 || op.bank() == Bank::Integer
+    }
+
+    fn convention(&self) -> Convention {
+        Convention { frame: "rdi", pool: "rsi", exit_code: "rax" }
+    }
+
+    fn clobbers(&self, used: &[Register], width: Width) -> Vec<String> {
+        let of_bank = |bank| {
+            used.iter()
+                .filter(move |register| register.bank == bank)
+                .map(|register| usize::from(register.number))
+        };
+        let vectors: Vec<_> = if self.dirties_upper_halves(width) {
+            (0..16).collect()
+        } else {
+            of_bank(Bank::Vector).collect()
+        };
+        let has_avx512 = width == Width::Quadruple || !self.switches();
+        let scratch =
+            ["rdx"].into_iter().chain(["xmm16", "xmm17", "k1"].into_iter().filter(|_| has_avx512));
+        let integers = of_bank(Bank::Integer).map(|number| INTEGER_NAMES[number]);
+        let vectors = vectors.into_iter().map(|number| format!("xmm{number}"));
+        integers.chain(scratch).map(str::to_owned).chain(vectors).collect()
+    }
+
+    fn enter(&self, out: &mut Listing) {
+        mode::enter(*self, out);
+    }
+
+    fn leave(&self, out: &mut Listing) {
+        mode::leave(*self, out);
+        if self.dirties_upper_halves(out.width) {
+            emit!(out, "vzeroupper");
+        }
+    }
+
+    fn jump(&self, target: &str, out: &mut Listing) {
+        emit!(out, "jmp {target}");
+    }
+
+    fn set_exit_code(&self, code: usize, out: &mut Listing) {
+        emit!(out, "mov eax, {code}");
+    }
+
+    fn spell(&self, placed: &Placed, out: &mut Listing) {
+        let is_integer = |location: &Location| {
+            matches!(location, Location::Register(Register { bank: Bank::Integer, .. }))
+        };
+        match placed.op {
+            Op::Switch(rounding) => mode::switch(*self, rounding, out),
+            Op::Move if placed.result.iter().chain(&placed.operands).any(is_integer) => {
+                integer::spell(placed, out)
+            }
+            Op::Integer(_) | Op::Checked(_) | Op::Flag(_) | Op::EscapeIf(_) => {
+                integer::spell(placed, out)
+            }
+            Op::Load(element) => memory::load(*self, element, placed, out),
+            Op::Store(element) => memory::store(*self, element, placed, out),
+            _ => vector::spell(*self, placed, out),
+        }
+    }
+}
+
+impl X86 {
+    fn prefix(self) -> &'static str {
+        if self == Self::Sse2 { "" } else { "v" }
+    }
+
+    fn dirties_upper_halves(self, width: Width) -> bool {
+        width != Width::Narrow || !self.switches()
+    }
+}
+
+/// A place in memory, after its size.
+fn in_memory(size: &str, location: Location) -> String {
+    match location {
+        Location::Pool(offset) => format!("{size} ptr [rsi+{offset}]"),
+        Location::Frame(offset) | Location::Broadcast(offset) => {
+            format!("{size} ptr [rdi+{offset}]")
+        }
+        Location::Register(_) | Location::Immediate(_) => unreachable!("not in memory"),
+    }
+}

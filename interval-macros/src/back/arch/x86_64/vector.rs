@@ -1,0 +1,194 @@
+//! Vector instructions: SSE2 with two operands, AVX with three.
+
+use super::integer::word;
+use super::{X86, in_memory};
+use crate::back::machine::{
+    Cpu, Float, Lanes, Listing, Location, Op, Placed, Rounding, Shuffle, Width, emit,
+};
+
+struct Speller<'a> {
+    cpu: X86,
+    placed: &'a Placed,
+    out: &'a mut Listing,
+}
+
+pub fn vector(location: Location, width: Width) -> String {
+    let size = match width {
+        Width::Narrow => "xmm",
+        Width::Double => "ymm",
+        Width::Quadruple => "zmm",
+    };
+    match location {
+        Location::Register(register) => format!("{size}{}", register.number),
+        _ => in_memory(&format!("{size}word"), location),
+    }
+}
+
+/// How the mnemonics name one interval of a wide vector.
+fn part(width: Width) -> &'static str {
+    if width == Width::Quadruple { "32x4" } else { "128" }
+}
+
+fn float_name(float: Float) -> &'static str {
+    match float {
+        Float::Add => "add",
+        Float::Sub => "sub",
+        Float::Mul => "mul",
+        Float::Div => "div",
+        Float::Sqrt => "sqrt",
+    }
+}
+
+pub fn spell(cpu: X86, placed: &Placed, out: &mut Listing) {
+    let mut speller = Speller { cpu, placed, out };
+    match placed.op {
+        Op::Float(float, Rounding::Up) if !cpu.switches() => speller.rounding_up(float),
+        Op::Float(Float::Sqrt, _) => speller.unary("sqrtpd", ""),
+        Op::Float(float, _) => speller.binary(&format!("{}pd", float_name(float)), ""),
+        Op::Lanes(lanes) => speller.lanes(lanes),
+        Op::Shuffle(shuffle) => speller.shuffle(shuffle),
+        Op::FromInt(_) => speller.convert(),
+        Op::ClearLanes => speller.clear_lanes(),
+        _ if matches!(placed.operands[0], Location::Broadcast(_)) => {
+            emit!(
+                speller.out,
+                "vbroadcastf{} {}, {}",
+                part(placed.width),
+                speller.result(),
+                speller.narrow(0)
+            );
+        }
+        _ => speller.unary("movaps", ""),
+    }
+}
+
+impl Speller<'_> {
+    fn result(&self) -> String {
+        self.placed.result.map(|result| vector(result, self.placed.width)).unwrap_or_default()
+    }
+
+    fn operand(&self, position: usize) -> String {
+        vector(self.placed.operands[position], self.placed.width)
+    }
+
+    fn narrow(&self, position: usize) -> String {
+        vector(self.placed.operands[position], Width::Narrow)
+    }
+
+    fn unary(&mut self, mnemonic: &str, tail: &str) {
+        emit!(
+            self.out,
+            "{}{mnemonic} {}, {}{tail}",
+            self.cpu.prefix(),
+            self.result(),
+            self.operand(0)
+        );
+    }
+
+    fn binary(&mut self, mnemonic: &str, tail: &str) {
+        let (d, a, b) = (self.result(), self.operand(0), self.operand(1));
+        if self.cpu != X86::Sse2 {
+            return emit!(self.out, "v{mnemonic} {d}, {a}, {b}{tail}");
+        }
+        if d != a {
+            emit!(self.out, "movaps {d}, {a}");
+        }
+        emit!(self.out, "{mnemonic} {d}, {b}{tail}");
+    }
+
+    /// Only scalar and 512-bit instructions can name a rounding. The wide divider is slow, so
+    /// quotients and roots go lane by lane.
+    fn rounding_up(&mut self, float: Float) {
+        const UP: &str = "{{ru-sae}}";
+        let (name, d) = (float_name(float), self.result());
+        let (a, b) = (self.narrow(0), self.narrow(self.placed.operands.len() - 1));
+        if !matches!(float, Float::Div | Float::Sqrt) {
+            return emit!(self.out, "v{name}pd z{}, z{}, z{}, {UP}", &d[1..], &a[1..], &b[1..]);
+        }
+        emit!(self.out, "vunpckhpd xmm16, {a}, {a}");
+        emit!(self.out, "vunpckhpd xmm17, {b}, {b}");
+        emit!(self.out, "v{name}sd {d}, {a}, {b}, {UP}");
+        emit!(self.out, "v{name}sd xmm16, xmm16, xmm17, {UP}");
+        emit!(self.out, "vunpcklpd {d}, {d}, xmm16");
+    }
+
+    fn lanes(&mut self, lanes: Lanes) {
+        let mnemonic = match lanes {
+            Lanes::Min => "minpd",
+            Lanes::Max | Lanes::MaxNumber => "maxpd",
+            Lanes::And => "andps",
+            Lanes::AndNot => "andnps",
+            Lanes::Or => "orps",
+            Lanes::Xor => "xorps",
+            Lanes::AddBits => "paddq",
+            Lanes::Less => return self.compare("cmpltpd"),
+            Lanes::LessEqual => return self.compare("cmplepd"),
+            Lanes::Equal => return self.compare("cmpeqpd"),
+            Lanes::Unordered => return self.compare("cmpunordpd"),
+            Lanes::Permute => "permilpd",
+            // `vpermilpd` reads bit 1 of each lane.
+            Lanes::SignIndex => return self.unary("psrlq", ", 62"),
+            Lanes::SignMask => {
+                self.unary("pshufd", ", 0xf5");
+                return emit!(self.out, "psrad {}, 31", self.result());
+            }
+        };
+        self.binary(mnemonic, "");
+    }
+
+    /// AVX-512 compares only into a mask register.
+    fn compare(&mut self, mnemonic: &str) {
+        if self.placed.width != Width::Quadruple {
+            return self.binary(mnemonic, "");
+        }
+        emit!(self.out, "v{mnemonic} k1, {}, {}", self.operand(0), self.operand(1));
+        emit!(self.out, "vpmovm2q {}, k1", self.result());
+    }
+
+    fn shuffle(&mut self, shuffle: Shuffle) {
+        let (d, a, width) = (self.result(), self.operand(0), self.placed.width);
+        match shuffle {
+            Shuffle::Swap => self.unary("pshufd", ", 0x4e"),
+            Shuffle::Low => self.unary("pshufd", ", 0x44"),
+            Shuffle::High => self.unary("pshufd", ", 0xee"),
+            Shuffle::Merge => {
+                let blends = self.cpu != X86::Sse2 && width != Width::Quadruple;
+                let highs = format!(", {}", self.each_interval(0b10));
+                self.binary(if blends { "blendpd" } else { "shufpd" }, &highs);
+            }
+            Shuffle::Insert(at) => {
+                emit!(self.out, "vinsertf{} {d}, {a}, {}, {at}", part(width), self.narrow(1));
+            }
+            Shuffle::Extract(0) => emit!(self.out, "vmovaps {d}, {a}"),
+            Shuffle::Extract(at) => {
+                let (whole, width) = (self.placed.operands[0], self.out.width);
+                emit!(self.out, "vextractf{} {d}, {}, {at}", part(width), vector(whole, width));
+            }
+        }
+    }
+
+    fn convert(&mut self) {
+        let (d, int) = (self.result(), word(self.placed.operands[0]));
+        // The `xor` cuts the conversion's dependence on the register's old value.
+        if self.cpu == X86::Sse2 {
+            emit!(self.out, "xorps {d}, {d}\ncvtsi2sd {d}, {int}\nunpcklpd {d}, {d}");
+        } else {
+            emit!(self.out, "vxorps {d}, {d}, {d}\nvcvtsi2sd {d}, {d}, {int}\nvmovddup {d}, {d}");
+        }
+    }
+
+    fn clear_lanes(&mut self) {
+        let (d, mask) = (self.placed.result.map(word).unwrap_or_default(), self.operand(0));
+        if self.placed.width == Width::Quadruple {
+            emit!(self.out, "vpmovq2m k1, {mask}\nkmovb eax, k1\nmov {d}, rax");
+        } else {
+            emit!(self.out, "{}movmskpd {d}, {mask}", self.cpu.prefix());
+        }
+        emit!(self.out, "xor {d}, {}", self.each_interval(0b11));
+    }
+
+    /// Two bits, repeated for each interval of the vector.
+    fn each_interval(&self, bits: u8) -> u8 {
+        (0..self.placed.width.intervals()).map(|position| bits << (2 * position)).sum()
+    }
+}

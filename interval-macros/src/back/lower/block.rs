@@ -1,0 +1,310 @@
+//! The state of one block while it is lowered: its values, its doubts, and its pending effects.
+
+use super::{Lowered, Shared};
+use crate::back::machine::{
+    Bank, Builder, Cell, Comparison, Instruction, KindTest, Label, Op, Value, When, Width,
+};
+use crate::back::region::wide::WideLoop;
+use crate::back::region::{Class, Exit, Facts, Fault, Step};
+use crate::ir::{Operand, Statement, ValueId, VariableId};
+use proc_macro2::Span;
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Pace {
+    /// Anything unusual goes to `redo`, before the block has changed anything.
+    Quick {
+        redo: Label,
+    },
+    Exact,
+}
+
+/// The iterations that a value belongs to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Part {
+    /// All of them; outside a wide loop, the only one.
+    Only,
+    Lane(usize),
+    /// The lanes from this one on that share a register.
+    Pack(usize),
+}
+
+/// A value of the program, as instructions have it.
+#[derive(Clone, Copy)]
+pub enum Held {
+    Int(Value),
+    Truth(Test),
+    Pair(Pair),
+}
+
+/// A comparison of two integers, not yet carried out.
+#[derive(Clone, Copy)]
+pub struct Test {
+    pub comparison: Comparison,
+    pub operands: [Value; 2],
+}
+
+#[derive(Clone, Copy)]
+pub struct Pair {
+    pub value: Value,
+    /// It is right, or else has a lane that is NaN or +inf.
+    pub suspect: bool,
+    pub origin: Origin,
+}
+
+/// Ordered by how early a value tends to be at hand, and how likely it is to be used again.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    Input,
+    Element,
+    /// A variable's value when the block began.
+    Carried,
+    Computed,
+}
+
+impl Pair {
+    pub fn computed(value: Value) -> Self {
+        Self { value, suspect: false, origin: Origin::Computed }
+    }
+}
+
+/// A sum of values that must all turn out finite. One test of the sum serves them all.
+struct Doubt {
+    sum: Value,
+    width: Width,
+    when: When,
+}
+
+pub struct PendingStore {
+    pub op: Op,
+    pub operands: [Value; 3],
+    pub width: Width,
+    pub when: When,
+}
+
+pub struct Lowerer<'a, 'f, 's> {
+    pub(super) shared: &'s mut Shared<'a, 'f>,
+    pub facts: &'f Facts<'a>,
+    pub builder: Builder,
+    pub pace: Pace,
+    pub wide: Option<&'s WideLoop<'a>>,
+    /// Which of a wide loop's iterations is being lowered.
+    pub part: Part,
+    pub values: HashMap<(ValueId, Part), Held>,
+    pub variables: HashMap<VariableId, Held>,
+    /// In a wide loop, what the iteration has stored to each slice.
+    pub stored: HashMap<(VariableId, Part), Pair>,
+    /// The types for which the code being built is assembled.
+    pub context: Option<KindTest>,
+    /// The operation being lowered.
+    pub span: Span,
+    pub has_guessed: bool,
+    doubts: Vec<Doubt>,
+    doubted: HashSet<(Value, When)>,
+    writes: BTreeMap<Cell, Held>,
+    pub stores: Vec<PendingStore>,
+}
+
+impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
+    pub(super) fn new(
+        shared: &'s mut Shared<'a, 'f>,
+        pace: Pace,
+        wide: Option<&'s WideLoop<'a>>,
+    ) -> Self {
+        Self {
+            facts: shared.facts,
+            builder: Builder::new(shared.variant.cpu.permutes()),
+            shared,
+            pace,
+            wide,
+            part: Part::Only,
+            values: HashMap::new(),
+            variables: HashMap::new(),
+            stored: HashMap::new(),
+            context: None,
+            span: Span::call_site(),
+            has_guessed: false,
+            doubts: Vec::new(),
+            doubted: HashSet::new(),
+            writes: BTreeMap::new(),
+            stores: Vec::new(),
+        }
+    }
+
+    pub fn step(&mut self, step: Step<'a>) -> Lowered<()> {
+        match step {
+            Step::Statement(statement) => self.statement(statement),
+            Step::Merge(branch, operand) => {
+                self.span = branch.span;
+                let Some(result) = branch.result else {
+                    return Ok(());
+                };
+                let class = self.facts.class(Operand::Value(result));
+                if self.facts.tables.values[result.0] == crate::ir::Kind::Unknown {
+                    self.require_real(
+                        &[branch.then.value, branch.otherwise.value]
+                            .map(|arm| arm.unwrap_or(operand)),
+                    );
+                }
+                let held = self.as_class(operand, class)?;
+                let cell = self.shared.interface.value(result, bank(class));
+                self.write(cell, held);
+                Ok(())
+            }
+        }
+    }
+
+    pub fn statement(&mut self, statement: &'a Statement) -> Lowered<()> {
+        self.span = statement.span();
+        let held = match statement {
+            Statement::Read(value, access) => {
+                match self.wide.and_then(|plan| plan.forwarded.get(value)) {
+                    Some(&assigned) => {
+                        self.as_class(assigned, self.facts.place_class(access.variable))?
+                    }
+                    None => self.variable(access.variable),
+                }
+            }
+            Statement::Load(_, element) => Held::Pair(self.load(element)?),
+            Statement::Compute(compute) => self.compute(compute)?,
+            Statement::Assign(access, operand) => return self.assign(access, *operand),
+            Statement::Store(element, operand) => return self.store(element, *operand),
+            _ => return Ok(()),
+        };
+        let Some(value) = statement.defines() else {
+            return Ok(());
+        };
+        self.values.insert((value, self.part), held);
+        if self.wide.is_none() && self.shared.flow.crossing.contains(&value) {
+            let cell =
+                self.shared.interface.value(value, bank(self.facts.class(Operand::Value(value))));
+            self.write(cell, held);
+        }
+        Ok(())
+    }
+
+    pub fn write(&mut self, cell: Cell, held: Held) {
+        self.writes.insert(cell, held);
+    }
+
+    /// The value, which the block will test before it changes anything.
+    pub fn trusted(&mut self, pair: Pair) -> Value {
+        if pair.suspect {
+            self.doubt(pair.value, When::default());
+        }
+        pair.value
+    }
+
+    pub fn doubt(&mut self, value: Value, when: When) {
+        if !self.doubted.insert((value, when.clone())) {
+            return;
+        }
+        let width = self.builder.instruction(value).width;
+        match self.doubts.iter_mut().find(|doubt| doubt.width == width && doubt.when == when) {
+            Some(doubt) => {
+                doubt.sum = self.builder.at_width(width, |b| b.exactly(|b| b.add(doubt.sum, value)))
+            }
+            None => self.doubts.push(Doubt { sum: value, width, when }),
+        }
+    }
+
+    pub fn against_zero(&mut self, comparison: Comparison, value: Value) -> Test {
+        Test { comparison, operands: [value, self.builder.immediate(0)] }
+    }
+
+    /// Whether every lane of the mask is set.
+    pub fn all_set(&mut self, mask: Value) -> Test {
+        let clear = self.builder.op(Op::ClearLanes, &[mask]);
+        self.against_zero(Comparison::Equal, clear)
+    }
+
+    pub fn escape_if(&mut self, test: Test, when: When, label: Label) {
+        self.builder.guarded(Op::EscapeIf(test.comparison), &test.operands, when, Some(label));
+    }
+
+    /// Where to go if a step fails. In an exact block, everything before the step is done by then.
+    pub fn on_failure(
+        &mut self,
+        fault: impl FnOnce() -> Fault,
+        operands: &[(Value, Bank)],
+        when: &When,
+    ) -> Label {
+        if let Pace::Quick { redo } = self.pace {
+            return redo;
+        }
+        self.commit();
+        for (position, &(operand, bank)) in operands.iter().enumerate() {
+            let cell = self.shared.interface.fault_cell(position, bank);
+            self.builder.guarded(Op::Write(cell), &[operand], when.clone(), None);
+        }
+        self.shared.exit(Exit::Fault(fault()))
+    }
+
+    pub fn require(
+        &mut self,
+        test: Test,
+        fault: impl FnOnce() -> Fault,
+        operands: &[(Value, Bank)],
+        when: When,
+    ) {
+        let test = test.opposite();
+        if !self.builder.has(Op::EscapeIf(test.comparison), &test.operands, &when) {
+            let label = self.on_failure(fault, operands, &when);
+            self.escape_if(test, when, label);
+        }
+    }
+
+    /// Settles the doubts, and then carries out the pending effects.
+    fn commit(&mut self) {
+        let writes: Vec<_> = (std::mem::take(&mut self.writes).into_iter())
+            .map(|(cell, held)| (cell, self.register(held)))
+            .collect();
+        if let Pace::Quick { redo } = self.pace {
+            for Doubt { sum, width, when } in std::mem::take(&mut self.doubts) {
+                self.builder.width = width;
+                let infinity = self.builder.splat(f64::INFINITY);
+                let finite = self.builder.less(sum, infinity);
+                let test = self.all_set(finite);
+                self.escape_if(test.opposite(), when, redo);
+            }
+        }
+        for PendingStore { op, operands, width, when } in std::mem::take(&mut self.stores) {
+            self.builder.width = width;
+            self.builder.guarded(op, &operands, when, None);
+        }
+        self.builder.width = Width::Narrow;
+        for (cell, value) in writes {
+            self.builder.op(Op::Write(cell), &[value]);
+        }
+    }
+
+    pub fn register(&mut self, held: Held) -> Value {
+        match held {
+            Held::Int(value) => value,
+            Held::Truth(test) => self.builder.op(Op::Flag(test.comparison), &test.operands),
+            Held::Pair(pair) => self.trusted(pair),
+        }
+    }
+
+    /// Ends the block, with a branch if there is one.
+    pub fn finish(mut self, branch: Option<(Test, Label)>) -> Vec<Instruction> {
+        self.commit();
+        if let Some((test, label)) = branch {
+            self.escape_if(test, When::default(), label);
+        }
+        self.builder.finish()
+    }
+}
+
+impl Test {
+    pub fn opposite(self) -> Self {
+        Self { comparison: self.comparison.opposite(), ..self }
+    }
+}
+
+pub fn bank(class: Class) -> Bank {
+    match class {
+        Class::Int | Class::Bool => Bank::Integer,
+        Class::Pair(_) => Bank::Vector,
+    }
+}

@@ -1,0 +1,48 @@
+//! What the machine asks of a CPU.
+
+use super::{Bank, Listing, Location, Op, Placed, Register, Width};
+
+/// The registers through which `asm!` passes its operands.
+pub struct Convention {
+    pub frame: &'static str,
+    pub pool: &'static str,
+    pub exit_code: &'static str,
+}
+
+pub trait Cpu: Sync {
+    fn name(&self) -> &'static str;
+
+    /// Whether it has `Lanes::Permute`.
+    fn permutes(&self) -> bool;
+
+    /// Whether it rounds up by changing the mode.
+    fn switches(&self) -> bool {
+        true
+    }
+
+    /// The registers for values, those first that are cheapest for the caller to lose.
+    fn registers(&self, bank: Bank) -> &'static [u8];
+
+    /// Whether the operand at `position` can be used where it is.
+    fn accepts(&self, op: Op, position: usize, location: Location) -> bool;
+
+    /// Whether the result may share a register only with the first operand.
+    fn overwrites_first(&self, op: Op) -> bool;
+
+    fn convention(&self) -> Convention;
+
+    /// The names of the registers that a kernel changes, other than the exit code's.
+    fn clobbers(&self, used: &[Register], width: Width) -> Vec<String>;
+
+    /// Saves the caller's control word, and sets ours.
+    fn enter(&self, out: &mut Listing);
+
+    /// Restores the caller's control word.
+    fn leave(&self, out: &mut Listing);
+
+    fn jump(&self, target: &str, out: &mut Listing);
+
+    fn set_exit_code(&self, code: usize, out: &mut Listing);
+
+    fn spell(&self, placed: &Placed, out: &mut Listing);
+}

@@ -1,0 +1,84 @@
+//! From blocks of instructions to a kernel: the text of one `asm!` block and what it needs.
+
+mod allocate;
+mod builder;
+mod cpu;
+mod instruction;
+mod layout;
+mod listing;
+mod placed;
+mod prune;
+mod storage;
+mod when;
+
+pub use builder::{Builder, Lane};
+pub use cpu::{Convention, Cpu};
+pub use instruction::*;
+pub use listing::Listing;
+pub(crate) use listing::emit;
+pub use placed::{Location, Placed, Register};
+pub use storage::SLOT_BYTES;
+pub use when::{KindTest, When};
+
+use std::collections::BTreeSet;
+use storage::Storage;
+
+pub struct Kernel {
+    pub cpu: &'static dyn Cpu,
+    /// A template for `asm!`, in which `{kinds}` has a bit set for each source that is an interval.
+    pub text: String,
+    pub tests_kinds: bool,
+    /// If not, it always ends at the region's end, and sets no code.
+    pub has_exit_codes: bool,
+    /// Whether it can end at the region's end.
+    pub falls_through: bool,
+    /// The constants, one for each 16 bytes.
+    pub pool: Vec<[u64; 2]>,
+    /// The size of the frame, with room for spills.
+    pub slots: usize,
+    pub registers: BTreeSet<Register>,
+    /// Of its widest vectors.
+    pub width: Width,
+    /// The stretches that round to nearest, and whether some types avoid them.
+    pub windows: Vec<When>,
+}
+
+/// The blocks without what is never run or never used.
+pub fn simplify(blocks: Vec<Block>) -> Vec<Block> {
+    let mut blocks = layout::arrange(blocks);
+    blocks.iter_mut().for_each(|block| prune::prune(&mut block.instructions));
+    blocks
+}
+
+/// `slots` of the frame are taken by cells.
+pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Kernel {
+    let instructions = || blocks.iter().flat_map(|block| &block.instructions);
+    let width = instructions().map(|instruction| instruction.width).max().unwrap_or(Width::Narrow);
+    let mut storage = Storage::new(blocks, slots, width, cpu);
+    let mut listing = Listing::new(cpu, blocks, width);
+    let mut windows = Vec::new();
+    listing.enter(&storage.load_pinned());
+    for block in blocks {
+        let placed =
+            layout::switch_rounding(allocate::allocate(&block.instructions, &mut storage, cpu));
+        let opens = placed
+            .iter()
+            .filter(|placed| block.frequency > 0 && placed.op == Op::Switch(Rounding::Nearest));
+        windows.extend(opens.map(|placed| placed.when.clone()));
+        listing.block(block, placed);
+    }
+    let has_exit_codes = listing.has_exit_codes;
+    let (text, tests_kinds) = listing.leave(&storage.save_pinned());
+    Kernel {
+        cpu,
+        text,
+        tests_kinds,
+        has_exit_codes,
+        falls_through: blocks.iter().any(|block| block.next == Next::Leave(0)),
+        slots: storage.slots(),
+        registers: storage.used.clone(),
+        pool: storage.into_pool(),
+        width,
+        windows,
+    }
+}

@@ -1,0 +1,70 @@
+//! How each operation is computed on `(-lo, hi)` while rounding up, without branches. Written
+//! once, for every CPU and for both widths.
+//!
+//! An empty interval is NaN in both lanes, and no lane of an interval is ever -inf. Each recipe
+//! gives what the runtime's method of the same name gives.
+
+pub mod algebraic;
+pub mod arithmetic;
+pub mod measure;
+pub mod set;
+
+use crate::back::machine::{Builder, Value};
+use crate::ir::operation::{Algebraic, Measure, SetOperation};
+
+pub type Unary = fn(&mut Builder, Value) -> Value;
+pub type Binary = fn(&mut Builder, Value, Value) -> Value;
+
+/// The overloads of a function.
+pub struct Overloads {
+    pub real: Unary,
+    pub interval: Unary,
+}
+
+pub fn of_function(function: Algebraic) -> Overloads {
+    let (real, interval): (Unary, Unary) = match function {
+        Algebraic::Pred => (set::real_pred, set::pred),
+        Algebraic::Succ => (set::real_succ, set::succ),
+        Algebraic::Sqr => (algebraic::real_sqr, algebraic::sqr),
+        Algebraic::Sqrt => (algebraic::real_sqrt, algebraic::sqrt),
+    };
+    Overloads { real, interval }
+}
+
+pub fn of_measure(measure: Measure) -> Unary {
+    match measure {
+        Measure::Inf => measure::inf,
+        Measure::Sup => measure::sup,
+        Measure::Mid => measure::mid,
+        Measure::Diam => measure::diam,
+        Measure::Mag => measure::abs,
+        Measure::Mig => measure::mig,
+        Measure::IAbs => algebraic::iabs,
+        Measure::IsEmpty => set::is_empty,
+    }
+}
+
+pub fn of_sets(operation: SetOperation) -> Binary {
+    match operation {
+        SetOperation::Hull => set::hull,
+        SetOperation::Intersection => set::intersection,
+    }
+}
+
+/// The `REAL` in the high lane of `v`, as `(-r, r)`.
+pub fn real_from_high(b: &mut Builder, v: Value) -> Value {
+    let both = b.high(v);
+    b.flip_low(both)
+}
+
+/// Turns -0 into +0.
+fn unsigned_zero(b: &mut Builder, v: Value) -> Value {
+    let zero = b.splat(0.0);
+    b.exactly(|b| b.add(v, zero))
+}
+
+/// `v`, or empty if `x` or `y` is.
+fn empty_with(b: &mut Builder, v: Value, x: Value, y: Value) -> Value {
+    let empty = b.unordered(x, y);
+    b.or(v, empty)
+}

@@ -1,0 +1,87 @@
+//! What a region's statements need: which values Rust computes ahead of the assembly, what the
+//! assembly assumes of their types, its control flow, and which loops can run wide.
+
+mod facts;
+mod flow;
+mod integers;
+mod interface;
+pub mod wide;
+
+pub use facts::{Class, Facts, Nature, Source, Timing};
+pub use flow::{End, Flow, Segment, SegmentId, Step};
+pub use interface::{Exit, Fault, Form, Interface};
+
+use crate::ir::operation::{Operation, Operator};
+use crate::ir::{Compute, Operand, Statement, ValueId, VariableId};
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+/// The statements of a region at every depth, in order.
+pub struct Outline<'a> {
+    pub statements: Vec<Entry<'a>>,
+    definitions: HashMap<ValueId, &'a Statement>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Entry<'a> {
+    pub statement: &'a Statement,
+    pub in_loop: bool,
+}
+
+impl<'a> Outline<'a> {
+    pub fn of(body: &'a [Statement]) -> Self {
+        let mut outline = Self { statements: Vec::new(), definitions: HashMap::new() };
+        outline.add(body, false);
+        outline
+    }
+
+    fn add(&mut self, statements: &'a [Statement], in_loop: bool) {
+        for statement in statements {
+            for block in statement.blocks() {
+                self.add(&block.statements, in_loop || matches!(statement, Statement::Loop(_)));
+            }
+            self.definitions.extend(statement.defines().map(|value| (value, statement)));
+            self.statements.push(Entry { statement, in_loop });
+        }
+    }
+
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = &'a Statement> {
+        self.statements.iter().map(|entry| entry.statement)
+    }
+
+    /// `None` for a constant, and for a value from before the region.
+    pub fn definition(&self, operand: Operand) -> Option<&'a Statement> {
+        self.definitions.get(&operand.value()?).copied()
+    }
+
+    fn repeated_reads(&self, written: &BTreeSet<VariableId>) -> HashMap<ValueId, ValueId> {
+        let mut firsts = HashMap::new();
+        let each = |statement: &Statement| match statement {
+            Statement::Read(value, access) if !written.contains(&access.variable) => {
+                Some((*value, *firsts.entry(access.variable).or_insert(*value)))
+            }
+            _ => None,
+        };
+        self.iter().filter_map(each).collect()
+    }
+
+    /// In how many products with another value each value is a factor.
+    fn count_products(&self, firsts: &HashMap<ValueId, ValueId>) -> HashMap<ValueId, usize> {
+        let mut seen = HashSet::new();
+        let mut counts = HashMap::new();
+        for statement in self.iter() {
+            if let Statement::Compute(Compute {
+                operation: Operation::Arithmetic(Operator::Mul),
+                operands,
+                ..
+            }) = statement
+                && let [Operand::Value(x), Operand::Value(y)] = operands[..]
+                && let [x, y] = [x, y].map(|value| firsts.get(&value).copied().unwrap_or(value))
+                && seen.insert([x.min(y), x.max(y)])
+            {
+                *counts.entry(x).or_default() += 1;
+                *counts.entry(y).or_default() += usize::from(x != y);
+            }
+        }
+        counts
+    }
+}

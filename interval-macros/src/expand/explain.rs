@@ -1,0 +1,186 @@
+//! `interval_explain!`: the planned program in words.
+
+use crate::back::arch::{Extension, Target, Variant};
+use crate::back::machine::{Kernel, Width};
+use crate::back::region::wide::{self, Narrow};
+use crate::back::region::{Outline, Timing};
+use crate::back::{Fused, Unfused, fuse};
+use crate::ir::operation::Operation;
+use crate::ir::{Block, Cause, Obstacle, Program, Region, Statement, Tables, tokens};
+use crate::passes::regions::{self};
+use proc_macro2::Span;
+
+struct Explainer<'a> {
+    tables: &'a Tables,
+    target: Target,
+    lines: Vec<String>,
+    regions: usize,
+}
+
+pub fn explain(program: &Program, target: Target) -> String {
+    if target == Target::Portable {
+        return "portable: no regions and 0 switches; each operation rounds by itself\n".to_owned();
+    }
+    let mut explainer =
+        Explainer { tables: &program.tables, target, lines: Vec::new(), regions: 0 };
+    for function in &program.functions {
+        explainer.lines.push(format!("function {}", function.name));
+        explainer.block(&function.body);
+    }
+    explainer.block(&program.body);
+    if explainer.regions == 0 {
+        explainer
+            .lines
+            .push("no regions and 0 switches: nothing here needs a rounding mode".to_owned());
+    }
+    explainer.lines.iter().flat_map(|line| [line, "\n"]).collect()
+}
+
+impl Explainer<'_> {
+    fn block(&mut self, block: &Block) {
+        for statement in &block.statements {
+            match statement {
+                Statement::Region(region) => self.region(region),
+                Statement::Loop(repeat) => {
+                    let reason = regions::obstacle(statement, self.tables)
+                        .map(|obstacle| describe(&obstacle));
+                    let reason = reason.unwrap_or_else(|| "it rounds no intervals".to_owned());
+                    self.lines
+                        .push(format!("loop{}: not one region, because {reason}", at(repeat.span)));
+                }
+                _ => {}
+            }
+            statement.blocks().into_iter().for_each(|inner| self.block(inner));
+        }
+    }
+
+    fn region(&mut self, region: &Region) {
+        self.regions += 1;
+        let start = region.body.first().map_or_else(Span::call_site, Statement::span);
+        self.lines.push(format!("region {}{}", self.regions, at(start)));
+        match fuse(region, self.tables, self.target) {
+            Ok(fused) => self.fused(&fused),
+            Err(unfused) => {
+                self.operations("operations", Outline::of(&region.body).iter());
+                let reason = match unfused {
+                    Unfused::TooSmall => "too small to pay for one".to_owned(),
+                    Unfused::MixedTypes(span) => {
+                        format!("the assembly cannot hold the integer or `BOOL`{}", at(span))
+                    }
+                };
+                self.detail("switches", &format!("0, {reason}"));
+            }
+        }
+        if let Some(obstacle) = &region.ended_by {
+            self.detail("ends because", &describe(obstacle));
+        }
+    }
+
+    fn fused(&mut self, fused: &Fused<'_>) {
+        let Fused { facts, kernels, .. } = fused;
+        let Some((best, kernel)) = kernels.first() else {
+            return;
+        };
+        let is_ahead = |statement: &&Statement| {
+            statement.defines().is_some_and(|value| facts.timing(value) == Timing::Ahead)
+        };
+        self.operations(
+            "operations",
+            facts.outline.iter().filter(|statement| !is_ahead(statement)),
+        );
+        self.operations("moved out", facts.outline.iter().filter(is_ahead));
+
+        let name = |(variant, kernel): &(Variant, Kernel)| match variant.needs {
+            Some(Extension::Avx2) => "AVX2 if the CPU has it",
+            Some(Extension::Avx512) => "AVX-512 if the CPU has it",
+            None => kernel.cpu.name(),
+        };
+        self.detail("code", &kernels.iter().map(name).collect::<Vec<_>>().join(", else "));
+
+        let certain = kernel.windows.iter().any(|when| when.0.is_empty());
+        let switches = match (kernel.cpu.switches(), certain, kernel.windows.is_empty()) {
+            (false, ..) => "0, each instruction names its rounding",
+            (true, true, _) => "2, and 2 more each time it rounds a `REAL` to nearest",
+            (true, false, false) => {
+                "2, and 2 more each time it computes on Rust values that are all `f64`"
+            }
+            (true, false, true) => "2",
+        };
+        self.detail("switches", switches);
+
+        for statement in facts.outline.iter() {
+            let Statement::Loop(repeat) = statement else {
+                continue;
+            };
+            let width = match wide::plan(repeat, facts) {
+                _ if best.width == Width::Narrow => {
+                    "narrow, because this CPU has no wide code".to_owned()
+                }
+                Ok(_) => "wide, four intervals at a time".to_owned(),
+                Err(narrow) => format!("narrow, because {}", why_narrow(narrow)),
+            };
+            self.detail(&format!("loop{}", at(repeat.span)), &width);
+        }
+    }
+
+    /// Counts the operations by name, in the order in which they first appear.
+    fn operations<'s>(&mut self, title: &str, statements: impl Iterator<Item = &'s Statement>) {
+        let mut counts: Vec<(String, usize)> = Vec::new();
+        for statement in statements {
+            let Statement::Compute(compute) = statement else {
+                continue;
+            };
+            let name = match (compute.operation, self.tables.values[compute.value.0]) {
+                (Operation::Convert(_), _) => continue,
+                (Operation::Arithmetic(operator), crate::ir::Kind::Int) => {
+                    format!("INT {}", operator.symbol())
+                }
+                (Operation::Arithmetic(operator), crate::ir::Kind::Real) => {
+                    format!("REAL {}", operator.symbol())
+                }
+                (operation, _) => operation.name().to_owned(),
+            };
+            match counts.iter_mut().find(|(known, _)| *known == name) {
+                Some((_, count)) => *count += 1,
+                None => counts.push((name, 1)),
+            }
+        }
+        let counts: Vec<_> =
+            counts.iter().map(|(name, count)| format!("{count} `{name}`")).collect();
+        if !counts.is_empty() {
+            self.detail(title, &counts.join(", "));
+        }
+    }
+
+    fn detail(&mut self, title: &str, text: &str) {
+        self.lines.push(format!("  {title}: {text}"));
+    }
+}
+
+fn at(span: Span) -> String {
+    tokens::line(span).map(|line| format!(" at line {line}")).unwrap_or_default()
+}
+
+fn describe(obstacle: &Obstacle) -> String {
+    let at = at(obstacle.span);
+    match obstacle.cause {
+        Cause::RustCode => format!("the Rust code{at} must run under normal rounding"),
+        Cause::Function(name) => format!("`{name}`{at} is computed in Rust"),
+        Cause::Aliasing => format!("two Rust places{at} may be the same"),
+        Cause::Shadowing => format!("the declaration{at} hides a name in use"),
+        Cause::Invariant => format!("Rust must first compute a loop's invariant from a result{at}"),
+    }
+}
+
+fn why_narrow(narrow: Narrow) -> &'static str {
+    match narrow {
+        Narrow::NotCounted => {
+            "it does not count up by one to a fixed end, as `for (…; i < n; i++)` does"
+        }
+        Narrow::Branches => "its body branches or holds a loop",
+        Narrow::ScatteredStore => "it stores to elements that are not neighbours",
+        Narrow::SharedElements => "an iteration uses an element that another writes",
+        Narrow::Recurrence => "each iteration needs the result of the one before",
+        Narrow::NoStream => "it goes through no slice in order",
+    }
+}

@@ -1,0 +1,180 @@
+//! Calls of built-in functions, and constructors.
+
+use super::expression::Want;
+use super::{Checked, Checker, Typed};
+use crate::front::syntax::ast::{Expr, Form};
+use crate::ir::operation::{
+    BUILTINS, Builtin, Constant, HULL, INTERSECTION, IS_EMPTY, Meaning, Operation, Parameter,
+};
+use crate::ir::{Kind, Operand};
+use interval_runtime::expansion::whole_exponent;
+use proc_macro2::Span;
+
+impl Checker<'_> {
+    pub(super) fn call(&mut self, name: &str, arguments: &[Expr], span: Span) -> Checked<Typed> {
+        let overloads = || BUILTINS.iter().filter(|builtin| builtin.name == name);
+        let Some(builtin) = overloads().find(|builtin| builtin.parameters.len() == arguments.len())
+        else {
+            let forms: Vec<_> = overloads().map(usage).collect();
+            let message =
+                format!("wrong number of arguments for `{name}`: write {}", forms.join(" or "));
+            self.parsed_whole = false;
+            return self.fail(span, message);
+        };
+        let operation = match builtin.meaning {
+            Meaning::Apply(operation) => operation,
+            Meaning::Identity => return self.argument(&arguments[0], builtin.parameters[0]),
+            Meaning::Intersection => return self.intersection(arguments, span),
+        };
+        let operands = self.arguments(arguments, builtin.parameters)?;
+        match (operation, &operands[..]) {
+            (Operation::Arithmetic(operator), &[x, y]) => self.arithmetic(operator, x, y, span),
+            (Operation::Power, &[x, y]) => self.power(x, y, span),
+            (Operation::Hull, &[x, y]) => self.hull(x, y, span),
+            (Operation::SymHull, &[Typed { exact: Some(exact), .. }]) => {
+                let radius = Typed::constant(Constant::Real(exact.mag()), span);
+                self.apply(operation, &[radius], span)
+            }
+            _ => {
+                for (&operand, parameter) in operands.iter().zip(builtin.parameters) {
+                    if *parameter == Parameter::Number {
+                        self.require_untruncated(operand)?;
+                    }
+                }
+                self.apply(operation, &operands, span)
+            }
+        }
+    }
+
+    fn power(&mut self, x: Typed, y: Typed, span: Span) -> Checked<Typed> {
+        let result = Operation::Power.result(&[x.kind, y.kind]);
+        let base = self.operand_for(x, result);
+        let exponent = match (y.kind, result) {
+            (Kind::Int, _) => self.require_untruncated(y),
+            // It stays a number, since an `INTERVAL` exponent rules out a negative base.
+            (Kind::Real, Kind::Interval) => self.operand_for(y, Kind::Unknown),
+            _ => self.operand_for(y, result),
+        };
+        let (base, mut exponent) = (base?, exponent?);
+        // The same power, but one that fuses.
+        if let (Kind::Interval, Some(Constant::Real(real))) = (result, exponent.as_constant())
+            && let Some(whole) = whole_exponent(real)
+        {
+            exponent = Typed {
+                operand: Operand::Constant(Constant::Int(whole)),
+                kind: Kind::Int,
+                ..exponent
+            };
+        }
+        self.apply(Operation::Power, &[base, exponent], span)
+    }
+
+    fn hull(&mut self, x: Typed, y: Typed, span: Span) -> Checked<Typed> {
+        let (x, y) = (self.operand_for(x, Kind::Interval), self.operand_for(y, Kind::Interval));
+        let (x, y) = (x?, y?);
+        let may_be_infinite = |typed: Typed| {
+            matches!(typed.kind, Kind::Real | Kind::Unknown)
+                && typed.as_constant().and_then(Constant::interval).is_none()
+        };
+        if may_be_infinite(x) || may_be_infinite(y) {
+            return self.apply(Operation::Hull, &[x, y], span);
+        }
+        let sets = [self.convert(x, Kind::Interval)?, self.convert(y, Kind::Interval)?];
+        self.apply(HULL, &sets, span)
+    }
+
+    fn arguments(&mut self, arguments: &[Expr], parameters: &[Parameter]) -> Checked<Vec<Typed>> {
+        let checked: Vec<_> = (arguments.iter().zip(parameters))
+            .map(|(argument, &parameter)| self.argument(argument, parameter))
+            .collect();
+        checked.into_iter().collect()
+    }
+
+    fn argument(&mut self, argument: &Expr, parameter: Parameter) -> Checked<Typed> {
+        match parameter {
+            Parameter::Is(kind) => self.expect(argument, kind),
+            Parameter::Point => {
+                let real = self.expect(argument, Kind::Real)?;
+                self.convert(real, Kind::Interval)
+            }
+            Parameter::Number | Parameter::Variable => {
+                let typed = self.expression(argument, Want::Any)?;
+                Ok(self.as_number(typed))
+            }
+        }
+    }
+
+    fn intersection(&mut self, arguments: &[Expr], span: Span) -> Checked<Typed> {
+        let target = if matches!(arguments[0].form, Form::Rust(_)) {
+            self.target(&arguments[0])
+        } else {
+            let message =
+                "`Intersection(a, b, c)` stores its result in `a`, so `a` must be a variable";
+            self.fail(arguments[0].span, message)
+        };
+        let operands = self.arguments(&arguments[1..], &[Parameter::Is(Kind::Interval); 2]);
+        let common = operands.and_then(|operands| self.apply(INTERSECTION, &operands, span));
+        let common = common.map(|common| Typed { span: arguments[0].span, ..common });
+        let common = self.store(target?, common)?;
+        let is_empty = self.apply(IS_EMPTY, &[common], span)?;
+        self.apply(Operation::Not, &[is_empty], span)
+    }
+
+    pub(super) fn construct(
+        &mut self,
+        kind: Kind,
+        arguments: &[Expr],
+        span: Span,
+    ) -> Checked<Typed> {
+        match (kind, arguments) {
+            (_, [argument]) => {
+                self.expect(argument, kind).map(|typed| Typed { truncated: None, ..typed })
+            }
+            (Kind::Interval, [_, _]) => {
+                let bounds = self.arguments(arguments, &[Parameter::Is(Kind::Real); 2])?;
+                self.bounds(bounds[0], bounds[1], span)
+            }
+            (Kind::Unknown, _) => Err(super::Reported),
+            (Kind::Interval, _) => {
+                self.fail(span, "an `INTERVAL` is made from one value or from two bounds")
+            }
+            _ => self.fail(span, format!("{kind} is made from one value")),
+        }
+    }
+
+    fn bounds(&mut self, lo: Typed, hi: Typed, span: Span) -> Checked<Typed> {
+        let literal =
+            |bound: Typed| bound.as_constant().and_then(Constant::real).filter(|_| bound.literal);
+        if let (Some(first), Some(second)) = (literal(lo), literal(hi))
+            && first > second
+        {
+            let message = format!(
+                "the lower bound {first:?} is above the upper bound {second:?}: swap them, or write `Hull({first:?}, {second:?})`"
+            );
+            return self.fail(lo.span, message);
+        }
+        if lo.exact.is_none() && hi.exact.is_none() {
+            return self.apply(Operation::Bounds, &[lo, hi], span);
+        }
+        // Either may turn out the lower one, so each is taken at both ends of its enclosure.
+        let mut at_ends = |end: fn(interval_runtime::Interval) -> f64| {
+            let at = |bound: Typed| {
+                bound.exact.map_or(bound, |exact| Typed::constant(Constant::Real(end(exact)), span))
+            };
+            self.apply(Operation::Bounds, &[at(lo), at(hi)], span)
+        };
+        let parts = [at_ends(|exact| exact.inf())?, at_ends(|exact| exact.sup())?];
+        self.apply(HULL, &parts, span)
+    }
+}
+
+/// The call as the reference shows it.
+fn usage(builtin: &Builtin) -> String {
+    let names = builtin.parameters.iter().enumerate().map(|(at, parameter)| match parameter {
+        Parameter::Is(Kind::Int) => "n",
+        Parameter::Is(Kind::Real) | Parameter::Point => ["r", "s"][at],
+        Parameter::Number => ["x", "y"][at],
+        _ => ["a", "b", "c"][at],
+    });
+    format!("`{}({})`", builtin.name, names.collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,291 @@
+//! Rust code that the compiler passes on whole, and the expressions of ours inside it.
+
+use super::expression::{Want, constant_path};
+use super::{Checked, Checker, Reported, Typed};
+use crate::front::diagnostic::nearest;
+use crate::front::syntax::ast::{Argument, Effect, Expr, Form, Function, Head, Rust, Suffix};
+use crate::ir::operation::BUILTINS;
+use crate::ir::tokens::{is_punct, is_word, mentions, walk};
+use crate::ir::{self, Block, Kind, Operand, Piece, Role, Statement, Usage, VariableId};
+use proc_macro2::{Delimiter, Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+
+/// What is known of a piece of Rust while it is put together.
+#[derive(Default)]
+pub struct Draft {
+    /// Once a call has gone before, an argument cannot be computed ahead of the whole.
+    pub has_called: bool,
+    mentions: Vec<VariableId>,
+    pub calls_twins: Vec<usize>,
+    pub failed: bool,
+}
+
+impl Checker<'_> {
+    pub(super) fn opaque_value(&mut self, rust: &Rust, span: Span) -> Checked<Typed> {
+        let kind = match self.own_call(rust).map(|call| call.function) {
+            Some(Function { result: Some(kind), .. }) => *kind,
+            Some(function) => {
+                return self
+                    .fail(span, format!("`{}` is `VOID`, so it has no value", function.name));
+            }
+            None => Kind::Unknown,
+        };
+        let value = self.tables.new_value(kind);
+        self.opaque(rust, span, Role::Value(value))?;
+        Ok(Typed::new(Operand::Value(value), kind, span))
+    }
+
+    pub(super) fn opaque(&mut self, rust: &Rust, span: Span, role: Role) -> Checked<()> {
+        let mut draft = Draft::default();
+        let pieces = self.pieces(rust, &mut draft);
+        self.forget_after(&draft);
+        if draft.failed {
+            return Err(Reported);
+        }
+        let resembles = match (&rust.head, &rust.suffixes[..]) {
+            (Head::Name(name), [Suffix::Call(..)]) if rust.derefs.is_empty() => {
+                nearest(&name.to_string(), BUILTINS.iter().map(|builtin| builtin.name))
+            }
+            _ => None,
+        };
+        let Draft { mentions, calls_twins, .. } = draft;
+        self.out.push(Statement::Rust(Box::new(ir::Rust {
+            pieces,
+            role,
+            span,
+            mentions,
+            calls_twins,
+            resembles,
+        })));
+        Ok(())
+    }
+
+    fn forget_after(&mut self, draft: &Draft) {
+        self.known.forget_rust();
+        draft.mentions.iter().for_each(|&variable| self.known.forget(variable));
+    }
+
+    pub(super) fn pieces(&mut self, rust: &Rust, draft: &mut Draft) -> Vec<Piece> {
+        if let Some(call) = self.own_call(rust) {
+            return self.own_call_pieces(call, draft);
+        }
+        let mut pieces: Vec<_> = rust.derefs.iter().cloned().map(Piece::Tokens).collect();
+        pieces.push(match &rust.head {
+            Head::Name(name) => self.verbatim(name.to_token_stream(), draft),
+            Head::Path(_, tokens) => Piece::Tokens(tokens.clone()),
+            Head::Verbatim(tokens) => self.verbatim(tokens.clone(), draft),
+            Head::Inner(inner) => {
+                let inside = match &inner.form {
+                    Form::Rust(rust) if constant_path(rust).is_none() => self.pieces(rust, draft),
+                    _ => vec![self.hole(inner, Usage::Plain, Kind::Unknown, draft)],
+                };
+                Piece::Group(Delimiter::Parenthesis, inner.span, inside)
+            }
+        });
+        for suffix in &rust.suffixes {
+            pieces.push(match suffix {
+                Suffix::Field(tokens) | Suffix::Verbatim(tokens) => Piece::Tokens(tokens.clone()),
+                Suffix::Index(span, index) => Piece::Group(
+                    Delimiter::Bracket,
+                    *span,
+                    self.rust_argument(index, Usage::Index, draft),
+                ),
+                Suffix::Call(span, arguments) => {
+                    let call = self.call_arguments(*span, arguments, draft);
+                    draft.has_called = true;
+                    call
+                }
+            });
+        }
+        pieces
+    }
+
+    fn call_arguments(&mut self, span: Span, arguments: &[Argument], draft: &mut Draft) -> Piece {
+        let mut pieces = Vec::new();
+        for argument in arguments {
+            pieces.extend(self.rust_argument(argument, Usage::Argument, draft));
+            pieces.push(Piece::Tokens(quote_spanned!(span=> ,)));
+        }
+        Piece::Group(Delimiter::Parenthesis, span, pieces)
+    }
+
+    pub(super) fn rust_argument(
+        &mut self,
+        argument: &Argument,
+        usage: Usage,
+        draft: &mut Draft,
+    ) -> Vec<Piece> {
+        match argument {
+            Argument::Verbatim(tokens) => vec![self.verbatim(tokens.clone(), draft)],
+            Argument::Tuple(span, parts) => vec![self.call_arguments(*span, parts, draft)],
+            Argument::Sequence(parts) => {
+                let borrows = matches!(parts.first(), Some(Argument::Verbatim(first)) if first.to_string().starts_with('&'));
+                if let [Argument::Verbatim(borrow), Argument::Parsed(place, _)] = &parts[..] {
+                    draft.failed |= self.require_borrowable(borrow, place).is_err();
+                }
+                let usage = if borrows { Usage::Plain } else { usage };
+                parts.iter().flat_map(|part| self.rust_argument(part, usage, draft)).collect()
+            }
+            Argument::Parsed(expr, tokens) => match &expr.form {
+                Form::Rust(rust)
+                    if constant_path(rust).is_none() && !self.is_int_argument(rust, usage) =>
+                {
+                    self.pieces(rust, draft)
+                }
+                _ if is_rusts_own(expr) => vec![self.verbatim(tokens.clone(), draft)],
+                _ if matches!(usage, Usage::Index) => {
+                    vec![self.hole(expr, usage, Kind::Int, draft)]
+                }
+                _ => vec![self.hole(expr, usage, Kind::Unknown, draft)],
+            },
+        }
+    }
+
+    /// Rust would allow `&mut a` for a `const`, since every declared variable is `mut` there.
+    fn require_borrowable(&mut self, borrow: &TokenStream, place: &Expr) -> Checked<()> {
+        let Form::Rust(rust) = &place.form else { return Ok(()) };
+        let is_unique = is_word(borrow.clone().into_iter().last().as_ref(), "mut");
+        match rust.name().and_then(|name| self.names.get(name)) {
+            Some(symbol) if is_unique && symbol.constant => {
+                let name = &symbol.name.text;
+                let message = format!(
+                    "cannot change `{name}`, which is `const`: drop `const` from its declaration"
+                );
+                self.fail(place.span, message)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A declared `INT` is an `i64`, but as an argument it takes the type that is wanted.
+    fn is_int_argument(&self, rust: &Rust, usage: Usage) -> bool {
+        !matches!(usage, Usage::Plain) && self.is_declared_int(rust)
+    }
+
+    fn verbatim(&mut self, tokens: TokenStream, draft: &mut Draft) -> Piece {
+        for mention in mentions(tokens.clone()) {
+            let spelt: Vec<_> =
+                self.names.spelt(&mention.text).map(|symbol| symbol.variable).collect();
+            let read = match &mention.ident {
+                Some(ident) => self.names.find(ident).map(|symbol| (symbol.variable, ident.span())),
+                None => spelt.first().map(|&variable| (variable, mention.span)),
+            };
+            if let Some((variable, span)) = read {
+                draft.failed |= self.require_assigned(variable, &mention.text, span).is_err();
+            }
+            self.lend(spelt, draft);
+        }
+        // A macro such as `include!` can name what its input does not.
+        if walk(tokens.clone()).any(|(token, _)| is_punct(Some(&token), '!')) {
+            self.lend(self.names.all().map(|symbol| symbol.variable).collect(), draft);
+        }
+        draft.has_called |= tokens
+            .clone()
+            .into_iter()
+            .any(|token| matches!(token, proc_macro2::TokenTree::Group(_)));
+        Piece::Tokens(tokens)
+    }
+
+    fn lend(&mut self, variables: Vec<VariableId>, draft: &mut Draft) {
+        for &variable in &variables {
+            let variable = &mut self.tables.variables[variable.0];
+            (variable.is_read, variable.is_lent) = (true, true);
+        }
+        draft.mentions.extend(variables);
+    }
+
+    /// An expression of ours. It joins the statements before the Rust code if order allows.
+    pub(super) fn hole(
+        &mut self,
+        expr: &Expr,
+        usage: Usage,
+        kind: Kind,
+        draft: &mut Draft,
+    ) -> Piece {
+        let check = |checker: &mut Self| match kind {
+            Kind::Unknown => {
+                let typed = checker.expression(expr, Want::Any)?;
+                checker.require_untruncated(typed)
+            }
+            _ => checker.expect(expr, kind),
+        };
+        let block = if draft.has_called || any_part(expr, &has_effect) {
+            self.forget_after(draft);
+            draft.has_called = true;
+            self.value_block(check).map(|(block, _)| block)
+        } else {
+            check(self).map(|typed| Block { statements: Vec::new(), value: Some(typed.operand) })
+        };
+        draft.failed |= block.is_err();
+        Piece::Hole(block.unwrap_or_default(), usage, expr.span)
+    }
+}
+
+pub fn has_calls(rust: &Rust) -> bool {
+    let in_head = match &rust.head {
+        Head::Name(_) | Head::Path(..) => false,
+        Head::Inner(inner) => any_part(inner, &has_effect),
+        Head::Verbatim(_) => true,
+    };
+    in_head
+        || rust.suffixes.iter().any(|suffix| match suffix {
+            Suffix::Field(_) => false,
+            Suffix::Index(_, index) => argument_has_calls(index),
+            Suffix::Call(..) | Suffix::Verbatim(_) => true,
+        })
+}
+
+fn argument_has_calls(argument: &Argument) -> bool {
+    match argument {
+        Argument::Parsed(expr, _) => any_part(expr, &has_effect),
+        Argument::Tuple(_, parts) => parts.iter().any(argument_has_calls),
+        Argument::Sequence(_) | Argument::Verbatim(_) => true,
+    }
+}
+
+fn has_effect(expr: &Expr) -> bool {
+    match &expr.form {
+        Form::Rust(rust) => has_calls(rust),
+        Form::Call(name, _) => name == "Intersection",
+        Form::Assign(_) => true,
+        _ => false,
+    }
+}
+
+/// Whether an argument means more to Rust than to us: `-1`, `2.0 * 3.0`, `name == "x"`.
+fn is_rusts_own(expr: &Expr) -> bool {
+    let is_ours = |part: &Expr| match &part.form {
+        Form::Number(number) => number.only_cpp,
+        Form::Rust(rust) => constant_path(rust).is_some(),
+        Form::Call(..)
+        | Form::Construct(..)
+        | Form::Conditional(_)
+        | Form::Assign(_)
+        | Form::Bool(_) => true,
+        _ => false,
+    };
+    let is_text = |part: &Expr| matches!(part.form, Form::Text(_));
+    let compares_text = matches!(&expr.form, Form::Chain(first, links)
+        if matches!(links[0].operator, crate::front::syntax::ast::Binary::Compare(_)) && (is_text(first) || is_text(&links[0].operand)));
+    let has_names = any_part(expr, &|part| matches!(part.form, Form::Rust(_)));
+    !any_part(expr, &is_ours) && (!has_names || compares_text)
+}
+
+/// Whether `test` holds for `expr` or a part of it, not counting the parts of Rust code.
+fn any_part(expr: &Expr, test: &dyn Fn(&Expr) -> bool) -> bool {
+    let inner = |part: &Expr| any_part(part, test);
+    test(expr)
+        || match &expr.form {
+            Form::Unary(_, operand) => inner(operand),
+            Form::Chain(first, links) => {
+                inner(first) || links.iter().any(|link| inner(&link.operand))
+            }
+            Form::Conditional(parts) => parts.iter().any(inner),
+            Form::Call(_, arguments) | Form::Construct(_, arguments) => arguments.iter().any(inner),
+            Form::Assign(assignment) => {
+                inner(&assignment.target)
+                    || matches!(&assignment.effect, Effect::Set(_, value) if inner(value))
+            }
+            _ => false,
+        }
+}

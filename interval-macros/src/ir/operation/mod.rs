@@ -1,0 +1,221 @@
+//! Everything that computes a value from operands: the operators, and the built-in functions.
+
+mod constant;
+mod fold;
+mod table;
+
+pub use constant::Constant;
+pub use fold::Unfoldable;
+pub use table::{BUILTINS, HULL, INTERSECTION, IS_EMPTY, NAMED_CONSTANTS};
+
+use crate::ir::Kind;
+use interval_runtime::Interval;
+
+#[derive(Clone, Copy)]
+pub enum Operation {
+    Convert(Kind),
+    Not,
+    Negate,
+    Arithmetic(Operator),
+    Compare(Relation),
+    Function(&'static Function),
+    OfInterval(&'static OfInterval),
+    OfIntervals(&'static OfIntervals),
+    /// `INTERVAL(lo, hi)`.
+    Bounds,
+    /// `Hull(x, y)` where a `REAL` may be infinite. Of two intervals it is [`HULL`].
+    Hull,
+    SymHull,
+    Distance,
+    Power,
+    Root,
+}
+
+/// An operation in the wider type of two numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    Min,
+    Max,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+    Equal,
+    NotEqual,
+}
+
+/// A function from `REAL` to `REAL` and from `INTERVAL` to `INTERVAL`.
+pub struct Function {
+    pub name: &'static str,
+    /// Its name in the runtime's `real` module and on `Interval`.
+    pub method: &'static str,
+    pub real: fn(f64) -> f64,
+    pub interval: fn(Interval) -> Interval,
+    /// `None` if it cannot be part of a region.
+    pub recipe: Option<Algebraic>,
+}
+
+/// The [`Function`]s for which the back end has a recipe.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Algebraic {
+    Pred,
+    Succ,
+    Sqr,
+    Sqrt,
+}
+
+/// The recipe of an [`OfInterval`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Measure {
+    Inf,
+    Sup,
+    Mid,
+    Diam,
+    Mag,
+    Mig,
+    IAbs,
+    IsEmpty,
+}
+
+/// The recipe of an [`OfIntervals`].
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SetOperation {
+    Hull,
+    Intersection,
+}
+
+/// A function of one `INTERVAL`.
+pub struct OfInterval {
+    pub name: &'static str,
+    pub method: &'static str,
+    pub result: Kind,
+    pub fold: fn(Interval) -> Constant,
+    pub recipe: Measure,
+}
+
+/// A function from two `INTERVAL`s to one.
+pub struct OfIntervals {
+    pub name: &'static str,
+    pub method: &'static str,
+    pub fold: fn(Interval, Interval) -> Interval,
+    pub recipe: SetOperation,
+}
+
+/// One overload of a name that a program can call.
+pub struct Builtin {
+    pub name: &'static str,
+    pub parameters: &'static [Parameter],
+    pub meaning: Meaning,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Parameter {
+    /// Converted to this type.
+    Is(Kind),
+    /// Any number, whose type picks the overload.
+    Number,
+    /// A `REAL` that becomes a point.
+    Point,
+    /// A variable that receives a result.
+    Variable,
+}
+
+#[derive(Clone, Copy)]
+pub enum Meaning {
+    Apply(Operation),
+    /// The argument itself, once converted.
+    Identity,
+    Intersection,
+}
+
+pub fn is_function(name: &str) -> bool {
+    BUILTINS.iter().any(|builtin| builtin.name == name)
+}
+
+impl Operation {
+    /// The type of the result, for operands that the checker has accepted.
+    pub fn result(self, operands: &[Kind]) -> Kind {
+        let widest = |start| operands.iter().copied().fold(start, Kind::widest);
+        match self {
+            Self::Convert(kind) => kind,
+            Self::Not | Self::Compare(_) => Kind::Bool,
+            Self::Negate | Self::Arithmetic(_) => widest(Kind::Int),
+            Self::Function(_) | Self::Root => operands[0].widest(Kind::Real),
+            Self::Power => widest(Kind::Real),
+            Self::OfInterval(function) => function.result,
+            Self::OfIntervals(_) | Self::Bounds | Self::Hull | Self::SymHull => Kind::Interval,
+            Self::Distance => Kind::Real,
+        }
+    }
+
+    /// Whether the gate can keep it from panicking, so that it may run too early or in vain.
+    pub fn can_go_ahead(self) -> bool {
+        !matches!(self, Self::Bounds)
+    }
+
+    /// What rounding it on intervals costs without a mode switch, in additions.
+    pub fn weight(self) -> usize {
+        match self {
+            Self::Arithmetic(Operator::Add | Operator::Sub) => 1,
+            Self::Arithmetic(Operator::Mul | Operator::Div) | Self::Power => 3,
+            Self::Function(Function { recipe: Some(Algebraic::Sqr | Algebraic::Sqrt), .. }) => 3,
+            _ => 0,
+        }
+    }
+
+    /// As a program spells it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Convert(_) => "conversion",
+            Self::Not => "!",
+            Self::Negate => "negation",
+            Self::Arithmetic(operator) => operator.symbol(),
+            Self::Compare(relation) => relation.symbol(),
+            Self::Function(function) => function.name,
+            Self::OfInterval(function) => function.name,
+            Self::OfIntervals(function) => function.name,
+            Self::Bounds => "INTERVAL",
+            Self::Hull => "Hull",
+            Self::SymHull => "SymHull",
+            Self::Distance => "Distance",
+            Self::Power => "Power",
+            Self::Root => "Root",
+        }
+    }
+}
+
+impl Operator {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Sub => "-",
+            Self::Mul => "*",
+            Self::Div => "/",
+            Self::Rem => "%",
+            Self::Min => "Min",
+            Self::Max => "Max",
+        }
+    }
+}
+
+impl Relation {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Less => "<",
+            Self::LessEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterEqual => ">=",
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Program to program. None changes what a program means, and a portable target runs none.
+
+pub mod regions;
+
+use crate::ir::Program;
+
+pub fn run(program: &mut Program) {
+    regions::form(program);
+}

@@ -1,0 +1,106 @@
+//! Which statements a region can hold.
+
+use super::order;
+use crate::ir::operation::{Constant, Operation};
+use crate::ir::{
+    Cause, Compute, Effects, Kind, Obstacle, Operand, Statement, Tables, ValueId, VariableId,
+};
+use std::collections::{BTreeSet, HashMap};
+
+pub struct Fit {
+    /// The variables from which Rust must compute something ahead of the region.
+    pub fixed: BTreeSet<VariableId>,
+}
+
+/// Why a statement as a whole is not in a region, if something in it is the reason.
+pub fn obstacle(statement: &Statement, tables: &Tables) -> Option<Obstacle> {
+    fit(statement, &Effects::of(statement, tables), tables).err()
+}
+
+pub fn fit(statement: &Statement, effects: &Effects, tables: &Tables) -> Result<Fit, Obstacle> {
+    let mut survey = Survey {
+        tables,
+        written: &effects.writes,
+        invariant: HashMap::new(),
+        fixed: BTreeSet::new(),
+    };
+    survey.statement(statement, false)?;
+    if order::seem_to_alias(effects, effects, tables) {
+        return Err(Obstacle { cause: Cause::Aliasing, span: statement.span() });
+    }
+    Ok(Fit { fixed: survey.fixed })
+}
+
+struct Survey<'a> {
+    tables: &'a Tables,
+    written: &'a BTreeSet<VariableId>,
+    /// The values in loops that no iteration changes, and the variables that they come from.
+    invariant: HashMap<ValueId, BTreeSet<VariableId>>,
+    fixed: BTreeSet<VariableId>,
+}
+
+impl Survey<'_> {
+    fn statement(&mut self, statement: &Statement, in_loop: bool) -> Result<(), Obstacle> {
+        let blocked = |cause| Err(Obstacle { cause, span: statement.span() });
+        if let Statement::Rust(_) = statement {
+            return blocked(Cause::RustCode);
+        }
+        if let Statement::Region(region) = statement {
+            return region.body.iter().try_for_each(|inner| self.statement(inner, in_loop));
+        }
+        for block in statement.blocks() {
+            let in_loop = in_loop || matches!(statement, Statement::Loop(_));
+            block.statements.iter().try_for_each(|inner| self.statement(inner, in_loop))?;
+        }
+        let sources = self.sources(statement).filter(|_| in_loop);
+        if let Statement::Compute(compute) = statement {
+            match &sources {
+                Some(sources) if self.belongs_outside(compute) => self.fixed.extend(sources),
+                None if !has_recipe(compute, self.tables) => {
+                    return blocked(Cause::Function(compute.operation.name()));
+                }
+                _ => {}
+            }
+        }
+        self.invariant.extend(statement.defines().zip(sources));
+        Ok(())
+    }
+
+    /// The variables that the statement's value comes from, if it is invariant.
+    fn sources(&self, statement: &Statement) -> Option<BTreeSet<VariableId>> {
+        let variable = match statement {
+            Statement::Read(_, access) => Some(access.variable),
+            Statement::Load(_, element) => Some(element.slice.variable),
+            Statement::Length(..) => None,
+            Statement::Compute(compute) if compute.operation.can_go_ahead() => None,
+            _ => return None,
+        };
+        let mut sources: BTreeSet<_> = variable.into_iter().collect();
+        if !sources.is_disjoint(self.written) {
+            return None;
+        }
+        for value in statement.operands().into_iter().filter_map(Operand::value) {
+            sources.extend(self.invariant.get(&value)?);
+        }
+        Some(sources)
+    }
+
+    /// Inside the loop it would be impossible, or cost two switches an iteration.
+    fn belongs_outside(&self, compute: &Compute) -> bool {
+        let may_be_real = matches!(self.tables.values[compute.value.0], Kind::Real | Kind::Unknown);
+        !has_recipe(compute, self.tables)
+            || (may_be_real && !matches!(compute.operation, Operation::Convert(_)))
+    }
+}
+
+fn has_recipe(compute: &Compute, tables: &Tables) -> bool {
+    match compute.operation {
+        Operation::Function(function) => function.recipe.is_some(),
+        Operation::Power => {
+            matches!(compute.operands[1], Operand::Constant(Constant::Int(_)))
+                && !tables.kind(compute.operands[0]).is_scalar()
+        }
+        Operation::Root => false,
+        _ => true,
+    }
+}
