@@ -8,6 +8,9 @@ mod algebraic;
 mod arith;
 mod constants;
 mod convert;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg_attr(any(miri, feature = "portable"), allow(dead_code))]
+mod cpu;
 mod elementary;
 mod error;
 #[doc(hidden)]

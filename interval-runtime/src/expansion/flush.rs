@@ -51,6 +51,9 @@ mod cpu {
     }
 }
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) use cpu::word as control_word;
+
 /// Runs an operation that cannot panic. If it is `on_intervals`, no subnormal is flushed.
 #[inline(always)]
 pub fn keeping_subnormals<T>(on_intervals: bool, operation: impl FnOnce() -> T) -> T {

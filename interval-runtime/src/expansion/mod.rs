@@ -42,22 +42,27 @@ pub use view::{ArrayLen, Opaque, Probe, Probed, View};
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub use {core::arch::asm, flush::keeping_subnormals};
 
-/// Whether this CPU and its operating system run AVX2 code.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[inline]
-#[must_use]
-pub fn has_avx2() -> bool {
-    cpufeatures::new!(avx2, "avx2");
-    avx2::get()
+pub use crate::cpu::{has_avx2, has_avx512, may_name_rounding};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(crate) use flush::control_word;
+
+/// The most that the choices at run time may take from the CPU.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cpu {
+    /// Only what the build has enabled.
+    Baseline,
+    /// AVX2 and FMA.
+    Avx2,
+    /// All that it has.
+    Any,
 }
 
-/// Whether they run AVX-512 code. VBMI2 rules out the first such CPUs, which it slows down.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[inline]
-#[must_use]
-pub fn has_avx512() -> bool {
-    cpufeatures::new!(avx512, "avx2", "avx512f", "avx512dq", "avx512vl", "avx512vbmi2");
-    avx512::get()
+/// Hides features of the CPU from the whole process, so that tests and benchmarks reach the code
+/// for older ones. It changes no result.
+pub fn limit_cpu(#[allow(unused_variables)] most: Cpu) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    crate::cpu::limit(most);
 }
 
 /// Marks the branch that calls it as unlikely.

@@ -1,83 +1,123 @@
 //! AVX-512 instructions carry their own rounding direction, so the mode stays as it is.
 //!
-//! The functions mean what they mean in `residual.rs`. Only scalar and 512-bit instructions have
-//! the feature; the scalar ones are used where the wide ones are slow.
+//! The functions mean what they mean in `residual.rs`. They are assembly, since an intrinsic is
+//! not inlined into code that is built without AVX-512. Only scalar and 512-bit instructions can
+//! name a rounding. The latter write to registers from 16 up, which slows no SSE code.
 
 use super::Lanes;
+use core::arch::asm;
 use core::arch::x86_64::*;
 
-/// Calls AVX-512 intrinsics that take no pointer.
+/// The proof that the CPU has AVX-512.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(());
+
+/// Runs instructions that touch only their operands and the two scratch registers. They are not
+/// `pure`, so that the optimiser does not move them in front of the test of the CPU.
 macro_rules! avx512 {
-    ($call:expr) => {
-        // SAFETY: this file is compiled only where AVX-512 F and VL are enabled.
-        unsafe { $call }
+    ($($line:literal),*; $($operands:tt)*) => {
+        // SAFETY: each use is in a method of `Avx512`.
+        unsafe {
+            asm!(
+                $($line,)*
+                $($operands)*,
+                out("xmm16") _,
+                out("xmm17") _,
+                options(nomem, nostack, preserves_flags),
+            )
+        }
     };
 }
 
-const UP: i32 = _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC;
-const DOWN: i32 = _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC;
-/// Compared with zero, finds the results to decline. A zero may be a subnormal that was flushed.
-const ZERO_OR_NAN: i32 = _CMP_EQ_UQ;
+impl Avx512 {
+    #[inline(always)]
+    pub(crate) fn among(features: crate::cpu::Features) -> Option<Self> {
+        features.has_avx512().then_some(Self(()))
+    }
 
-#[inline(always)]
-pub(crate) fn add_up(a: Lanes, b: Lanes) -> Lanes {
-    narrow(avx512!(_mm512_add_round_pd::<UP>(widen(a), widen(b))))
-}
+    #[inline(always)]
+    pub(crate) fn add_up(self, a: Lanes, b: Lanes) -> Lanes {
+        let sum;
+        avx512!(
+            "vaddpd zmm16, {1:z}, {2:z}, {{ru-sae}}", "vmovaps {0}, xmm16";
+            lateout(xmm_reg) sum, in(xmm_reg) a.0, in(xmm_reg) b.0
+        );
+        Lanes(sum)
+    }
 
-#[inline(always)]
-pub(crate) fn mul_up(a: Lanes, b: Lanes) -> Option<Lanes> {
-    trusted(narrow(avx512!(_mm512_mul_round_pd::<UP>(widen(a), widen(b)))))
-}
+    #[inline(always)]
+    pub(crate) fn mul_up(self, a: Lanes, b: Lanes) -> Option<Lanes> {
+        let product;
+        avx512!(
+            "vmulpd zmm16, {1:z}, {2:z}, {{ru-sae}}", "vmovaps {0}, xmm16";
+            lateout(xmm_reg) product, in(xmm_reg) a.0, in(xmm_reg) b.0
+        );
+        self.trusted(Lanes(product), Lanes(product))
+    }
 
-#[inline(always)]
-pub(crate) fn hull_of_products(x: Lanes, y: Lanes) -> Option<Lanes> {
-    avx512!({
-        // Four products at once: both lanes of `x` by `|lo|`, and both by `|hi|`.
-        let bounds = _mm256_permute4x64_pd::<0b01_01_00_00>(_mm256_castpd128_pd256(y.0));
-        // Bit 1 of each word names the lane of `x` to take: swapped for a negative bound.
-        let sign_in_bit_1 = _mm256_srli_epi64::<62>(_mm256_castpd_si256(bounds));
-        let order = _mm256_xor_si256(sign_in_bit_1, _mm256_setr_epi64x(2, 0, 0, 2));
-        let products = _mm512_castpd512_pd256(_mm512_mul_round_pd::<UP>(
-            _mm512_castpd256_pd512(_mm256_permutevar_pd(_mm256_set_m128d(x.0, x.0), order)),
-            _mm512_castpd256_pd512(_mm256_andnot_pd(_mm256_set1_pd(-0.0), bounds)),
-        ));
-        let doubtful = _mm256_cmp_pd_mask::<ZERO_OR_NAN>(products, _mm256_setzero_pd());
-        let by_lo = Lanes(_mm256_castpd256_pd128(products));
-        let by_hi = Lanes(_mm256_extractf128_pd::<1>(products));
-        (doubtful == 0).then_some(by_lo.max(by_hi))
-    })
-}
+    /// Each lane of `x` times `|lo|` and `|hi|`. Bit 1 of an index names the lane of `x` to take.
+    #[inline(always)]
+    pub(crate) fn hull_of_products(self, x: Lanes, y: Lanes) -> Option<Lanes> {
+        // SAFETY: every x86-64 CPU has SSE2.
+        let (crossed, direct) = unsafe {
+            let signs = _mm_srli_epi64::<62>(_mm_castpd_si128(y.0));
+            (signs, _mm_xor_si128(signs, _mm_set1_epi64x(2)))
+        };
+        let (product, witness);
+        avx512!(
+            "vpermilpd xmm17, {x}, {crossed}",
+            "vpermilpd xmm16, {x}, {direct}",
+            "vmulpd zmm17, zmm17, {magnitudes:z}, {{ru-sae}}",
+            "vmulpd zmm16, zmm16, {magnitudes:z}, {{ru-sae}}",
+            "vpermilpd {product}, xmm17, 1",
+            "vmaxpd {product}, {product}, xmm16",
+            "vmulpd {witness}, xmm16, xmm17";
+            product = lateout(xmm_reg) product,
+            witness = lateout(xmm_reg) witness,
+            x = in(xmm_reg) x.0,
+            crossed = in(xmm_reg) crossed,
+            direct = in(xmm_reg) direct,
+            magnitudes = in(xmm_reg) y.abs().0
+        );
+        self.trusted(Lanes(product), Lanes(witness))
+    }
 
-#[inline(always)]
-pub(crate) fn div_up(a: Lanes, b: Lanes) -> Option<Lanes> {
-    let quotient = Lanes(avx512!(_mm_unpacklo_pd(
-        _mm_div_round_sd::<UP>(a.0, b.0),
-        _mm_div_round_sd::<UP>(a.swap().0, b.swap().0),
-    )));
-    trusted(quotient).filter(|_| Lanes::splat(0.0).lt(b).all())
-}
+    #[inline(always)]
+    pub(crate) fn div_up(self, a: Lanes, b: Lanes) -> Option<Lanes> {
+        let quotient;
+        avx512!(
+            "vdivsd xmm16, {1}, {2}, {{ru-sae}}",
+            "vdivsd xmm17, {3}, {4}, {{ru-sae}}",
+            "vunpcklpd {0}, xmm16, xmm17";
+            lateout(xmm_reg) quotient,
+            in(xmm_reg) a.0, in(xmm_reg) b.0, in(xmm_reg) a.swap().0, in(xmm_reg) b.swap().0
+        );
+        self.trusted(Lanes(quotient), Lanes(quotient)).filter(|_| Lanes::splat(0.0).lt(b).all())
+    }
 
-#[inline(always)]
-pub(crate) fn sqrt_outward(bounds: Lanes) -> Option<Lanes> {
-    let (lo, hi) = (bounds.0, bounds.swap().0);
-    trusted(Lanes(avx512!(_mm_unpacklo_pd(
-        Lanes(_mm_sqrt_round_sd::<DOWN>(lo, lo)).neg().0,
-        _mm_sqrt_round_sd::<UP>(hi, hi),
-    ))))
-}
+    #[inline(always)]
+    pub(crate) fn sqrt_outward(self, bounds: Lanes) -> Option<Lanes> {
+        let roots;
+        avx512!(
+            "vsqrtsd xmm16, {1}, {1}, {{rd-sae}}",
+            "vsqrtsd xmm17, {2}, {2}, {{ru-sae}}",
+            "vunpcklpd {0}, xmm16, xmm17";
+            lateout(xmm_reg) roots, in(xmm_reg) bounds.0, in(xmm_reg) bounds.swap().0
+        );
+        self.trusted(Lanes(roots) * Lanes::new(-1.0, 1.0), Lanes(roots))
+    }
 
-#[inline(always)]
-fn trusted(result: Lanes) -> Option<Lanes> {
-    let doubtful = avx512!(_mm_cmp_pd_mask::<ZERO_OR_NAN>(result.0, _mm_setzero_pd()));
-    (doubtful == 0).then_some(result)
-}
-
-#[inline(always)]
-fn widen(lanes: Lanes) -> __m512d {
-    avx512!(_mm512_castpd128_pd512(lanes.0))
-}
-
-#[inline(always)]
-fn narrow(wide: __m512d) -> Lanes {
-    Lanes(avx512!(_mm512_castpd512_pd128(wide)))
+    /// Declines if the witness is NaN or zero, which may be a subnormal that was flushed.
+    #[inline(always)]
+    fn trusted(self, result: Lanes, witness: Lanes) -> Option<Lanes> {
+        let doubtful: u32;
+        avx512!(
+            "vcmpeq_uqpd {mask}, {witness}, {zero}", "vmovmskpd {doubtful:e}, {mask}";
+            doubtful = lateout(reg) doubtful,
+            mask = lateout(xmm_reg) _,
+            witness = in(xmm_reg) witness.0,
+            zero = in(xmm_reg) Lanes::splat(0.0).0
+        );
+        (doubtful == 0).then_some(result)
+    }
 }

@@ -10,18 +10,19 @@ compile_error!(
      (x87 or 68881), which would give wrong bounds. On x86, use a target with SSE2, such as i686."
 );
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(any(miri, feature = "portable"))))]
+mod embedded;
 pub(crate) mod exact;
-// Embedded rounding needs only some of the primitives.
-#[cfg_attr(target_feature = "avx512vl", allow(dead_code))]
 mod lanes;
+mod residual;
 
 #[cfg_attr(
-    all(target_arch = "x86_64", target_feature = "avx512vl", not(any(miri, feature = "portable"))),
-    path = "embedded.rs"
+    all(target_arch = "x86_64", target_feature = "sse2", not(any(miri, feature = "portable"))),
+    path = "chosen.rs"
 )]
 #[cfg_attr(
-    any(not(target_arch = "x86_64"), not(target_feature = "avx512vl"), miri, feature = "portable"),
-    path = "residual.rs"
+    any(not(target_arch = "x86_64"), not(target_feature = "sse2"), miri, feature = "portable"),
+    path = "fixed.rs"
 )]
 mod hot;
 

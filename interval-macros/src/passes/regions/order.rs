@@ -9,7 +9,7 @@ pub fn may_swap(earlier: &Effects, later: &Effects) -> bool {
         a.writes.is_disjoint(&b.reads)
             && !((a.calls || a.writes_rust) && b.reads_rust)
             // No assignment may cross a jump.
-            && !(a.diverts && !b.writes.is_empty())
+            && (!a.diverts || b.writes.is_empty())
     };
     !(earlier.is_observable() && later.is_observable())
         && earlier.defines.is_disjoint(&later.uses)

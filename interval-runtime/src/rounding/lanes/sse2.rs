@@ -32,8 +32,6 @@ operators! { Mask:
 }
 
 impl Lanes {
-    pub(crate) const HAS_FMA: bool = cfg!(target_feature = "fma");
-
     #[inline(always)]
     pub(crate) fn new(first: f64, second: f64) -> Self {
         Self(sse2!(_mm_setr_pd(first, second)))
@@ -123,16 +121,6 @@ impl Lanes {
             _mm_castsi128_pd(_mm_add_epi64(shifted, shifted))
         }))
         .sign()
-    }
-
-    #[inline(always)]
-    pub(crate) fn sub_mul(self, a: Self, b: Self) -> Self {
-        if Self::HAS_FMA {
-            // SAFETY: FMA is enabled for the whole build.
-            Self(unsafe { _mm_fnmadd_pd(a.0, b.0, self.0) })
-        } else {
-            self - a * b
-        }
     }
 
     #[inline(always)]
