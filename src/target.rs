@@ -25,9 +25,7 @@ first_of! {
     portable: any(feature = "portable", miri, not(target_pointer_width = "64")),
     neon: all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     portable: not(all(target_arch = "x86_64", target_feature = "sse2")),
-    // Only AMD has SSE4a.
-    avx512_amd: all(target_feature = "avx512f", target_feature = "avx512vl", target_feature = "sse4a"),
-    avx512: all(target_feature = "avx512f", target_feature = "avx512vl"),
+    avx512: all(target_feature = "avx512dq", target_feature = "avx512vl"),
     avx2: target_feature = "avx2",
     avx: target_feature = "avx",
     sse2

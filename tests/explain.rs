@@ -71,7 +71,22 @@ fn functions_are_named() {
     assert_says(text, 1, &["function f\n"]);
 }
 
-#[cfg(target_arch = "x86_64")]
+#[test]
+fn each_call_says_whether_it_is_inlined() {
+    let text = interval_explain! {
+        INTERVAL early(INTERVAL x) { if (0 <= x) return x; return 1 / x; }
+        INTERVAL again(INT n) { return n > 0 ? again(n - 1) : 1; }
+        INTERVAL noisy(INTERVAL x) { dbg!(x); return x; }
+        INTERVAL wave(INTERVAL x) { return Sin(x); }
+        #[inline(never)] INTERVAL apart(INTERVAL x) { return x; }
+        for (INT i = 0; i < n; i++) y[i] = early(early(x[i]));
+        again(3) + noisy(a) + wave(a) + apart(a)
+    };
+    assert_eq!(text.matches("inlined: `early`").count(), 2, "{text}");
+    let reasons = ["to a recursion", "it holds Rust code", "because `Sin` at", "of its attributes"];
+    assert_says(text, 3, &reasons);
+}
+
 mod width {
     use super::{assert_says, interval_explain};
 
@@ -98,8 +113,19 @@ mod width {
         }
         recurrence: "needs the result of the one before" { for (INT i = 0; i < n; i++) s = s * a + c[i]; }
         neighbour: "an element that another writes" { for (INT i = 1; i < n; i++) x[i] = x[i - 1] * a; }
-        branch: "its body branches" { for (INT i = 0; i < n; i++) if (Inf(x[i]) > 0) y[i] = x[i] * a; }
-        stride: "not neighbours" { for (INT i = 0; i < n; i++) y[2 * i] = x[i] * a; }
+        branch: ": wide" { for (INT i = 0; i < n; i++) if (Inf(x[i]) > 0) y[i] = x[i] * a; }
+        stride: ": wide" { for (INT i = n; i > 0; i -= 2) y[2 * i] = x[n - i] * a; }
+        search: ": wide" { for (i = 0; i < n; i++) { if (0 <= x[i] * a) break; } }
+        two_rows: ": wide" { for (INT j = 0; j < n; j++) a[i * n + j] -= l * a[k * n + j]; }
+        records: ": wide" { for (INT i = 0; i < p.len(); i++) p[i].v[k] += p[i].m * q[i].0; }
+        ragged_row: ": wide" { for (INT j = 0; j < a[i].len(); j++) a[i][j] *= a[k][j]; }
+        around_a_reduction: "with its inner loops" {
+            for (INT i = 0; i < n; i++) for (INT k = 0; k < n; k++) y[i] += a[i][k] * x[k];
+        }
+        triangle: "does not run equally often" {
+            for (INT i = 0; i < n; i++) for (INT k = 0; k < i; k++) y[i] += a[i][k] * x[k];
+        }
+        histogram: "an element that another writes" { for (INT i = 0; i < n; i++) y[i % 3] += x[i] * a; }
         uncounted: "does not count up" { while (Diam(x) > eps) x = x * a; }
     }
 }

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-const TARGETS: [&str; 6] = ["portable", "sse2", "avx2", "avx512", "avx512_amd", "neon"];
+const TARGETS: [&str; 6] = ["portable", "sse2", "avx2", "avx512", "avx", "neon"];
 
 const WORDS: &str = r#"INTERVAL REAL INT BOOL VOID const pub if else for while do break continue
     return let fn as f64 usize TRUE false a b x i n t1 t2 a0 x0 self r#in _ len Constant Pi Sqr Sqrt

@@ -1,6 +1,6 @@
 //! One region to the text of its `asm!` blocks.
 //!
-//! 1. `region` works out the inputs, the control flow, and which loops can run wide.
+//! 1. `region` works out the inputs and the control flow, and `wide` which loops can run wide.
 //! 2. `lower` turns that into the instructions of `machine`, by the formulas in `recipe`.
 //! 3. `machine` gives them registers, and `arch` spells them for one CPU.
 
@@ -9,19 +9,25 @@ mod lower;
 pub mod machine;
 mod recipe;
 pub mod region;
+pub mod wide;
 
-use crate::ir::{Region, Statement, Tables};
-use arch::{Loops, Target, Variant};
+pub use lower::sizes;
+
+use crate::ir::{Region, Tables};
+use arch::{Loops, Style, Target, Variant};
 use lower::MixedTypes;
-use machine::{Kernel, Width};
+use machine::{Block, Kernel};
 use proc_macro2::Span;
-use region::{Facts, Flow, Interface, wide};
+use region::{Facts, Flow, Interface};
+use std::collections::HashSet;
+use wide::Plans;
 
 /// Operations that weigh less than this are faster without a switch, unless they are in a loop.
 const LEAST_WEIGHT: usize = 3;
 
 pub struct Fused<'a> {
     pub facts: Facts<'a>,
+    pub plans: Plans<'a>,
     pub interface: Interface,
     /// Best first; the last needs no detection.
     pub kernels: Vec<(Variant, Kernel)>,
@@ -39,38 +45,35 @@ pub fn fuse<'a>(
     target: Target,
 ) -> Result<Fused<'a>, Unfused> {
     let facts = Facts::of(&region.body, tables);
-    let loops = loops(&facts);
+    let plans = wide::plan(&facts);
+    let wide: HashSet<_> =
+        plans.iter().filter(|(_, plan)| plan.is_ok()).map(|(&id, _)| id).collect();
+    let loops = match (plans.is_empty(), wide.is_empty()) {
+        (true, _) => Loops::None,
+        (_, true) => Loops::Narrow,
+        _ => Loops::Wide,
+    };
     let weight: usize = facts.rounding().map(|compute| compute.operation.weight()).sum();
     if weight < if loops == Loops::None { LEAST_WEIGHT } else { 1 } {
         return Err(Unfused::TooSmall);
     }
-    let mut interface = Interface::new();
-    let mut lowered = Vec::new();
-    for variant in target.variants(loops) {
-        let flow = Flow::of(region, &facts, variant.width != Width::Narrow);
-        let blocks = lower::lower(&flow, &facts, &mut interface, variant);
-        lowered.push((
-            variant,
-            machine::simplify(blocks.map_err(|MixedTypes(span)| Unfused::MixedTypes(span))?),
-        ));
+    let (variants, mut interface) = (target.variants(loops), Interface::new());
+    let mut lowered: Vec<(Style, Vec<Block>)> = Vec::new();
+    for &Variant { style, .. } in &variants {
+        if lowered.iter().all(|(done, _)| *done != style) {
+            let none = HashSet::new();
+            let flow = Flow::of(region, &facts, if style.wide.is_some() { &wide } else { &none });
+            let blocks = lower::lower(&flow, &facts, &plans, &mut interface, style);
+            lowered.push((style, blocks.map_err(|MixedTypes(span)| Unfused::MixedTypes(span))?));
+        }
     }
     // The variants share the frame's cells, so spills are placed only now.
-    let kernels = (lowered.into_iter())
-        .map(|(variant, blocks)| {
-            (
-                variant,
-                machine::assemble(&blocks, interface.slots, target.speller(variant.cpu, &blocks)),
-            )
-        })
-        .collect();
-    Ok(Fused { facts, interface, kernels })
-}
-
-fn loops(facts: &Facts<'_>) -> Loops {
-    let each = facts.outline.iter().map(|statement| match statement {
-        Statement::Loop(repeat) if wide::plan(repeat, facts).is_ok() => Loops::Wide,
-        Statement::Loop(_) => Loops::Narrow,
-        _ => Loops::None,
-    });
-    each.fold(Loops::None, Loops::max)
+    let assemble = |variant: Variant| {
+        let (_, blocks) = lowered.iter().find(|(style, _)| *style == variant.style)?;
+        variant
+            .pays(blocks)
+            .then(|| (variant, machine::assemble(blocks, interface.slots, variant.cpu)))
+    };
+    let kernels = variants.into_iter().filter_map(assemble).collect();
+    Ok(Fused { facts, plans, interface, kernels })
 }

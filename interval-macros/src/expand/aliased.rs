@@ -20,9 +20,12 @@ fn called_twins(program: &Program) -> BTreeSet<usize> {
     let bodies = program.functions.iter().map(|function| &function.body).chain([&program.body]);
     for statement in bodies.flat_map(|body| &body.statements) {
         statement.walk(&mut |inner| {
-            if let Statement::Rust(rust) = inner {
-                called.extend(&rust.calls_twins);
-            }
+            let rust = match inner {
+                Statement::Rust(rust) => Some(&**rust),
+                Statement::Call(call) => call.original.as_ref(),
+                _ => None,
+            };
+            called.extend(rust.into_iter().flat_map(|rust| &rust.calls_twins));
         });
     }
     called

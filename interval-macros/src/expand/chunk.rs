@@ -112,6 +112,6 @@ fn may_leave(piece: &Piece) -> bool {
                     .any(|word| is_word(token, word))
         }),
         Piece::Group(_, _, pieces) | Piece::Lent(_, pieces) => pieces.iter().any(may_leave),
-        Piece::Hole(..) => false,
+        Piece::Hole(..) | Piece::Element(_) => false,
     }
 }

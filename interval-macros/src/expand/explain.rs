@@ -1,16 +1,19 @@
 //! `interval_explain!`: the planned program in words.
 
 use crate::back::arch::{Extension, Target, Variant};
-use crate::back::machine::{Kernel, Width};
-use crate::back::region::wide::{self, Narrow};
+use crate::back::machine::Kernel;
 use crate::back::region::{Outline, Timing};
-use crate::back::{Fused, Unfused, fuse};
+use crate::back::wide::{Narrow, WideLoop};
+use crate::back::{Fused, Unfused, fuse, sizes};
 use crate::ir::operation::Operation;
-use crate::ir::{Block, Cause, Obstacle, Program, Region, Statement, Tables, tokens};
-use crate::passes::regions::{self};
-use proc_macro2::Span;
+use crate::ir::{
+    Block, Call, Cause, Kind, NotInlined, Obstacle, Program, Region, Statement, Tables, tokens,
+};
+use crate::passes::regions;
+use proc_macro2::{Ident, Span};
 
 struct Explainer<'a> {
+    program: &'a Program,
     tables: &'a Tables,
     target: Target,
     lines: Vec<String>,
@@ -22,7 +25,7 @@ pub fn explain(program: &Program, target: Target) -> String {
         return "portable: no regions and 0 switches; each operation rounds by itself\n".to_owned();
     }
     let mut explainer =
-        Explainer { tables: &program.tables, target, lines: Vec::new(), regions: 0 };
+        Explainer { program, tables: &program.tables, target, lines: Vec::new(), regions: 0 };
     for function in &program.functions {
         explainer.lines.push(format!("function {}", function.name));
         explainer.block(&function.body);
@@ -48,10 +51,35 @@ impl Explainer<'_> {
                     self.lines
                         .push(format!("loop{}: not one region, because {reason}", at(repeat.span)));
                 }
+                Statement::Rust(rust) => {
+                    if let Some(call) = &rust.call
+                        && let Err(reason) = call.arguments
+                    {
+                        self.not_inlined(
+                            &self.program.functions[call.function].name,
+                            rust.span,
+                            why_not_inlined(reason),
+                        );
+                    }
+                }
+                Statement::Call(call) => {
+                    let reason = regions::obstacle(statement, self.tables)
+                        .map(|obstacle| describe(&obstacle));
+                    self.not_inlined(
+                        &call.name,
+                        call.span,
+                        reason.as_deref().unwrap_or("no region needs it"),
+                    );
+                    continue;
+                }
                 _ => {}
             }
             statement.blocks().into_iter().for_each(|inner| self.block(inner));
         }
+    }
+
+    fn not_inlined(&mut self, name: &Ident, span: Span, reason: &str) {
+        self.lines.push(format!("call of `{name}`{}: not inlined, because {reason}", at(span)));
     }
 
     fn region(&mut self, region: &Region) {
@@ -77,8 +105,10 @@ impl Explainer<'_> {
     }
 
     fn fused(&mut self, fused: &Fused<'_>) {
-        let Fused { facts, kernels, .. } = fused;
-        let Some((best, kernel)) = kernels.first() else {
+        let Fused { facts, plans, kernels, .. } = fused;
+        // What counts is the code that the build is sure to run.
+        let sure = if self.target == Target::Avx512 { kernels.first() } else { kernels.last() };
+        let (Some((best, _)), Some((_, kernel))) = (kernels.first(), sure) else {
             return;
         };
         let is_ahead = |statement: &&Statement| {
@@ -90,9 +120,17 @@ impl Explainer<'_> {
         );
         self.operations("moved out", facts.outline.iter().filter(is_ahead));
 
+        for statement in facts.outline.iter() {
+            if let Statement::Call(call) = statement
+                && let Call { name, span, is_inner_block: false, .. } = &**call
+            {
+                self.detail("inlined", &format!("`{name}`{}", at(*span)));
+            }
+        }
+
         let name = |(variant, kernel): &(Variant, Kernel)| match variant.needs {
             Some(Extension::Avx2) => "AVX2 if the CPU has it",
-            Some(Extension::Avx512) => "AVX-512 if the CPU has it",
+            Some(Extension::Avx512) => "AVX-512 with no switch if the CPU has it",
             None => kernel.cpu.name(),
         };
         self.detail("code", &kernels.iter().map(name).collect::<Vec<_>>().join(", else "));
@@ -112,12 +150,10 @@ impl Explainer<'_> {
             let Statement::Loop(repeat) = statement else {
                 continue;
             };
-            let width = match wide::plan(repeat, facts) {
-                _ if best.width == Width::Narrow => {
-                    "narrow, because this CPU has no wide code".to_owned()
-                }
-                Ok(_) => "wide, four intervals at a time".to_owned(),
-                Err(narrow) => format!("narrow, because {}", why_narrow(narrow)),
+            let width = match (&plans[&repeat.id], best.style.wide) {
+                (Ok(plan), Some(width)) => how_wide(plan, sizes(plan, width).len() > 1),
+                (Ok(_), None) => "narrow, because this CPU has no wide code".to_owned(),
+                (Err(narrow), _) => format!("narrow, because {}", why_narrow(*narrow)),
             };
             self.detail(&format!("loop{}", at(repeat.span)), &width);
         }
@@ -132,10 +168,10 @@ impl Explainer<'_> {
             };
             let name = match (compute.operation, self.tables.values[compute.value.0]) {
                 (Operation::Convert(_), _) => continue,
-                (Operation::Arithmetic(operator), crate::ir::Kind::Int) => {
+                (Operation::Arithmetic(operator), Kind::Int) => {
                     format!("INT {}", operator.symbol())
                 }
-                (Operation::Arithmetic(operator), crate::ir::Kind::Real) => {
+                (Operation::Arithmetic(operator), Kind::Real) => {
                     format!("REAL {}", operator.symbol())
                 }
                 (operation, _) => operation.name().to_owned(),
@@ -166,21 +202,42 @@ fn describe(obstacle: &Obstacle) -> String {
     match obstacle.cause {
         Cause::RustCode => format!("the Rust code{at} must run under normal rounding"),
         Cause::Function(name) => format!("`{name}`{at} is computed in Rust"),
+        Cause::Element => format!("the element{at} is used as an integer or a condition"),
         Cause::Aliasing => format!("two Rust places{at} may be the same"),
         Cause::Shadowing => format!("the declaration{at} hides a name in use"),
         Cause::Invariant => format!("Rust must first compute a loop's invariant from a result{at}"),
     }
 }
 
+fn how_wide(plan: &WideLoop<'_>, has_eights: bool) -> String {
+    let mut text = "wide, four iterations at a time".to_owned();
+    text += if has_eights { " (eight with AVX-512)" } else { "" };
+    text += if plan.has_inner_loops() { ", with its inner loops" } else { "" };
+    text += if plan.is_reduction() { ", and then combined in order" } else { "" };
+    text
+}
+
 fn why_narrow(narrow: Narrow) -> &'static str {
     match narrow {
         Narrow::NotCounted => {
-            "it does not count up by one to a fixed end, as `for (…; i < n; i++)` does"
+            "it does not count up or down to a fixed end, as `for (…; i < n; i++)` does"
         }
-        Narrow::Branches => "its body branches or holds a loop",
-        Narrow::ScatteredStore => "it stores to elements that are not neighbours",
-        Narrow::SharedElements => "an iteration uses an element that another writes",
+        Narrow::AlwaysLeaves => "every iteration leaves it",
+        Narrow::SharedElements => "an iteration may use an element that another writes",
         Narrow::Recurrence => "each iteration needs the result of the one before",
-        Narrow::NoStream => "it goes through no slice in order",
+        Narrow::InnerLoopIsWide => "a loop inside it is wide",
+        Narrow::InnerLoopVaries => "a loop inside it does not run equally often in each iteration",
+        Narrow::InnerLoopStores => "a loop inside it does not store to one element throughout",
+        Narrow::TooDeep => "its loops nest too deep",
+    }
+}
+
+fn why_not_inlined(reason: NotInlined) -> &'static str {
+    match reason {
+        NotInlined::Recursion => "it leads to a recursion",
+        NotInlined::RustCode => "it holds Rust code",
+        NotInlined::Attribute => "of its attributes",
+        NotInlined::TooLarge => "it is too large, or its caller has grown enough",
+        NotInlined::Arguments => "an argument is a place that only Rust can find",
     }
 }

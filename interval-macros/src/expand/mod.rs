@@ -2,6 +2,7 @@
 
 mod aliased;
 mod chunk;
+mod element;
 mod explain;
 mod operation;
 mod plain;
@@ -12,7 +13,6 @@ pub use explain::explain;
 
 use crate::back::arch::Target;
 use crate::ir::operation::Constant;
-use crate::ir::tokens::is_punct;
 use crate::ir::{
     ConstantItem, Export, Function, Origin, Parameter, Passing, Program, Tables, ValueId,
 };
@@ -193,15 +193,6 @@ fn allow_on_variables() -> TokenStream {
 /// The whole pattern is the user's, or rustc would not warn that it is unused.
 fn mutable(name: &Ident) -> TokenStream {
     quote_spanned!(name.span()=> mut #name)
-}
-
-/// The place, in parentheses if a method call would bind tighter than its `*`.
-fn receiver(place: &TokenStream, span: Span) -> TokenStream {
-    if is_punct(place.clone().into_iter().next().as_ref(), '*') {
-        quote_spanned!(span=> (#place))
-    } else {
-        place.clone()
-    }
 }
 
 fn respan(tokens: TokenStream, span: Span) -> TokenStream {

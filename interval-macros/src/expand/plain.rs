@@ -7,7 +7,7 @@
 use super::Expander;
 use crate::ir::operation::Operation;
 use crate::ir::{
-    Access, Block, Compute, Condition, Destination, Element, If, Jump, Kind, Loop, LoopId, Operand,
+    Access, Block, Compute, Condition, Destination, If, Jump, Kind, Loop, LoopId, Naming, Operand,
     Origin, Statement, ValueId,
 };
 use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
@@ -71,6 +71,9 @@ impl Expander<'_> {
         match statement {
             Statement::Declare(variable) => self.declare(*variable),
             Statement::Mention(Access { tokens, .. }) => quote!(let _ = &#tokens;),
+            Statement::Read(value, access) if access.naming == Naming::Key => {
+                self.define(*value, &self.key(access))
+            }
             Statement::Read(value, access) => {
                 let lent = self.lent(access.variable).map(|lent| quote!(#lent.value));
                 self.define(
@@ -83,11 +86,11 @@ impl Expander<'_> {
                 self.define(*value, &self.capture(&length.call, length.slice.span))
             }
             Statement::Load(value, element) => {
-                let place = self.element(element, &self.operand(element.index));
+                let place = self.element(element);
                 self.define(*value, &self.capture(&place, element.slice.span))
             }
             Statement::Store(element, operand) => {
-                let place = self.element(element, &self.operand(element.index));
+                let place = self.element(element);
                 self.assign_place(&place, &self.operand(*operand), element.slice.span)
             }
             Statement::Compute(compute) => {
@@ -97,6 +100,7 @@ impl Expander<'_> {
             }
             Statement::Rehearse(compute) => self.rehearsal(compute),
             Statement::Rust(rust) => self.rust(rust),
+            Statement::Call(call) => call.original.iter().map(|rust| self.rust(rust)).collect(),
             Statement::Block(block) => self.block(block),
             Statement::If(branch) => self.branch(branch),
             Statement::Loop(repeat) => self.repeat(repeat),
@@ -154,13 +158,8 @@ impl Expander<'_> {
         quote_spanned!(span=> <_ as #runtime::Capture<_>>::peek(&#place))
     }
 
-    pub(super) fn element(&self, element: &Element, index: &TokenStream) -> TokenStream {
-        let (runtime, slice) = (&self.runtime, &element.slice.tokens);
-        quote_spanned!(element.brackets=> #slice[<_ as #runtime::IntOperations>::index(#index)])
-    }
-
     pub(super) fn assign(&self, access: &Access, value: &TokenStream) -> TokenStream {
-        let Access { variable, tokens, span } = access;
+        let Access { variable, tokens, span, .. } = access;
         if self.tables.place(*variable).is_some() {
             return self.assign_place(tokens, value, *span);
         }
@@ -181,7 +180,7 @@ impl Expander<'_> {
 
     /// A `&mut` to the place, or to what it refers to. It needs the trait `Place` in scope.
     pub(super) fn borrow_place(&self, place: &TokenStream, span: Span) -> TokenStream {
-        let receiver = super::receiver(place, span);
+        let receiver = crate::ir::tokens::receiver(place, span);
         quote_spanned!(span=> #receiver.__interval_place())
     }
 

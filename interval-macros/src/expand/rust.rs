@@ -51,6 +51,7 @@ impl Expander<'_> {
                 group.set_span(*span);
                 group.into_token_stream()
             }
+            Piece::Element(element) => self.element(element),
             Piece::Lent(lent, place) => {
                 let place = self.pieces(place);
                 self.lend(*lent, &place)

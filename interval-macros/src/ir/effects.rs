@@ -55,10 +55,12 @@ impl Effects {
                 self.may_panic = true;
                 self.calls |= tables.is_foreign(element.slice.variable);
                 self.read(element.slice.variable, tables);
+                self.read(element.column(), tables);
             }
             Statement::Store(element, _) => {
                 self.calls |= tables.is_foreign(element.slice.variable);
                 self.write(element.slice.variable, tables);
+                self.write(element.column(), tables);
             }
             Statement::Length(_, length) => {
                 self.calls |= tables.is_foreign(length.slice.variable);
@@ -74,6 +76,7 @@ impl Effects {
             }
             Statement::Loop(_) | Statement::Jump(_) => self.diverts = true,
             Statement::Declare(_)
+            | Statement::Call(_)
             | Statement::Block(_)
             | Statement::If(_)
             | Statement::Region(_) => {}

@@ -1,6 +1,6 @@
 //! The invocation's own functions.
 
-use super::{Block, VariableId};
+use super::{Access, Block, Element, LoopId, Operand, Rust, ValueId, VariableId};
 use crate::ir::Kind;
 use crate::ir::tokens::spelling;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -29,6 +29,45 @@ pub enum Passing {
     Value,
     Reference,
     Slice,
+}
+
+/// What the inliner needs of a call.
+pub struct OwnCall {
+    /// The callee's position among the functions.
+    pub function: usize,
+    pub arguments: Result<Vec<Passed>, NotInlined>,
+}
+
+/// An argument. A variable or an element that stands for a slice is the whole slice or row.
+#[derive(Clone)]
+pub enum Passed {
+    Value(Operand),
+    Variable(Access),
+    Element(Element),
+}
+
+#[derive(Clone, Copy)]
+pub enum NotInlined {
+    Recursion,
+    RustCode,
+    Attribute,
+    TooLarge,
+    Arguments,
+}
+
+/// A copy of a callee's body, which means what the call means.
+pub struct Call {
+    pub name: Ident,
+    pub span: Span,
+    /// A `break` to it ends the body.
+    pub id: LoopId,
+    pub body: Block,
+    /// Whether it is only the part of a copy that an early `return` leaves.
+    pub is_inner_block: bool,
+    /// Where the body's value goes.
+    pub result: Option<ValueId>,
+    /// What the plain form runs. `None` inside another copy.
+    pub original: Option<Rust>,
 }
 
 impl Function {

@@ -1,6 +1,7 @@
 //! The checked program: typed statements of one operation each, in the order they take effect.
 
 mod effects;
+mod element;
 mod function;
 mod kind;
 pub mod operation;
@@ -9,7 +10,8 @@ pub mod tokens;
 mod walk;
 
 pub use effects::Effects;
-pub use function::{Function, Parameter, Passing, twin_name};
+pub use element::{Access, Element, Index, Length, Naming, Part, Selector, Spelling};
+pub use function::{Call, Function, NotInlined, OwnCall, Parameter, Passed, Passing, twin_name};
 pub use kind::Kind;
 pub use place::{Place, Step};
 pub use walk::count_uses;
@@ -44,6 +46,9 @@ pub struct Tables {
     pub variables: Vec<Variable>,
     /// The variable or slice that a value was read from. Filled by the planner.
     pub read_from: HashMap<ValueId, VariableId>,
+    /// The parts of the elements of slices, by what they are a part of.
+    parts: HashMap<(VariableId, Step), VariableId>,
+    loops: usize,
 }
 
 pub struct Variable {
@@ -101,6 +106,8 @@ pub enum Statement {
     Store(Element, Operand),
     Compute(Compute),
     Rust(Box<Rust>),
+    /// Made by the inliner.
+    Call(Box<Call>),
     Block(Block),
     If(Box<If>),
     Loop(Box<Loop>),
@@ -109,27 +116,6 @@ pub enum Statement {
     Rehearse(Compute),
     /// Made by the planner.
     Region(Box<Region>),
-}
-
-/// A variable as written at one spot.
-#[derive(Clone)]
-pub struct Access {
-    pub variable: VariableId,
-    pub tokens: TokenStream,
-    pub span: Span,
-}
-
-#[derive(Clone)]
-pub struct Element {
-    pub slice: Access,
-    pub index: Operand,
-    pub brackets: Span,
-}
-
-#[derive(Clone)]
-pub struct Length {
-    pub slice: Access,
-    pub call: TokenStream,
 }
 
 pub struct Compute {
@@ -146,6 +132,8 @@ pub struct Rust {
     pub span: Span,
     /// The declared variables that it may read or change.
     pub mentions: Vec<VariableId>,
+    /// If it is just a call of a function of this invocation.
+    pub call: Option<OwnCall>,
     /// The positions of the functions whose twins it calls.
     pub calls_twins: Vec<usize>,
     /// The built-in function that its name may misspell.
@@ -162,6 +150,7 @@ pub enum Role {
 pub enum Piece {
     Tokens(TokenStream),
     Group(Delimiter, Span, Vec<Piece>),
+    Element(Element),
     /// The value of a block of ours.
     Hole(Block, Usage, Span),
     /// A place or a value, for a `const` reference of a function's twin.
@@ -245,6 +234,8 @@ pub struct Obstacle {
 pub enum Cause {
     RustCode,
     Function(&'static str),
+    /// An element that is used as an integer or a condition.
+    Element,
     Aliasing,
     Shadowing,
     /// A loop needs a value that Rust must compute from the region's result.
@@ -267,6 +258,28 @@ impl Tables {
     pub fn new_variable(&mut self, kind: Kind, origin: Origin) -> VariableId {
         self.variables.push(Variable { kind, origin, is_read: false, is_lent: false });
         VariableId(self.variables.len() - 1)
+    }
+
+    pub fn new_loop(&mut self) -> LoopId {
+        self.loops += 1;
+        LoopId(self.loops - 1)
+    }
+
+    /// Goes on from an element of a Rust slice to a part of it.
+    pub fn select(&mut self, element: &mut Element, selector: Selector) {
+        let step = match &selector {
+            Selector::Field(tokens) => Step::Field(tokens.to_string()),
+            Selector::Index(_) => Step::Index,
+            Selector::Length(_) => Step::Length,
+        };
+        let key = (element.column(), step);
+        let variable = self.parts.get(&key).copied().unwrap_or_else(|| {
+            let mut place = self.place(key.0).expect("only a Rust slice has parts").clone();
+            place.steps.push(key.1.clone());
+            self.new_variable(Kind::Unknown, Origin::Rust(place))
+        });
+        self.parts.insert(key, variable);
+        element.parts.push(Part { variable, selector });
     }
 
     /// Whether only rustc knows its type: it is neither declared nor a parameter.

@@ -18,6 +18,9 @@ pub struct Place {
 pub enum Step {
     Deref,
     Field(String),
+    /// Only in the parts of elements, which are never named by themselves.
+    Index,
+    Length,
 }
 
 impl Place {

@@ -101,3 +101,12 @@ pub fn touch(first: Span, second: Span) -> bool {
         end.line() == start.line() && end.column() == start.column()
     }
 }
+
+/// The place, in parentheses if a method call or an index would bind tighter than its `*`.
+pub fn receiver(place: &TokenStream, span: Span) -> TokenStream {
+    if is_punct(place.clone().into_iter().next().as_ref(), '*') {
+        quote::quote_spanned!(span=> (#place))
+    } else {
+        place.clone()
+    }
+}

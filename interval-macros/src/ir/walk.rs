@@ -1,7 +1,7 @@
 //! Walking statements, and the values that they use.
 
 use super::{
-    Block, Condition, Destination, Operand, Piece, Program, Role, Statement, Tables, ValueId,
+    Block, Condition, Destination, Operand, Piece, Program, Role, Rust, Statement, Tables, ValueId,
 };
 use proc_macro2::Span;
 use std::collections::HashMap;
@@ -14,6 +14,7 @@ macro_rules! nested_blocks {
                 let mut blocks = Vec::new();
                 match self {
                     Self::Block(block) => blocks.push(block),
+                    Self::Call(call) => blocks.push(&$($mutable)? call.body),
                     Self::If(branch) => {
                         branch.condition.$name(&mut blocks);
                         blocks.extend([&$($mutable)? branch.then, &$($mutable)? branch.otherwise]);
@@ -44,7 +45,7 @@ macro_rules! nested_blocks {
         impl Piece {
             fn $name<'a>(&'a $($mutable)? self, blocks: &mut Vec<&'a $($mutable)? Block>) {
                 match self {
-                    Self::Tokens(_) => {}
+                    Self::Tokens(_) | Self::Element(_) => {}
                     Self::Group(_, _, pieces) | Self::Lent(_, pieces) => {
                         pieces.$iter().for_each(|piece| piece.$name(blocks));
                     }
@@ -57,6 +58,33 @@ macro_rules! nested_blocks {
 
 nested_blocks!(blocks, iter);
 nested_blocks!(blocks_mut, iter_mut, mut);
+
+impl Block {
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
+        self.statements.iter().for_each(|statement| statement.walk(visit));
+    }
+}
+
+impl Rust {
+    fn operands(&self) -> Vec<Operand> {
+        fn collect(pieces: &[Piece], operands: &mut Vec<Operand>) {
+            for piece in pieces {
+                match piece {
+                    Piece::Tokens(_) => {}
+                    Piece::Group(_, _, inner) | Piece::Lent(_, inner) => collect(inner, operands),
+                    Piece::Element(element) => operands.extend(element.operands()),
+                    Piece::Hole(block, ..) => operands.extend(block.value),
+                }
+            }
+        }
+        let mut operands = Vec::new();
+        if let Role::Target(_, operand) = self.role {
+            operands.push(operand);
+        }
+        collect(&self.pieces, &mut operands);
+        operands
+    }
+}
 
 impl Statement {
     /// Visits everything nested in this statement, in order, and then the statement itself.
@@ -75,6 +103,7 @@ impl Statement {
             Self::Read(value, _) | Self::Length(value, _) | Self::Load(value, _) => Some(*value),
             Self::Compute(compute) | Self::Rehearse(compute) => Some(compute.value),
             Self::If(branch) => branch.result,
+            Self::Call(call) => call.result,
             Self::Rust(rust) => match rust.role {
                 Role::Value(value) => Some(value),
                 _ => None,
@@ -87,17 +116,15 @@ impl Statement {
     pub fn operands(&self) -> Vec<Operand> {
         let mut operands = match self {
             Self::Assign(_, operand) => vec![*operand],
-            Self::Load(_, element) => vec![element.index],
-            Self::Store(element, operand) => vec![element.index, *operand],
+            Self::Load(_, element) => element.operands().collect(),
+            Self::Store(element, operand) => element.operands().chain([*operand]).collect(),
             Self::Compute(compute) | Self::Rehearse(compute) => compute.operands.clone(),
             Self::Jump(jump) => match jump.to {
                 Destination::Return(operand) => operand.into_iter().collect(),
                 _ => Vec::new(),
             },
-            Self::Rust(rust) => match rust.role {
-                Role::Target(_, operand) => vec![operand],
-                _ => Vec::new(),
-            },
+            Self::Rust(rust) => return rust.operands(),
+            Self::Call(call) => call.original.iter().flat_map(Rust::operands).collect(),
             _ => Vec::new(),
         };
         operands.extend(self.blocks().iter().filter_map(|block| block.value));
@@ -148,10 +175,11 @@ impl Statement {
     pub fn span(&self) -> Span {
         match self {
             Self::Mention(access) | Self::Read(_, access) | Self::Assign(access, _) => access.span,
-            Self::Load(_, element) | Self::Store(element, _) => element.brackets,
+            Self::Load(_, element) | Self::Store(element, _) => element.index.brackets,
             Self::Length(_, length) => length.slice.span,
             Self::Compute(compute) | Self::Rehearse(compute) => compute.span,
             Self::Rust(rust) => rust.span,
+            Self::Call(call) => call.span,
             Self::If(branch) => branch.span,
             Self::Loop(repeat) => repeat.span,
             Self::Jump(jump) => jump.span,
@@ -161,5 +189,13 @@ impl Statement {
             Self::Region(region) => region.body.first().map_or_else(Span::call_site, Self::span),
             Self::Declare(_) => Span::call_site(),
         }
+    }
+}
+
+impl Condition {
+    pub fn blocks_of(&self) -> Vec<&Block> {
+        let mut blocks = Vec::new();
+        self.blocks(&mut blocks);
+        blocks
     }
 }

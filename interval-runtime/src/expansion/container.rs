@@ -2,7 +2,7 @@
 //!
 //! The traits are not exported, so no user can add to the list.
 
-use super::view::Unowned;
+use super::view::NoArray;
 use core::cell::{Ref, RefMut};
 #[cfg(feature = "std")]
 use std::{
@@ -45,13 +45,13 @@ macro_rules! owners {
 }
 
 owners! {
-    [T] [T] => [Unowned; 0];
+    [T] [T] => NoArray;
     [T, const N: usize] [T; N] => Self;
 }
 
 #[cfg(feature = "std")]
 owners! {
-    [T] Vec<T> => [Unowned; 0];
+    [T] Vec<T> => NoArray;
 }
 
 macro_rules! pointers {

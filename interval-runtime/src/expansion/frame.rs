@@ -60,10 +60,7 @@ impl<const N: usize> Frame<N> {
     pub fn put_pair(&mut self, index: usize, slot: Option<Slot>) {
         let Some(slot) = slot else { return };
         // SAFETY: `MaybeUninit<Lanes>` takes any bytes, and a slot is large and aligned enough.
-        unsafe {
-            let lanes = (&raw const slot).cast::<MaybeUninit<Lanes>>().read();
-            self.0[index].as_mut_ptr().cast::<MaybeUninit<Lanes>>().write(lanes);
-        }
+        self.set_lanes(index, unsafe { (&raw const slot).cast::<MaybeUninit<Lanes>>().read() });
     }
 
     /// Hands integers or addresses to the assembly.
@@ -72,6 +69,33 @@ impl<const N: usize> Frame<N> {
         for at in 0..COUNT {
             self.0[indices[at]].write(slots[at]);
         }
+    }
+
+    /// Takes these slots from another frame.
+    #[inline]
+    pub fn copy<const M: usize, const COUNT: usize>(
+        &mut self,
+        from: &Frame<M>,
+        indices: [usize; COUNT],
+    ) {
+        for index in indices {
+            self.set_lanes(index, from.lanes(index));
+        }
+    }
+
+    /// A slot, to pass in a register.
+    #[inline]
+    #[must_use]
+    pub fn lanes(&self, index: usize) -> MaybeUninit<Lanes> {
+        // SAFETY: `MaybeUninit<Lanes>` takes any bytes, and a slot is large and aligned enough.
+        unsafe { self.0[index].as_ptr().cast::<MaybeUninit<Lanes>>().read() }
+    }
+
+    /// Fills a slot from a register.
+    #[inline]
+    pub fn set_lanes(&mut self, index: usize, lanes: MaybeUninit<Lanes>) {
+        // SAFETY: likewise.
+        unsafe { self.0[index].as_mut_ptr().cast::<MaybeUninit<Lanes>>().write(lanes) }
     }
 
     /// What the assembly is given.

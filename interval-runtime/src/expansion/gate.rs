@@ -5,6 +5,7 @@
 //! same statements run as plain Rust, which also raises any panic in its proper place.
 
 use super::frame::Slot;
+use super::part::{Part, Rows};
 use super::{Capture, Int, IntoReal, Kind, Literal, Stored, View};
 use crate::Interval;
 
@@ -166,10 +167,10 @@ impl Gate {
         self.open &= holds;
     }
 
-    /// Requires that a type is `Interval`.
+    /// Requires that a type has its bit set: it is `Interval`, or a row behind a pointer.
     #[inline]
     pub fn interval_type<T: Stored>(&mut self, _: *const T) {
-        self.open &= T::KIND == Kind::Interval;
+        self.open &= T::BIT == 1;
     }
 
     /// Requires that a type is `Interval` or `f64`, which assembly can hold without loss.
@@ -232,16 +233,39 @@ impl Gate {
         Slot { int }
     }
 
-    /// The address and the length of a slice of `Interval` or `f64`.
+    /// The address and the length of a slice, and the size of an element.
     #[inline]
-    pub fn slice<T: Stored, const WRITES: bool>(
+    pub fn slice<T: ?Sized, const WRITES: bool>(
         &mut self,
         view: &View<'_, T, WRITES>,
-    ) -> [Slot; 2] {
-        self.pair_type(view.element_type());
-        let address = view.elements.map_or(core::ptr::null_mut(), <*mut _>::cast);
-        let length = view.elements.and_then(|all| i64::try_from(all.len()).ok());
-        [Slot { address }, self.word(length)]
+    ) -> [Slot; 3] {
+        let address = view.start.map_or(core::ptr::null_mut(), <*mut T>::cast);
+        [
+            Slot { address },
+            self.size(view.start.map(|_| view.length)),
+            self.size(Some(view.element_size)),
+        ]
+    }
+
+    /// Where a row keeps its address and its length, and the size of an element.
+    #[inline]
+    pub fn rows<E: ?Sized, S, const WRITES: bool>(
+        &mut self,
+        rows: &Rows<'_, E, S, WRITES>,
+    ) -> [Slot; 3] {
+        [self.size(rows.start), self.size(Some(rows.length)), self.size(Some(rows.element_size))]
+    }
+
+    /// Where an `Interval` or an `f64` lies in its element.
+    #[inline]
+    pub fn leaf<T: Stored, const WRITES: bool>(&mut self, part: Part<'_, T, WRITES>) -> [Slot; 1] {
+        self.pair_type(part.element_type());
+        [self.size(part.offset)]
+    }
+
+    #[inline]
+    fn size(&mut self, size: Option<usize>) -> Slot {
+        self.word(size.and_then(|size| i64::try_from(size).ok()))
     }
 
     /// An element that the region does not change.

@@ -1,5 +1,6 @@
 //! What a region's assembly needs to know of a Rust type.
 
+use super::row::{Indirect, Inline};
 use super::{Deferred, Int, Literal};
 use crate::Interval;
 use core::ops::RangeInclusive;
@@ -29,7 +30,7 @@ mod sealed {
 pub trait Stored: sealed::Sealed {
     /// How it lies in memory.
     const KIND: Kind;
-    /// 1 for an interval, else 0: its bit in the kinds that a region's assembly tests.
+    /// 1 for an interval or a row behind a pointer, else 0: its bit in the kinds that a region's assembly tests.
     const BIT: u64 = matches!(Self::KIND, Kind::Interval) as u64;
     /// The `INT`s that it holds.
     const RANGE: RangeInclusive<i64> = 0..=1;
@@ -62,7 +63,15 @@ macro_rules! stored {
 stored!(Interval: Interval);
 stored!(Real: f64);
 stored!(Int: i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
-stored!(Other: f32, bool, Literal, Deferred);
+stored!(Other: f32, bool, Literal, Deferred, Inline);
+
+impl sealed::Sealed for Indirect {}
+
+#[diagnostic::do_not_recommend]
+impl Stored for Indirect {
+    const KIND: Kind = Kind::Other;
+    const BIT: u64 = 1;
+}
 
 impl<T: ?Sized> sealed::Sealed for &mut T {}
 

@@ -18,9 +18,11 @@ mod int;
 mod kind;
 mod lent;
 mod outlined;
+mod part;
 mod place;
 mod power;
 mod proof;
+mod row;
 mod view;
 
 pub use crate::{Interval, real};
@@ -35,10 +37,11 @@ pub use int::{Int, IntOperations};
 pub use kind::{Kind, Stored, type_of};
 pub use lent::Lent;
 pub use outlined::{OutlinedArithmetic, outlined};
+pub use part::{Fields, Part, Unknown};
 pub use place::{Assign, Place};
 pub use power::{Power, whole_exponent};
 pub use proof::{Otherwise, Span, TypeOf, captures, type_at};
-pub use view::{ArrayLen, Opaque, Probe, Probed, View};
+pub use view::{ArrayLen, Opaque, Probe, Probed, Untyped, View};
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub use {core::arch::asm, flush::keeping_subnormals};
 

@@ -15,10 +15,10 @@ pub fn captures<F>(_: F) -> bool {
     size_of::<F>() != 0
 }
 
-/// The type that a closure on an index gives.
+/// The type of a place, named in code that never runs.
 #[inline]
 #[must_use]
-pub fn type_at<V>(_: impl FnOnce(usize) -> V) -> PhantomData<V> {
+pub fn type_at<T: ?Sized>(_: &T) -> PhantomData<T> {
     PhantomData
 }
 

@@ -4,7 +4,9 @@
 //! it has, and runs no `Deref`. The second exists as an inherent method for the standard
 //! containers, and as a trait's method that closes the gate for every other type.
 
+use super::capture::IntLike;
 use super::container::{Contiguous, ContiguousMut};
+use super::part::Part;
 use super::{Capture, Int, Span, Stored};
 use core::marker::PhantomData;
 
@@ -28,15 +30,37 @@ impl<T: ?Sized> Probed for T {}
 /// A borrowed value. Its methods take it whole, so that no trait of the user's comes before them.
 pub struct Probe<R>(pub R);
 
+/// A borrowed value, and the type `E` that the user's code gets from it.
+pub struct Typed<R, E: ?Sized>(R, PhantomData<E>);
+
+impl<R> Probe<R> {
+    /// Itself, with that type.
+    #[inline]
+    #[must_use]
+    pub fn giving<E: ?Sized>(self, _: PhantomData<E>) -> Typed<R, E> {
+        Typed(self.0, PhantomData)
+    }
+}
+
 macro_rules! standard_probe {
     ($bound:ident, $reference:ty, $writes:literal: |$container:ident| $elements:expr) => {
         impl<'a, C: $bound<Element: Stored> + ?Sized> Probe<$reference> {
-            /// The elements.
+            /// The elements, which are numbers.
             #[inline]
             #[must_use]
             pub fn view<V>(self, _: PhantomData<V>) -> View<'a, C::Element, $writes> {
                 let $container = self.0;
-                View { elements: Some($elements), borrow: PhantomData }
+                View::of($elements)
+            }
+        }
+
+        impl<'a, C: $bound<Element = E> + ?Sized, E> Typed<$reference, E> {
+            /// The elements, which have parts.
+            #[inline]
+            #[must_use]
+            pub fn records(self) -> View<'a, E, $writes> {
+                let $container = self.0;
+                View::of($elements)
             }
         }
 
@@ -61,6 +85,24 @@ macro_rules! standard_probe {
 standard_probe!(Contiguous, &'a C, false: |x| core::ptr::from_ref(x.elements()).cast_mut());
 standard_probe!(ContiguousMut, &'a mut C, true: |x| core::ptr::from_mut(x.elements_mut()));
 
+impl<T: IntLike> Probe<&T> {
+    /// The value of a name that stands as an index.
+    #[inline]
+    #[must_use]
+    pub fn key(self) -> Int {
+        self.0.read().unwrap_or(Int::MAX)
+    }
+}
+
+impl<'a, T> Typed<&'a mut T, T> {
+    /// The argument of a `T &` parameter, if it takes no `Deref` to make it one.
+    #[inline]
+    #[must_use]
+    pub fn single(self) -> Option<&'a mut T> {
+        Some(self.0)
+    }
+}
+
 /// The answers for what is no standard container.
 pub trait Opaque<const WRITES: bool>: Sized {
     /// A view that closes the gate, of elements that read as a `V`.
@@ -78,16 +120,43 @@ pub trait Opaque<const WRITES: bool>: Sized {
 
     /// Never.
     #[inline]
-    fn has_standard_len<R>(self, _: impl FnOnce([Unowned; 0]) -> R) -> bool {
+    fn has_standard_len<R>(self, _: impl FnOnce(NoArray) -> R) -> bool {
         false
+    }
+
+    /// Too large for the gate.
+    #[inline]
+    fn key(self) -> Int {
+        Int::MAX
     }
 }
 
 impl<C: ?Sized> Opaque<false> for Probe<&C> {}
 impl<C: ?Sized> Opaque<true> for Probe<&mut C> {}
 
+/// The answers for what does not give an `E` in the standard way.
+pub trait Untyped<E: ?Sized, const WRITES: bool>: Sized {
+    /// A view that closes the gate.
+    #[inline]
+    fn records<'a>(self) -> View<'a, E, WRITES> {
+        View::CLOSED
+    }
+
+    /// None.
+    #[inline]
+    fn single<'a>(self) -> Option<&'a mut E> {
+        None
+    }
+}
+
+impl<C: ?Sized, E: ?Sized> Untyped<E, false> for Typed<&C, E> {}
+impl<C: ?Sized, E: ?Sized> Untyped<E, true> for Typed<&mut C, E> {}
+
 /// A type for which no user implements a trait.
 pub struct Unowned;
+
+/// The stand-in for a container that is no array.
+pub type NoArray = [Unowned; 0];
 
 /// An array gets `len` from its slice, so a `len` of the user's own trait would come first. This
 /// one comes after the user's and before the slice's, and shows by its result that it was chosen.
@@ -100,32 +169,59 @@ pub trait ArrayLen {
 impl<T, const N: usize> ArrayLen for [T; N] {}
 
 /// A slice that stays borrowed while a region runs. Only with `WRITES` may the region store to it.
-pub struct View<'a, T, const WRITES: bool> {
-    pub(super) elements: Option<*mut [T]>,
+pub struct View<'a, T: ?Sized, const WRITES: bool> {
+    /// `None` if there is no slice.
+    pub(super) start: Option<*mut T>,
+    pub(super) length: usize,
+    pub(super) element_size: usize,
     borrow: PhantomData<&'a ()>,
 }
 
 impl<T, const WRITES: bool> View<'_, T, WRITES> {
-    /// Of nothing.
-    pub const CLOSED: Self = Self { elements: None, borrow: PhantomData };
+    #[inline]
+    fn of(elements: *mut [T]) -> Self {
+        let (start, length) = (Some(elements.cast()), elements.len());
+        Self { start, length, element_size: size_of::<T>(), borrow: PhantomData }
+    }
 
     #[inline]
     pub(super) fn get<V>(&self, index: Int) -> Option<V>
     where
         T: Capture<V>,
     {
-        let (elements, index) = (self.elements?, usize::try_from(index).ok()?);
+        let (start, index) = (self.start?, usize::try_from(index).ok()?);
         // SAFETY: the element is within a slice that `self.borrow`, or the caller of `detach`,
         // keeps alive.
-        (index < elements.len()).then(|| unsafe { &*elements.cast::<T>().add(index) })?.peek()
+        (index < self.length).then(|| unsafe { &*start.add(index) })?.peek()
+    }
+
+    /// Names the element type to a region.
+    #[inline]
+    #[must_use]
+    pub fn element_type(&self) -> *const T {
+        core::ptr::null()
+    }
+}
+
+impl<T: ?Sized, const WRITES: bool> View<'_, T, WRITES> {
+    /// Of nothing.
+    pub const CLOSED: Self = Self { start: None, length: 0, element_size: 0, borrow: PhantomData };
+
+    /// An element as a whole.
+    #[inline]
+    #[must_use]
+    pub fn first(&self) -> Part<'_, T, WRITES> {
+        // SAFETY: as in `get`.
+        let sample = |start: *mut T| (self.length > 0).then(|| unsafe { &*start });
+        self.start.map_or(Part::UNKNOWN, |start| Part::whole(sample(start)))
     }
 
     /// Where the elements are.
     #[inline]
     #[must_use]
     pub fn span(&self) -> Span {
-        let of = |all: *mut [T]| Span { start: all.addr(), size: all.len() * size_of::<T>() };
-        self.elements.map_or(Span::NOWHERE, of)
+        let start = self.start.map_or(0, <*mut T>::addr);
+        Span { start, size: self.length * self.element_size }
     }
 
     /// Ends the borrow and keeps the view, so that the same variable can be borrowed again.
@@ -136,14 +232,8 @@ impl<T, const WRITES: bool> View<'_, T, WRITES> {
     #[inline]
     #[must_use]
     pub unsafe fn detach<'any>(self) -> View<'any, T, WRITES> {
-        View { elements: self.elements, borrow: PhantomData }
-    }
-
-    /// Names the element type to a region.
-    #[inline]
-    #[must_use]
-    pub fn element_type(&self) -> *const T {
-        core::ptr::null()
+        let Self { start, length, element_size, .. } = self;
+        View { start, length, element_size, borrow: PhantomData }
     }
 
     /// Ends the borrow.

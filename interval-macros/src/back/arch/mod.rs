@@ -7,4 +7,4 @@ mod aarch64;
 mod target;
 mod x86_64;
 
-pub use target::{Extension, Loops, Target, Variant};
+pub use target::{Extension, Loops, Style, Target, Variant};

@@ -1,7 +1,7 @@
 //! Which code a region gets on each target.
 
 use super::aarch64::Neon;
-use super::x86_64::{FlushTest, X86};
+use super::x86_64::X86;
 use crate::back::machine::{Block, Cpu, Rounding, Width};
 
 /// What the user's crate is built for.
@@ -11,7 +11,7 @@ pub enum Target {
     Sse2,
     Avx,
     Avx2,
-    Avx512(FlushTest),
+    Avx512,
     Neon,
 }
 
@@ -23,25 +23,38 @@ pub enum Loops {
     Wide,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Extension {
     Avx2,
+    /// With a control word that keeps subnormals.
     Avx512,
+}
+
+/// How a region's instructions are made. Variants that agree in this share them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Style {
+    /// Whether the CPU has `Lanes::Permute`.
+    pub permutes: bool,
+    /// Whether it has `Op::Select`.
+    pub selects: bool,
+    /// Of the vectors in a wide loop; `None` if no loop is to be wide.
+    pub wide: Option<Width>,
+    /// Whether there are quick blocks.
+    pub guesses: bool,
 }
 
 /// One way to compile a region.
 #[derive(Clone, Copy)]
 pub struct Variant {
     pub cpu: &'static dyn Cpu,
-    /// Of the vectors in a wide loop; `Narrow` if it has no such loops.
-    pub width: Width,
+    pub style: Style,
     /// It may run only if the runtime finds this.
     pub needs: Option<Extension>,
 }
 
-/// Up to this many instructions, rounding each by itself beats a switch. Such instructions are
-/// 512 bits wide, which fewer of the CPU's ports accept.
-const MOST_FOR_EMBEDDED_ROUNDING: usize = 160;
+/// Up to this many narrow instructions, rounding each by itself beats a switch. Such instructions
+/// are 512 bits wide, which fewer of the CPU's ports accept.
+const MOST_FOR_NAMED_ROUNDING: usize = 200;
 
 impl Target {
     pub fn named(name: &str) -> Option<Self> {
@@ -50,45 +63,60 @@ impl Target {
             "sse2" => Self::Sse2,
             "avx" => Self::Avx,
             "avx2" => Self::Avx2,
-            "avx512" => Self::Avx512(FlushTest::ReadWord),
-            "avx512_amd" => Self::Avx512(FlushTest::AddSubnormals),
+            "avx512" => Self::Avx512,
             "neon" => Self::Neon,
             _ => return None,
         })
     }
 
-    /// Best first. Only a loop is worth a choice at run time.
+    /// Best first. The last needs nothing.
     pub fn variants(self, loops: Loops) -> Vec<Variant> {
-        let narrow = |cpu| Variant { cpu, width: Width::Narrow, needs: None };
-        let avx = |width, needs| Variant { cpu: &X86::Avx, width, needs };
-        let avx512 = (loops == Loops::Wide).then(|| avx(Width::Quadruple, Some(Extension::Avx512)));
-        let avx2 = (loops != Loops::None).then(|| avx(Width::Double, Some(Extension::Avx2)));
-        let (detected, last) = match self {
-            Self::Portable => return Vec::new(),
-            Self::Sse2 => ([avx512, avx2], narrow(&X86::Sse2)),
-            Self::Avx => ([avx512, avx2.filter(|_| loops == Loops::Wide)], narrow(&X86::Avx)),
-            Self::Avx2 | Self::Avx512(_) => ([avx512, None], avx(Width::Double, None)),
-            Self::Neon => ([None; 2], narrow(&Neon)),
+        let is_wide = loops == Loops::Wide;
+        let style = |width: Option<Width>| Style {
+            permutes: true,
+            selects: true,
+            wide: width.filter(|_| is_wide),
+            guesses: true,
         };
-        detected.into_iter().flatten().chain([last]).collect()
+        let avx = |width, needs| Variant { cpu: &X86::Avx, style: style(width), needs };
+        let avx512 = Variant {
+            cpu: if loops == Loops::None { &X86::Avx512Short } else { &X86::Avx512 },
+            style: style(Some(Width::Quadruple)),
+            needs: Some(Extension::Avx512),
+        };
+        let avx2 = avx(Some(Width::Double), Some(Extension::Avx2));
+        // Few CPUs are left that run this, so outside loops it is not worth compiling twice.
+        let oldest =
+            Style { permutes: false, selects: false, wide: None, guesses: loops != Loops::None };
+        let neon = Style { permutes: false, ..style(Some(Width::Narrow)) };
+        match self {
+            Self::Portable => Vec::new(),
+            Self::Sse2 => {
+                vec![avx512, avx2, Variant { cpu: &X86::Sse2, style: oldest, needs: None }]
+            }
+            Self::Avx if is_wide => vec![avx512, avx2, avx(None, None)],
+            Self::Avx => vec![avx512, avx(None, None)],
+            Self::Avx2 | Self::Avx512 => vec![avx512, Variant { needs: None, ..avx2 }],
+            Self::Neon => vec![Variant { cpu: &Neon, style: neon, needs: None }],
+        }
     }
+}
 
-    /// The CPU that spells these blocks best, which were lowered for `cpu`.
-    pub fn speller(self, cpu: &'static dyn Cpu, blocks: &[Block]) -> &'static dyn Cpu {
-        let embedded = match self {
-            Self::Avx512(FlushTest::ReadWord) => &X86::Embedded(FlushTest::ReadWord),
-            Self::Avx512(FlushTest::AddSubnormals) => &X86::Embedded(FlushTest::AddSubnormals),
-            _ => return cpu,
-        };
+impl Variant {
+    /// Whether it runs these blocks faster than the next variant would.
+    pub fn pays(self, blocks: &[Block]) -> bool {
         let usual = || blocks.iter().filter(|block| block.frequency > 0);
-        let instructions = || usual().flat_map(|block| &block.instructions);
-        let is_short = usual().all(|block| block.frequency == 1)
-            && instructions().filter(|instruction| !instruction.operands.is_empty()).count()
-                <= MOST_FOR_EMBEDDED_ROUNDING;
-        let mixes_modes = instructions().any(|instruction| {
-            instruction.op.rounding() == Rounding::Nearest && instruction.when.0.is_empty()
-        });
-        let is_narrow = instructions().all(|instruction| instruction.width == Width::Narrow);
-        if is_narrow && (is_short || mixes_modes) { embedded } else { cpu }
+        let mixes_modes = (usual().flat_map(|block| &block.instructions))
+            .any(|each| each.op.rounding() == Rounding::Nearest && each.when.0.is_empty());
+        let hottest = usual().map(|block| block.frequency).max();
+        let work = (usual().filter(|block| Some(block.frequency) == hottest))
+            .flat_map(|block| &block.instructions)
+            .filter(|each| {
+                !each.operands.is_empty() && each.when.0.iter().all(|test| test.some_interval)
+            });
+        self.cpu.switches()
+            || self.style.wide.is_some()
+            || mixes_modes
+            || work.count() <= MOST_FOR_NAMED_ROUNDING
     }
 }

@@ -1,12 +1,13 @@
 //! The state of one block while it is lowered: its values, its doubts, and its pending effects.
 
+use super::lanes::Group;
 use super::{Lowered, Shared};
 use crate::back::machine::{
-    Bank, Builder, Cell, Comparison, Instruction, KindTest, Label, Op, Value, When, Width,
+    Bank, Builder, Cell, Comparison, Instruction, KindTest, Label, Memory, Op, Value, When, Width,
 };
-use crate::back::region::wide::WideLoop;
-use crate::back::region::{Class, Exit, Facts, Fault, Step};
-use crate::ir::{Operand, Statement, ValueId, VariableId};
+use crate::back::region::{Class, Exit, Facts, Fault, Site, Step};
+use crate::back::wide::Key;
+use crate::ir::{Kind, Operand, Statement, ValueId, VariableId};
 use proc_macro2::Span;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -17,6 +18,12 @@ pub enum Pace {
         redo: Label,
     },
     Exact,
+}
+
+impl Pace {
+    pub fn redo(self) -> Option<Label> {
+        if let Self::Quick { redo } = self { Some(redo) } else { None }
+    }
 }
 
 /// The iterations that a value belongs to.
@@ -34,7 +41,15 @@ pub enum Part {
 pub enum Held {
     Int(Value),
     Truth(Test),
+    /// In a group, a `BOOL` as all ones or all zeros in both lanes of each interval.
+    Mask(Value),
     Pair(Pair),
+}
+
+impl Held {
+    pub fn pair(self) -> Option<Pair> {
+        if let Self::Pair(pair) = self { Some(pair) } else { None }
+    }
 }
 
 /// A comparison of two integers, not yet carried out.
@@ -55,7 +70,10 @@ pub struct Pair {
 /// Ordered by how early a value tends to be at hand, and how likely it is to be used again.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
+    /// Also anything else that the loop does not change.
     Input,
+    /// The same in all lanes of a group.
+    Shared,
     Element,
     /// A variable's value when the block began.
     Carried,
@@ -76,8 +94,8 @@ struct Doubt {
 }
 
 pub struct PendingStore {
-    pub op: Op,
-    pub operands: [Value; 3],
+    pub memory: Memory,
+    pub operands: Vec<Value>,
     pub width: Width,
     pub when: When,
 }
@@ -87,17 +105,21 @@ pub struct Lowerer<'a, 'f, 's> {
     pub facts: &'f Facts<'a>,
     pub builder: Builder,
     pub pace: Pace,
-    pub wide: Option<&'s WideLoop<'a>>,
+    pub group: Option<Group<'a, 's>>,
+    /// Of the group's present step.
+    pub guard: Option<Key>,
+    /// Whether the block is a whole loop, and the variables that it assigns.
+    pub repeats: bool,
+    pub assigned: HashSet<VariableId>,
     /// Which of a wide loop's iterations is being lowered.
     pub part: Part,
     pub values: HashMap<(ValueId, Part), Held>,
     pub variables: HashMap<VariableId, Held>,
-    /// In a wide loop, what the iteration has stored to each slice.
-    pub stored: HashMap<(VariableId, Part), Pair>,
     /// The types for which the code being built is assembled.
     pub context: Option<KindTest>,
     /// The operation being lowered.
     pub span: Span,
+    site: *const (),
     pub has_guessed: bool,
     doubts: Vec<Doubt>,
     doubted: HashSet<(Value, When)>,
@@ -109,18 +131,21 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
     pub(super) fn new(
         shared: &'s mut Shared<'a, 'f>,
         pace: Pace,
-        wide: Option<&'s WideLoop<'a>>,
+        group: Option<Group<'a, 's>>,
     ) -> Self {
         Self {
             facts: shared.facts,
-            builder: Builder::new(shared.variant.cpu.permutes()),
+            builder: Builder::new(shared.style.permutes, shared.style.selects),
             shared,
             pace,
-            wide,
+            group,
+            guard: None,
+            repeats: false,
+            assigned: HashSet::new(),
             part: Part::Only,
             values: HashMap::new(),
             variables: HashMap::new(),
-            stored: HashMap::new(),
+            site: std::ptr::null(),
             context: None,
             span: Span::call_site(),
             has_guessed: false,
@@ -135,12 +160,12 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
         match step {
             Step::Statement(statement) => self.statement(statement),
             Step::Merge(branch, operand) => {
-                self.span = branch.span;
+                (self.span, self.site) = (branch.span, std::ptr::from_ref(branch).cast());
                 let Some(result) = branch.result else {
                     return Ok(());
                 };
                 let class = self.facts.class(Operand::Value(result));
-                if self.facts.tables.values[result.0] == crate::ir::Kind::Unknown {
+                if self.facts.tables.values[result.0] == Kind::Unknown {
                     self.require_real(
                         &[branch.then.value, branch.otherwise.value]
                             .map(|arm| arm.unwrap_or(operand)),
@@ -155,17 +180,16 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
     }
 
     pub fn statement(&mut self, statement: &'a Statement) -> Lowered<()> {
-        self.span = statement.span();
+        (self.span, self.site) = (statement.span(), std::ptr::from_ref(statement).cast());
         let held = match statement {
-            Statement::Read(value, access) => {
-                match self.wide.and_then(|plan| plan.forwarded.get(value)) {
-                    Some(&assigned) => {
-                        self.as_class(assigned, self.facts.place_class(access.variable))?
-                    }
-                    None => self.variable(access.variable),
+            Statement::Read(_, access) => self.variable(access.variable),
+            Statement::Load(_, element) => self.load(element)?,
+            Statement::Call(call) => match call.result.zip(call.body.value) {
+                Some((result, value)) => {
+                    self.as_class(value, self.facts.class(Operand::Value(result)))?
                 }
-            }
-            Statement::Load(_, element) => Held::Pair(self.load(element)?),
+                None => return Ok(()),
+            },
             Statement::Compute(compute) => self.compute(compute)?,
             Statement::Assign(access, operand) => return self.assign(access, *operand),
             Statement::Store(element, operand) => return self.store(element, *operand),
@@ -175,7 +199,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             return Ok(());
         };
         self.values.insert((value, self.part), held);
-        if self.wide.is_none() && self.shared.flow.crossing.contains(&value) {
+        if self.group.is_none() && self.shared.flow.crossing.contains(&value) {
             let cell =
                 self.shared.interface.value(value, bank(self.facts.class(Operand::Value(value))));
             self.write(cell, held);
@@ -196,6 +220,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
     }
 
     pub fn doubt(&mut self, value: Value, when: When) {
+        let value = self.within_guard(value);
         if !self.doubted.insert((value, when.clone())) {
             return;
         }
@@ -214,8 +239,11 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
 
     /// Whether every lane of the mask is set.
     pub fn all_set(&mut self, mask: Value) -> Test {
-        let clear = self.builder.op(Op::ClearLanes, &[mask]);
-        self.against_zero(Comparison::Equal, clear)
+        let all = self.builder.immediate((1 << (2 * self.builder.width.intervals())) - 1);
+        Test {
+            comparison: Comparison::Equal,
+            operands: [self.builder.op(Op::SignBits, &[mask]), all],
+        }
     }
 
     pub fn escape_if(&mut self, test: Test, when: When, label: Label) {
@@ -237,7 +265,8 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             let cell = self.shared.interface.fault_cell(position, bank);
             self.builder.guarded(Op::Write(cell), &[operand], when.clone(), None);
         }
-        self.shared.exit(Exit::Fault(fault()))
+        let fault = fault();
+        self.shared.exit(Site::Fault(self.site, std::mem::discriminant(&fault)), Exit::Fault(fault))
     }
 
     pub fn require(
@@ -268,9 +297,9 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
                 self.escape_if(test.opposite(), when, redo);
             }
         }
-        for PendingStore { op, operands, width, when } in std::mem::take(&mut self.stores) {
+        for PendingStore { memory, operands, width, when } in std::mem::take(&mut self.stores) {
             self.builder.width = width;
-            self.builder.guarded(op, &operands, when, None);
+            self.builder.guarded(Op::Store(memory), &operands, when, None);
         }
         self.builder.width = Width::Narrow;
         for (cell, value) in writes {
@@ -280,17 +309,17 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
 
     pub fn register(&mut self, held: Held) -> Value {
         match held {
-            Held::Int(value) => value,
+            Held::Int(value) | Held::Mask(value) => value,
             Held::Truth(test) => self.builder.op(Op::Flag(test.comparison), &test.operands),
             Held::Pair(pair) => self.trusted(pair),
         }
     }
 
-    /// Ends the block, with a branch if there is one.
-    pub fn finish(mut self, branch: Option<(Test, Label)>) -> Vec<Instruction> {
+    /// Ends the block. Of the branches, the first whose test holds is taken.
+    pub fn finish(mut self, branches: &[(Test, Label)]) -> Vec<Instruction> {
         self.commit();
-        if let Some((test, label)) = branch {
-            self.escape_if(test, When::default(), label);
+        for &(test, label) in branches {
+            self.builder.branch(test.comparison, test.operands, label);
         }
         self.builder.finish()
     }

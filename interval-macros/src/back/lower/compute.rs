@@ -1,11 +1,11 @@
 //! Operations, by the class of their operands.
 
 use super::Lowered;
-use super::block::{Held, Lowerer, Pace, Pair};
+use super::block::{Held, Lowerer, Origin, Pace, Pair, Part, Test};
 use crate::back::machine::{Bank, Builder, Comparison, KindTest, Value, When};
 use crate::back::recipe::{self, algebraic, measure, set};
 use crate::back::region::{Class, Fault, Form, Nature, Timing};
-use crate::ir::operation::{Constant, Operation, Relation};
+use crate::ir::operation::{Constant, Measure, Operation, Relation, SetOperation};
 use crate::ir::{Compute, Kind, Operand};
 
 impl Lowerer<'_, '_, '_> {
@@ -17,12 +17,24 @@ impl Lowerer<'_, '_, '_> {
                 Ok(Held::Truth(self.against_zero(Comparison::NotEqual, int)))
             }
             (Operation::Convert(_), class) => self.as_class(operands[0], class),
+            (Operation::Not, _) if matches!(self.part, Part::Pack(_)) => {
+                self.mask(operands[0]).map(|mask| Held::Mask(self.builder.not(mask)))
+            }
             (Operation::Not, _) => Ok(Held::Truth(self.truth(operands[0])?.opposite())),
             (Operation::Compare(relation), _) => self.compare(relation, operands[0], operands[1]),
+            (Operation::OfInterval(function), _)
+                if function.recipe == Measure::Mid && self.pace != Pace::Exact =>
+            {
+                let x = self.checked_pair(operands[0])?;
+                let mid = measure::quick_mid(&mut self.builder, x);
+                self.has_guessed = true;
+                self.doubt(mid, When::default());
+                Ok(Held::Pair(Pair::computed(mid)))
+            }
             (Operation::OfInterval(function), class) => {
                 let value = self.unary(recipe::of_measure(function.recipe), operands[0])?;
                 Ok(if class == Class::Bool {
-                    Held::Truth(self.all_set(value.value))
+                    self.outcome(value.value, false)
                 } else {
                     Held::Pair(value)
                 })
@@ -40,6 +52,15 @@ impl Lowerer<'_, '_, '_> {
             }
             (_, Class::Bool) => self.mixed(),
         }
+    }
+
+    /// The `BOOL` that holds if every lane of the mask is set, or if `is_negated`, if one is not.
+    fn outcome(&mut self, mask: Value, is_negated: bool) -> Held {
+        if self.group.is_some() {
+            return Held::Mask(if is_negated { self.builder.not(mask) } else { mask });
+        }
+        let test = self.all_set(mask);
+        Held::Truth(if is_negated { test.opposite() } else { test })
     }
 
     fn on_reals(&mut self, compute: &Compute) -> Lowered<Pair> {
@@ -78,6 +99,11 @@ impl Lowerer<'_, '_, '_> {
                 let x = self.checked_pair(x)?;
                 Ok(Pair::computed(algebraic::powi(&mut self.builder, x, n)))
             }
+            (Operation::OfIntervals(function), &[x, y])
+                if function.recipe == SetOperation::Hull =>
+            {
+                self.hull(x, y)
+            }
             (Operation::OfIntervals(function), &[x, y]) => {
                 self.binary(recipe::of_sets(function.recipe), x, y)
             }
@@ -101,6 +127,11 @@ impl Lowerer<'_, '_, '_> {
     }
 
     fn hull(&mut self, x: Operand, y: Operand) -> Lowered<Pair> {
+        if self.pace != Pace::Exact
+            && let Some(hull) = self.growing_hull(x, y)?
+        {
+            return Ok(hull);
+        }
         let may_fail = self.meets_infinity(x) || self.meets_infinity(y);
         let (x, y) = (self.extended(x)?, self.extended(y)?);
         if may_fail {
@@ -108,6 +139,27 @@ impl Lowerer<'_, '_, '_> {
             self.validated([lanes, is_set], || Fault::Point(span), &[(lanes, Bank::Vector)]);
         }
         Ok(Pair::computed(set::hull(&mut self.builder, x, y)))
+    }
+
+    /// A hull that a loop widens, with one instruction from one iteration to the next.
+    fn growing_hull(&mut self, x: Operand, y: Operand) -> Lowered<Option<Pair>> {
+        let mut sets = [self.point(x)?, self.point(y)?];
+        sets.sort_by_key(|set| set.origin != Origin::Carried);
+        let [hull, more] = sets;
+        if hull.origin != Origin::Carried
+            || more.origin == Origin::Carried
+            || (!self.repeats && self.group.is_none())
+        {
+            return Ok(None);
+        }
+        self.has_guessed = true;
+        self.doubt(more.value, When::default());
+        let so_far = self.trusted(hull);
+        Ok(Some(Pair {
+            value: self.builder.max_number(so_far, more.value),
+            suspect: false,
+            ..hull
+        }))
     }
 
     /// Whether this code must handle an infinite `REAL` itself. One that comes from Rust closes
@@ -192,6 +244,11 @@ impl Lowerer<'_, '_, '_> {
 
     fn compare(&mut self, relation: Relation, x: Operand, y: Operand) -> Lowered<Held> {
         let is_bool = |operand| self.facts.class(operand) == Class::Bool;
+        if (is_bool(x) || is_bool(y)) && matches!(self.part, Part::Pack(_)) {
+            let (x, y) = (self.mask(x)?, self.mask(y)?);
+            let differ = self.builder.xor(x, y);
+            return Ok(self.outcome(differ, relation == Relation::Equal));
+        }
         let operands = if is_bool(x) || is_bool(y) {
             let (x, y) = (self.truth(x)?, self.truth(y)?);
             [x, y].map(|test| self.register(Held::Truth(test)))
@@ -199,22 +256,9 @@ impl Lowerer<'_, '_, '_> {
             [self.int(x)?, self.int(y)?]
         } else {
             let mask = self.compare_pairs(relation, x, y)?;
-            let test = self.all_set(mask.value);
-            return Ok(Held::Truth(if relation == Relation::NotEqual {
-                test.opposite()
-            } else {
-                test
-            }));
+            return Ok(self.outcome(mask.value, relation == Relation::NotEqual));
         };
-        let comparison = match relation {
-            Relation::Less => Comparison::Less,
-            Relation::LessEqual => Comparison::LessEqual,
-            Relation::Greater => Comparison::Greater,
-            Relation::GreaterEqual => Comparison::GreaterEqual,
-            Relation::Equal => Comparison::Equal,
-            Relation::NotEqual => Comparison::NotEqual,
-        };
-        Ok(Held::Truth(super::block::Test { comparison, operands }))
+        Ok(Held::Truth(Test { comparison: comparison(relation), operands }))
     }
 
     /// The mask of the comparison; for `!=`, that of `==`.
@@ -235,13 +279,32 @@ impl Lowerer<'_, '_, '_> {
             Ok(Pair::computed(this.builder.high(mask.value)))
         };
         self.overloaded(nature, on_reals, |this| {
-            if matches!(relation, Relation::Less | Relation::LessEqual) && this.meets_infinity(x) {
+            let mut mask = if matches!(relation, Relation::Less | Relation::LessEqual)
+                && this.meets_infinity(x)
+            {
                 let (x, y) = (this.extended(x)?, this.checked_point(y)?);
                 let inside = sets(&mut this.builder, x, y);
-                return Ok(Pair::computed(set::unless_infinite(&mut this.builder, inside, x)));
+                set::unless_infinite(&mut this.builder, inside, x)
+            } else {
+                let (x, y) = (this.checked_point(x)?, this.checked_point(y)?);
+                sets(&mut this.builder, x, y)
+            };
+            if this.group.is_some() {
+                let other = this.builder.swap(mask);
+                mask = this.builder.and(mask, other);
             }
-            let (x, y) = (this.checked_point(x)?, this.checked_point(y)?);
-            Ok(Pair::computed(sets(&mut this.builder, x, y)))
+            Ok(Pair::computed(mask))
         })
+    }
+}
+
+pub fn comparison(relation: Relation) -> Comparison {
+    match relation {
+        Relation::Less => Comparison::Less,
+        Relation::LessEqual => Comparison::LessEqual,
+        Relation::Greater => Comparison::Greater,
+        Relation::GreaterEqual => Comparison::GreaterEqual,
+        Relation::Equal => Comparison::Equal,
+        Relation::NotEqual => Comparison::NotEqual,
     }
 }

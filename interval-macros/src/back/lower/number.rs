@@ -17,6 +17,7 @@ struct Factor {
     pair: Pair,
     nature: Nature,
     products: usize,
+    is_positive: bool,
 }
 
 impl Lowerer<'_, '_, '_> {
@@ -163,16 +164,26 @@ impl Lowerer<'_, '_, '_> {
     /// at hand first and whose steering most other products share.
     fn quick_product(&mut self, x: Operand, y: Operand) -> Lowered<Pair> {
         let mut factors = [self.factor(x)?, self.factor(y)?];
-        factors.sort_by_key(|Factor { pair, nature, products }| {
-            (*nature != Nature::Real, pair.origin, Reverse(*products), !pair.suspect)
+        factors.sort_by_key(|Factor { pair, nature, products, is_positive }| {
+            (!is_positive, *nature != Nature::Real, pair.origin, Reverse(*products), !pair.suspect)
         });
         let [steering, other] = factors;
         let (x, y) = (other.pair.value, steering.pair.value);
+        if steering.is_positive {
+            let recipe = if other.is_positive {
+                arithmetic::quick_mul_of_positives
+            } else {
+                arithmetic::quick_mul_by_positive
+            };
+            self.trusted(steering.pair);
+            let product = recipe(&mut self.builder, x, y);
+            return Ok(self.guess(product));
+        }
         let scale =
             |this: &mut Self| Ok(Pair::computed(arithmetic::quick_scale(&mut this.builder, x, y)));
         let product = self.overloaded(steering.nature, scale, |this| {
-            let is_invariant =
-                steering.pair.origin == Origin::Input && other.pair.origin == Origin::Carried;
+            let is_invariant = steering.pair.origin == Origin::Input
+                && (this.repeats || other.pair.origin == Origin::Carried);
             let recipe = if steering.products >= PRODUCTS_TO_SHARE || is_invariant {
                 this.trusted(steering.pair);
                 arithmetic::quick_mul_shared
@@ -187,8 +198,14 @@ impl Lowerer<'_, '_, '_> {
 
     fn factor(&mut self, operand: Operand) -> Lowered<Factor> {
         // Under `#![exact_literals]` a constant `REAL` need not be a point.
-        let nature = operand.value().map_or(Nature::Interval, |_| self.facts.nature(operand));
-        Ok(Factor { pair: self.point(operand)?, nature, products: self.facts.products(operand) })
+        let nature = match operand {
+            Operand::Constant(_) => Nature::Interval,
+            _ if self.facts.signs.is_point(operand) => Nature::Real,
+            _ => self.facts.nature(operand),
+        };
+        let (products, is_positive) =
+            (self.facts.products(operand), self.facts.signs.is_positive(operand));
+        Ok(Factor { pair: self.point(operand)?, nature, products, is_positive })
     }
 }
 

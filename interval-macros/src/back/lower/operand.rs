@@ -1,8 +1,10 @@
 //! Fetching an operand in the form that an operation needs.
 
-use super::block::{Held, Lowerer, Origin, Pace, Pair, Test, bank};
+use super::block::{Held, Lowerer, Origin, Pace, Pair, Part, Test, bank};
 use super::{Lowered, MixedTypes};
-use crate::back::machine::{Bank, Cell, Comparison, Integer, KindTest, Op, Rounding, Value, When};
+use crate::back::machine::{
+    Bank, Cell, Comparison, Integer, KindTest, Op, Rounding, Value, When, Width,
+};
 use crate::back::recipe::set;
 use crate::back::region::{Class, Fault, Form, Nature, Timing};
 use crate::ir::operation::Constant;
@@ -17,7 +19,7 @@ impl Lowerer<'_, '_, '_> {
     }
 
     pub fn read(&mut self, cell: Cell, class: Class, origin: Origin) -> Held {
-        let value = self.builder.op(Op::Read(cell), &[]);
+        let value = self.builder.read(cell);
         match class {
             Class::Int => Held::Int(value),
             Class::Bool => Held::Truth(self.against_zero(Comparison::NotEqual, value)),
@@ -27,19 +29,17 @@ impl Lowerer<'_, '_, '_> {
 
     pub fn input(&mut self, value: ValueId, form: Form, is_point: bool) -> Value {
         let cell = self.shared.interface.input(self.facts.first_read(value), form, is_point);
-        self.builder.op(Op::Read(cell), &[])
+        self.builder.read(cell)
     }
 
     /// A value that the assembly computes, in this block or an earlier one.
     pub fn held(&mut self, value: ValueId) -> Held {
-        if let Some(held) =
-            self.held_in_wide_loop(value).or_else(|| self.values.get(&(value, self.part)).copied())
-        {
+        if let Some(&held) = self.values.get(&(value, Part::Only)) {
             return held;
         }
         let class = self.facts.class(Operand::Value(value));
         let cell = self.shared.interface.value(value, bank(class));
-        self.read(cell, class, Origin::Carried)
+        self.read(cell, class, if self.repeats { Origin::Input } else { Origin::Carried })
     }
 
     pub fn int(&mut self, operand: Operand) -> Lowered<Value> {
@@ -49,6 +49,7 @@ impl Lowerer<'_, '_, '_> {
             Operand::Value(value) if self.facts.timing(value) != Timing::Inside => {
                 Ok(self.input(value, Form::Int, false))
             }
+            Operand::Value(key) if self.key(operand).is_some() => self.int_of(key),
             Operand::Value(value) => match self.held(value) {
                 Held::Int(int) => Ok(int),
                 _ => self.mixed(),
@@ -63,12 +64,21 @@ impl Lowerer<'_, '_, '_> {
             Operand::Value(value) if self.facts.is_ready(operand) => {
                 self.input(value, Form::Bool, false)
             }
+            Operand::Value(key) if self.key(operand).is_some() => return self.truth_of(key),
             Operand::Value(value) => match self.held(value) {
                 Held::Truth(test) => return Ok(test),
                 _ => return self.mixed(),
             },
         };
         Ok(self.against_zero(Comparison::NotEqual, flag))
+    }
+
+    /// A `BOOL` in a group.
+    pub fn mask(&mut self, operand: Operand) -> Lowered<Value> {
+        match self.key(operand) {
+            Some(key) => self.mask_of(key),
+            None => self.truth(operand).map(|test| self.mask_from(test)),
+        }
     }
 
     /// An interval, or any `REAL`.
@@ -83,16 +93,12 @@ impl Lowerer<'_, '_, '_> {
             Operand::Value(value) if self.facts.is_ready(operand) => {
                 Ok(input(self.input(value, Form::Pair, false)))
             }
-            Operand::Value(value) => {
-                if let Some(pair) = self.pair_across_widths(value) {
-                    return pair;
-                }
-                match self.held(value) {
-                    Held::Pair(pair) => Ok(pair),
-                    Held::Int(int) => Ok(Pair::computed(self.real_of_int(int))),
-                    Held::Truth(_) => self.mixed(),
-                }
-            }
+            Operand::Value(key) if self.key(operand).is_some() => self.pair_of(key),
+            Operand::Value(value) => match self.held(value) {
+                Held::Pair(pair) => Ok(pair),
+                Held::Int(int) => Ok(Pair::computed(self.real_of_int(int))),
+                Held::Truth(_) | Held::Mask(_) => self.mixed(),
+            },
         }
     }
 
@@ -135,7 +141,7 @@ impl Lowerer<'_, '_, '_> {
         Ok(pair)
     }
 
-    fn real_of_int(&mut self, int: Value) -> Value {
+    pub fn real_of_int(&mut self, int: Value) -> Value {
         let rounding = match self.pace {
             Pace::Exact => Rounding::Nearest,
             Pace::Quick { redo } => {
@@ -149,14 +155,18 @@ impl Lowerer<'_, '_, '_> {
                 Rounding::Any
             }
         };
-        let both = self.builder.op(Op::FromInt(rounding), &[int]);
-        self.builder.flip_low(both)
+        let pair = self.builder.at_width(Width::Narrow, |b| {
+            let both = b.op(Op::FromInt(rounding), &[int]);
+            b.flip_low(both)
+        });
+        self.builder.repeat(pair)
     }
 
     /// The operand, converted as by assigning it to something of this class.
     pub fn as_class(&mut self, operand: Operand, class: Class) -> Lowered<Held> {
         match class {
             Class::Int => self.int(operand).map(Held::Int),
+            Class::Bool if matches!(self.part, Part::Pack(_)) => self.mask(operand).map(Held::Mask),
             Class::Bool => self.truth(operand).map(Held::Truth),
             Class::Pair(nature) => self.as_nature(operand, nature).map(Held::Pair),
         }

@@ -6,9 +6,7 @@
 
 use super::prune::when_read;
 use super::storage::{Storage, home};
-use super::{
-    Bank, Cell, Instruction, Location, Op, Placed, Register, SLOT_BYTES, Value, When, Width,
-};
+use super::{Bank, Cell, Instruction, Location, Op, Placed, Register, Value, When};
 use crate::back::machine::Cpu;
 use std::collections::HashMap;
 
@@ -72,19 +70,16 @@ impl Allocator<'_> {
         match instruction.op {
             Op::Constant(bits) => self.states[value.0].home = Some(self.storage.constant(bits)),
             Op::Immediate(int) => self.states[value.0].home = Some(Location::Immediate(int)),
-            Op::Read(cell) => self.read(value, cell, instruction.width),
+            Op::Read(cell) => self.read(value, cell),
             Op::Write(cell) => self.write(cell, instruction),
-            Op::Choose(_) => self.choose(value, instruction),
+            Op::Choose(..) => self.choose(value, instruction),
             _ => self.compute(value, instruction),
         }
     }
 
-    fn read(&mut self, value: Value, cell: Cell, width: Width) {
-        self.states[value.0].home = Some(match (self.storage.pinned.get(&cell), width) {
-            (Some(&register), _) => Location::Register(register),
-            (None, Width::Narrow) => home(cell),
-            (None, _) => Location::Broadcast(cell.slot * SLOT_BYTES),
-        });
+    fn read(&mut self, value: Value, cell: Cell) {
+        let pinned = self.storage.pinned.get(&cell).copied().map(Location::Register);
+        self.states[value.0].home = pinned.or(Some(home(cell)));
         self.reads.insert(cell, value);
     }
 
@@ -103,7 +98,7 @@ impl Allocator<'_> {
             Some(&register) => (Location::Register(register), self.anywhere(new, when)),
             None => (home(cell), self.in_register(new, when, &[])),
         };
-        self.out.push(Placed::copy(to, from, Width::Narrow, when.clone()));
+        self.out.push(Placed::copy(to, from, cell.width, when.clone()));
         self.release(&[new]);
     }
 
@@ -111,7 +106,7 @@ impl Allocator<'_> {
     fn choose(&mut self, value: Value, instruction: &Instruction) {
         let operands = &instruction.operands;
         let heir = operands.iter().rev().find_map(|&operand| self.dying_register(operand));
-        let register = heir.unwrap_or_else(|| self.vacate(Bank::Vector, operands));
+        let register = heir.unwrap_or_else(|| self.vacate(instruction.op.bank(), operands));
         let to = Location::Register(register);
         for (position, &operand) in operands.iter().enumerate() {
             let when = when_read(instruction, position);
@@ -143,7 +138,7 @@ impl Allocator<'_> {
             .collect();
         let register = op.has_result().then(|| {
             let reusable = if self.cpu.overwrites_first(op) { 1 } else { values.len() };
-            let heir = values[..reusable]
+            let heir = values[..reusable.min(values.len())]
                 .iter()
                 .filter_map(|&operand| self.dying_register(operand))
                 .find(|heir| heir.bank == op.bank());

@@ -1,7 +1,8 @@
 //! Building one block, with common subexpressions shared.
 
 use super::{
-    Bank, Float, Instruction, KindTest, Label, Lanes, Op, Rounding, Shuffle, Value, When, Width,
+    Bank, Cell, Comparison, Float, Instruction, Integer, KindTest, Label, Lanes, Op, Rounding,
+    Shuffle, Value, When, Width,
 };
 use std::collections::HashMap;
 
@@ -10,8 +11,9 @@ const SIGN: u64 = 1 << 63;
 pub struct Builder {
     instructions: Vec<Instruction>,
     shared: HashMap<Instruction, Value>,
-    /// Whether the CPU has `Lanes::Permute`.
+    /// Whether the CPU has `Lanes::Permute`, and `Op::Select`.
     permutes: bool,
+    selects: bool,
     rounding: Rounding,
     /// The width of the vectors being made.
     pub width: Width,
@@ -36,11 +38,12 @@ macro_rules! floats {
 }
 
 impl Builder {
-    pub fn new(permutes: bool) -> Self {
+    pub fn new(permutes: bool, selects: bool) -> Self {
         Self {
             instructions: Vec::new(),
             shared: HashMap::new(),
             permutes,
+            selects,
             rounding: Rounding::Up,
             width: Width::Narrow,
         }
@@ -77,14 +80,23 @@ impl Builder {
         value
     }
 
+    /// Unlike a check, it is never shared with an earlier one.
+    pub fn branch(&mut self, comparison: Comparison, operands: [Value; 2], target: Label) {
+        let instruction = self.key(Op::EscapeIf(comparison), &operands, When::default());
+        self.instructions.push(Instruction { escape: Some(target), ..instruction });
+    }
+
     /// Without its escape: a check that has passed once passes again, wherever it would go.
     fn key(&self, op: Op, operands: &[Value], when: When) -> Instruction {
         let mut operands = operands.to_vec();
         if op.commutes() {
             operands.sort_by_key(|operand| operand.0);
         }
-        let on_integers = op.bank() == Bank::Integer && op != Op::ClearLanes;
-        let width = if on_integers { Width::Narrow } else { self.width };
+        let width = match op {
+            Op::Read(cell) | Op::Write(cell) => cell.width,
+            _ if op.bank() == Bank::Integer && op != Op::SignBits => Width::Narrow,
+            _ => self.width,
+        };
         Instruction { op, operands, width, when, escape: None }
     }
 
@@ -113,6 +125,9 @@ impl Builder {
             constant(1).map(|[a, b]| [combine(low, a), combine(high, b)])
         };
         match op {
+            Op::Shuffle(Shuffle::Repeat | Shuffle::Reverse | Shuffle::Extract(_)) => {
+                Some([low, high])
+            }
             Op::Shuffle(Shuffle::Swap) => Some([high, low]),
             Op::Shuffle(Shuffle::Low) => Some([low, low]),
             Op::Shuffle(Shuffle::High) => Some([high, high]),
@@ -138,6 +153,38 @@ impl Builder {
     /// For operations that give the same under either rounding.
     pub fn exactly(&mut self, build: impl FnOnce(&mut Self) -> Value) -> Value {
         self.rounded(Rounding::Any, build)
+    }
+
+    /// The cell's value, at the present width.
+    pub fn read(&mut self, cell: Cell) -> Value {
+        let value = self.op(Op::Read(cell), &[]);
+        if cell.bank == Bank::Vector && cell.width == Width::Narrow {
+            self.repeat(value)
+        } else {
+            value
+        }
+    }
+
+    /// A narrow vector, at the present width.
+    pub fn repeat(&mut self, narrow: Value) -> Value {
+        if self.width == Width::Narrow {
+            narrow
+        } else {
+            self.op(Op::Shuffle(Shuffle::Repeat), &[narrow])
+        }
+    }
+
+    pub fn integer(&mut self, op: Integer, a: Value, b: Value) -> Value {
+        self.op(Op::Integer(op), &[a, b])
+    }
+
+    /// It wraps.
+    pub fn plus(&mut self, a: Value, amount: i64) -> Value {
+        if amount == 0 {
+            return a;
+        }
+        let amount = self.immediate(amount);
+        self.integer(Integer::Add, a, amount)
     }
 
     pub fn bits(&mut self, bits: [u64; 2]) -> Value {
@@ -201,12 +248,20 @@ impl Builder {
         self.xor(a, sign)
     }
 
+    pub fn not(&mut self, mask: Value) -> Value {
+        let all = self.bits([u64::MAX; 2]);
+        self.xor(mask, all)
+    }
+
     pub fn is_nan(&mut self, a: Value) -> Value {
         self.unordered(a, a)
     }
 
     /// In each lane, `a` where the mask is set, else `b`.
     pub fn blend(&mut self, mask: Value, a: Value, b: Value) -> Value {
+        if self.selects {
+            return self.op(Op::Select, &[mask, a, b]);
+        }
         let difference = self.xor(a, b);
         let change = self.and(difference, mask);
         self.xor(b, change)
@@ -238,7 +293,8 @@ impl Builder {
         if real == interval {
             return real;
         }
-        self.op(Op::Choose(KindTest::all_real(inputs)), &[real, interval])
+        let bank = self.instruction(real).op.bank();
+        self.op(Op::Choose(KindTest::all_real(inputs), bank), &[real, interval])
     }
 }
 

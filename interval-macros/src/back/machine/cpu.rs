@@ -12,8 +12,10 @@ pub struct Convention {
 pub trait Cpu: Sync {
     fn name(&self) -> &'static str;
 
-    /// Whether it has `Lanes::Permute`.
-    fn permutes(&self) -> bool;
+    /// Whether it has `Op::Compared`.
+    fn compares_into_bits(&self) -> bool {
+        false
+    }
 
     /// Whether it rounds up by changing the mode.
     fn switches(&self) -> bool {
@@ -22,6 +24,11 @@ pub trait Cpu: Sync {
 
     /// The registers for values, those first that are cheapest for the caller to lose.
     fn registers(&self, bank: Bank) -> &'static [u8];
+
+    /// The vector registers, apart from those, in which Rust passes cells.
+    fn argument_registers(&self) -> &'static [u8] {
+        &[]
+    }
 
     /// Whether the operand at `position` can be used where it is.
     fn accepts(&self, op: Op, position: usize, location: Location) -> bool;
@@ -39,6 +46,9 @@ pub trait Cpu: Sync {
 
     /// Restores the caller's control word.
     fn leave(&self, out: &mut Listing);
+
+    /// The name of an argument register.
+    fn vector_name(&self, number: u8) -> String;
 
     fn jump(&self, target: &str, out: &mut Listing);
 

@@ -1,7 +1,7 @@
 //! The small instruction set that every CPU spells out.
 //!
 //! A vector holds an interval as `(-lo, hi)`, or a `REAL` as `(-r, r)`. A wide vector holds
-//! several, and no instruction but `Insert` and `Extract` crosses from one to another.
+//! several, and only a few shuffles cross from one to another.
 
 use super::{KindTest, When};
 
@@ -12,8 +12,12 @@ pub struct Value(pub usize);
 /// A slot of the frame, which carries a value from block to block, or between Rust and assembly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cell {
+    /// The first of as many as its width needs.
     pub slot: usize,
     pub bank: Bank,
+    pub width: Width,
+    /// Whether Rust never sees it.
+    pub is_scratch: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,25 +59,31 @@ pub enum Rounding {
 pub enum Op {
     Constant([u64; 2]),
     Immediate(i64),
-    /// The cell's value when the block began; if wide, repeated.
+    /// The cell's value when the block began.
     Read(Cell),
+    /// Where the cell is.
+    Address(Cell),
     /// The first operand if the test holds, else the second.
-    Choose(KindTest),
+    Choose(KindTest, Bank),
+    /// The second operand where the mask in the first is set, else the third.
+    Select,
     Float(Float, Rounding),
     Lanes(Lanes),
     Shuffle(Shuffle),
     /// An integer, converted, in both lanes.
     FromInt(Rounding),
-    /// An integer that is 0 if every lane of the mask is set.
-    ClearLanes,
+    /// An integer with one bit for each lane of a mask.
+    SignBits,
+    /// The `SignBits` of a comparison.
+    Compared(Lanes),
     Integer(Integer),
     /// Escapes on overflow.
     Checked(Checked),
     /// 1 if the comparison of two integers holds, else 0.
     Flag(Comparison),
-    /// From an address and an index that counts `f64`s.
+    /// From an address and an index.
     Load(Memory),
-    /// The third operand, to an address and an index that counts `f64`s.
+    /// The third operand, to an address and an index.
     Store(Memory),
     Write(Cell),
     /// Escapes if the comparison of two integers holds.
@@ -134,16 +144,23 @@ pub enum Shuffle {
     Insert(usize),
     /// The narrow vector at this position of a wide one.
     Extract(usize),
+    /// A narrow vector at every position.
+    Repeat,
+    /// The positions in the opposite order.
+    Reverse,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Integer {
     Add,
     Sub,
+    Mul,
     And,
+    Or,
+    /// The first operand if the third is 0, else the second.
+    Pick,
     Min,
     Max,
-    MinUnsigned,
     /// The divisor is not 0, and the quotient fits.
     Div,
     Rem,
@@ -183,12 +200,16 @@ impl Comparison {
     }
 }
 
-/// One element of a slice, or if wide, several neighbours.
+/// What lies at `address + index * scale + displacement`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Memory {
     pub layout: Layout,
-    /// In elements, past the index.
-    pub offset: usize,
+    pub spread: Spread,
+    /// 1 or 8.
+    pub scale: u8,
+    pub displacement: i64,
+    /// Whether the region never stores to it.
+    pub is_constant: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -196,12 +217,21 @@ pub enum Layout {
     Interval,
     /// Loaded into both lanes, and stored from the high one.
     Real,
+    /// The address or the length of a row.
+    Word,
 }
 
-impl Memory {
-    pub fn displacement(self) -> usize {
-        self.offset * if self.layout == Layout::Interval { 16 } else { 8 }
-    }
+/// Which positions of a wide vector an access is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Spread {
+    /// All, from neighbouring elements.
+    Neighbours,
+    /// All, from one element.
+    Repeated,
+    /// One interval. A load takes the other positions from its third operand.
+    Lane(usize),
+    /// The neighbouring intervals where the mask in the fourth operand is set.
+    Masked,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -215,12 +245,15 @@ pub struct Instruction {
 }
 
 /// Instructions that run in order, unless one escapes.
+#[derive(Clone)]
 pub struct Block {
     pub label: Label,
     pub instructions: Vec<Instruction>,
     pub next: Next,
     /// How often it is expected to run, relative to other blocks; 0 if only on special values.
     pub frequency: u64,
+    /// Where a quick block goes, with nothing changed, if anything is unusual.
+    pub redo: Option<Label>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -235,8 +268,12 @@ impl Op {
     pub fn bank(self) -> Bank {
         match self {
             Self::Read(cell) | Self::Write(cell) => cell.bank,
+            Self::Choose(_, bank) => bank,
             Self::Immediate(_)
-            | Self::ClearLanes
+            | Self::Address(_)
+            | Self::Load(Memory { layout: Layout::Word, .. })
+            | Self::SignBits
+            | Self::Compared(_)
             | Self::Integer(_)
             | Self::Checked(_)
             | Self::Flag(_)
@@ -274,7 +311,7 @@ impl Op {
                 | Self::Lanes(
                     Lanes::And | Lanes::Or | Lanes::Xor | Lanes::Equal | Lanes::Unordered
                 )
-                | Self::Integer(Integer::Add | Integer::And)
+                | Self::Integer(Integer::Add | Integer::Mul | Integer::And | Integer::Or)
                 | Self::Checked(Checked::Add | Checked::Mul)
         )
     }

@@ -16,8 +16,10 @@ pub fn arrange(mut blocks: Vec<Block>) -> Vec<Block> {
         }
         seen.insert(block.label);
     }
-    for label in blocks.iter_mut().flat_map(targets) {
-        *label = shortcuts.get(label).copied().unwrap_or(*label);
+    let follow = |label: &mut Label| *label = shortcuts.get(label).copied().unwrap_or(*label);
+    for block in &mut blocks {
+        block.redo.iter_mut().for_each(follow);
+        targets(block).for_each(follow);
     }
 
     let positions: HashMap<_, _> =

@@ -71,6 +71,9 @@ impl Listing {
             *comparison = comparison.opposite();
             std::mem::swap(taken, otherwise);
         }
+        if placed.iter().any(|each| each.escape == Some(block.label)) {
+            emit!(self, ".p2align 5");
+        }
         self.label(block.label);
         self.instructions(&placed);
         let target = match next {

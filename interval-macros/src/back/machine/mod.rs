@@ -3,25 +3,32 @@
 mod allocate;
 mod builder;
 mod cpu;
+mod hoist;
 mod instruction;
 mod layout;
 mod listing;
 mod placed;
 mod prune;
 mod storage;
+mod tune;
 mod when;
 
 pub use builder::{Builder, Lane};
 pub use cpu::{Convention, Cpu};
+pub use hoist::Supply;
 pub use instruction::*;
 pub use listing::Listing;
 pub(crate) use listing::emit;
 pub use placed::{Location, Placed, Register};
-pub use storage::SLOT_BYTES;
+pub use storage::{Passed, SLOT_BYTES};
 pub use when::{KindTest, When};
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use storage::Storage;
+
+/// A loop is taken to run this many times.
+pub const ITERATIONS: u64 = 8;
 
 pub struct Kernel {
     pub cpu: &'static dyn Cpu,
@@ -36,6 +43,7 @@ pub struct Kernel {
     pub pool: Vec<[u64; 2]>,
     /// The size of the frame, with room for spills.
     pub slots: usize,
+    pub passed: Vec<Passed>,
     pub registers: BTreeSet<Register>,
     /// Of its widest vectors.
     pub width: Width,
@@ -43,11 +51,13 @@ pub struct Kernel {
     pub windows: Vec<When>,
 }
 
-/// The blocks without what is never run or never used.
-pub fn simplify(blocks: Vec<Block>) -> Vec<Block> {
-    let mut blocks = layout::arrange(blocks);
-    blocks.iter_mut().for_each(|block| prune::prune(&mut block.instructions));
-    blocks
+/// The blocks without what is never run or never used, and with loops rid of their invariants.
+pub fn simplify(blocks: Vec<Block>, supply: &mut dyn Supply) -> Vec<Block> {
+    let each = |mut block: Block| {
+        prune::prune(&mut block.instructions);
+        hoist::hoist(block, supply)
+    };
+    layout::arrange(blocks).into_iter().flat_map(each).collect()
 }
 
 /// `slots` of the frame are taken by cells.
@@ -59,8 +69,13 @@ pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Kernel
     let mut windows = Vec::new();
     listing.enter(&storage.load_pinned());
     for block in blocks {
-        let placed =
-            layout::switch_rounding(allocate::allocate(&block.instructions, &mut storage, cpu));
+        let mut instructions = Cow::from(&block.instructions[..]);
+        if block.frequency > 0 && cpu.compares_into_bits() {
+            tune::compare_into_bits(instructions.to_mut());
+        } else if block.frequency > 0 && cpu.switches() {
+            tune::gather_nearest(instructions.to_mut());
+        }
+        let placed = layout::switch_rounding(allocate::allocate(&instructions, &mut storage, cpu));
         let opens = placed
             .iter()
             .filter(|placed| block.frequency > 0 && placed.op == Op::Switch(Rounding::Nearest));
@@ -76,6 +91,7 @@ pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Kernel
         has_exit_codes,
         falls_through: blocks.iter().any(|block| block.next == Next::Leave(0)),
         slots: storage.slots(),
+        passed: storage.passed(),
         registers: storage.used.clone(),
         pool: storage.into_pool(),
         width,

@@ -14,8 +14,6 @@ pub enum Location {
     Register(Register),
     /// At this byte of the frame.
     Frame(usize),
-    /// The 16 bytes at this byte of the frame, repeated. Only `Move` reads it.
-    Broadcast(usize),
     /// At this byte of the constants.
     Pool(usize),
     Immediate(i64),

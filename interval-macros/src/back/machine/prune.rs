@@ -12,7 +12,7 @@ pub fn prune(instructions: &mut Vec<Instruction>) {
         let Some(need) = needs[at].clone() else {
             continue;
         };
-        instruction.when = instruction.when.0.iter().fold(need, |need, &test| need.and(test));
+        instruction.when = std::mem::take(&mut instruction.when).narrowed(&need);
         for (position, operand) in instruction.operands.iter().enumerate() {
             let when = when_read(instruction, position);
             needs[operand.0] = Some(
@@ -35,7 +35,7 @@ pub fn prune(instructions: &mut Vec<Instruction>) {
 /// The types for which the instruction reads its operand at `position`.
 pub fn when_read(instruction: &Instruction, position: usize) -> When {
     match instruction.op {
-        Op::Choose(test) => {
+        Op::Choose(test, _) => {
             instruction.when.clone().and(if position == 0 { test } else { test.opposite() })
         }
         _ => instruction.when.clone(),

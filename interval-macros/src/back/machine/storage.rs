@@ -6,18 +6,38 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub const SLOT_BYTES: usize = 16;
 
-/// The registers of each bank that are never pinned, so that a block can work.
-const fn spare(bank: Bank) -> usize {
+/// The registers of a bank that are never pinned, so that a block can work.
+fn spare(bank: Bank, count: usize) -> usize {
     match bank {
-        Bank::Vector => 10,
+        Bank::Vector => count * 5 / 8,
         Bank::Integer => 4,
     }
+}
+
+/// How the blocks use a cell.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    is_read: bool,
+    is_written: bool,
+    /// How often loops touch it.
+    weight: u64,
+}
+
+/// A cell that Rust passes, or takes back.
+#[derive(Clone, Copy)]
+pub struct Passed {
+    pub slot: usize,
+    pub is_written: bool,
+    /// `None` if it is in the frame.
+    pub register: Option<Register>,
 }
 
 pub struct Storage {
     /// The cells that loops use most stay in registers throughout.
     pub pinned: BTreeMap<Cell, Register>,
-    written: BTreeSet<Cell>,
+    cells: BTreeMap<Cell, Usage>,
+    /// Those of the pinned cells that are in their registers from the start.
+    arguments: BTreeSet<Cell>,
     pub used: BTreeSet<Register>,
     /// The slots that one vector takes, when spilt or in the pool.
     stride: usize,
@@ -29,49 +49,46 @@ pub struct Storage {
 
 impl Storage {
     pub fn new(blocks: &[Block], slots: usize, width: Width, cpu: &dyn Cpu) -> Self {
-        let mut weights = BTreeMap::<Cell, u64>::new();
-        let mut written = BTreeSet::new();
+        let mut cells = BTreeMap::<Cell, Usage>::new();
         for block in blocks {
             for instruction in &block.instructions {
-                let (Op::Read(cell) | Op::Write(cell)) = instruction.op else {
-                    continue;
-                };
-                let is_write = matches!(instruction.op, Op::Write(_));
-                written.extend(is_write.then_some(cell));
-                if block.frequency > 1 {
-                    *weights.entry(cell).or_default() += block.frequency;
+                if let Op::Read(cell) | Op::Write(cell) = instruction.op {
+                    let usage = cells.entry(cell).or_default();
+                    usage.is_read |= instruction.op == Op::Read(cell);
+                    usage.is_written |= instruction.op == Op::Write(cell);
+                    usage.weight += if block.frequency > 1 { block.frequency } else { 0 };
                 }
             }
         }
-        let read: BTreeSet<_> = (blocks.iter().flat_map(|block| &block.instructions))
-            .filter_map(
-                |instruction| {
-                    if let Op::Read(cell) = instruction.op { Some(cell) } else { None }
-                },
-            )
-            .collect();
-        // A vector that never changes is as quick from memory.
-        let is_worth = |cell: &Cell| {
-            read.contains(cell) && (cell.bank == Bank::Integer || written.contains(cell))
-        };
-        let mut pinned = BTreeMap::new();
+        let vector = |&number| Register { bank: Bank::Vector, number };
+        let shared =
+            cells.keys().copied().filter(|cell| cell.bank == Bank::Vector && !cell.is_scratch);
+        let mut pinned: BTreeMap<_, _> =
+            shared.zip(cpu.argument_registers().iter().map(vector)).collect();
+        let arguments = pinned.keys().copied().collect();
+        let mut used = BTreeSet::new();
         for bank in [Bank::Vector, Bank::Integer] {
-            let mut cells: Vec<_> = weights
-                .keys()
-                .copied()
-                .filter(|cell| cell.bank == bank && is_worth(cell))
+            let numbers = cpu.registers(bank);
+            // Where registers are few, a vector that never changes is as quick from memory.
+            let takes_constants = bank == Bank::Integer || numbers.len() > 16;
+            let mut wanted: Vec<_> = (cells.iter())
+                .filter(|(cell, usage)| cell.bank == bank && usage.weight > 0 && usage.is_read)
+                .filter(|(_, usage)| takes_constants || usage.is_written)
                 .collect();
-            cells.sort_by_key(|cell| (!written.contains(cell), std::cmp::Reverse(weights[cell])));
-            let numbers = &cpu.registers(bank)[spare(bank)..];
-            pinned.extend(
-                cells.into_iter().zip(numbers.iter().map(|&number| Register { bank, number })),
-            );
+            wanted.sort_by_key(|(_, usage)| std::cmp::Reverse(usage.weight));
+            for ((&cell, _), &number) in
+                wanted.into_iter().zip(&numbers[spare(bank, numbers.len())..])
+            {
+                pinned.insert(cell, Register { bank, number });
+                used.insert(Register { bank, number });
+            }
         }
         let stride = width.intervals();
         Self {
-            used: pinned.values().copied().collect(),
+            used,
             pinned,
-            written,
+            cells,
+            arguments,
             stride,
             first_spill: slots.next_multiple_of(stride),
             spills: 0,
@@ -80,18 +97,29 @@ impl Storage {
         }
     }
 
+    /// The pinned cells that Rust has in the frame.
+    fn mirrored(&self) -> impl Iterator<Item = (Cell, Location)> {
+        let is_mirrored = |cell: &Cell| !cell.is_scratch && !self.arguments.contains(cell);
+        (self.pinned.iter().filter(move |(cell, _)| is_mirrored(cell)))
+            .map(|(&cell, &register)| (cell, Location::Register(register)))
+    }
+
     pub fn load_pinned(&self) -> Vec<Placed> {
-        self.pinned
-            .iter()
-            .map(|(&cell, &register)| narrow_copy(Location::Register(register), home(cell)))
-            .collect()
+        self.mirrored().map(|(cell, register)| narrow_copy(register, home(cell))).collect()
     }
 
     pub fn save_pinned(&self) -> Vec<Placed> {
-        let changed = self.pinned.iter().filter(|(cell, _)| self.written.contains(cell));
-        changed
-            .map(|(&cell, &register)| narrow_copy(home(cell), Location::Register(register)))
-            .collect()
+        let changed = self.mirrored().filter(|(cell, _)| self.cells[cell].is_written);
+        changed.map(|(cell, register)| narrow_copy(home(cell), register)).collect()
+    }
+
+    pub fn passed(&self) -> Vec<Passed> {
+        let each = |(cell, usage): (&Cell, &Usage)| Passed {
+            slot: cell.slot,
+            is_written: usage.is_written,
+            register: self.arguments.contains(cell).then(|| self.pinned[cell]),
+        };
+        self.cells.iter().filter(|(cell, _)| !cell.is_scratch).map(each).collect()
     }
 
     pub fn is_pinned(&self, register: Register) -> bool {

@@ -41,6 +41,13 @@ impl When {
         self
     }
 
+    /// With as many tests of `need` as there is room for. It keeps all its own.
+    pub fn narrowed(self, need: &Self) -> Self {
+        let add =
+            |when: Self, &test| if when.0.len() < Self::MOST_TESTS { when.and(test) } else { when };
+        need.0.iter().rev().fold(self, add)
+    }
+
     /// Holds whenever one of the two does.
     pub fn or(&self, other: &Self) -> Self {
         let tests = self.0.iter().chain(&other.0);

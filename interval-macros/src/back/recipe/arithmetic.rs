@@ -55,6 +55,20 @@ pub fn quick_mul_shared(b: &mut Builder, x: Value, y: Value) -> Value {
     b.max(upper, lower)
 }
 
+/// For a `y` that is right and holds no negative number: a positive lane of `x` takes its upper
+/// bound, and a negative one its lower. A NaN or +inf in `x` always shows in the result.
+pub fn quick_mul_by_positive(b: &mut Builder, x: Value, y: Value) -> Value {
+    let bounds = b.abs(y);
+    let factors = b.pick(bounds, x, [High, High]);
+    b.mul(x, factors)
+}
+
+/// Likewise, where `x` holds no negative number either.
+pub fn quick_mul_of_positives(b: &mut Builder, x: Value, y: Value) -> Value {
+    let bounds = b.abs(y);
+    b.mul(x, bounds)
+}
+
 fn by_bound(b: &mut Builder, x: Value, bound: Value, if_clear: [Lane; 2]) -> Value {
     let (factors, magnitude) = (b.pick(x, bound, if_clear), b.abs(bound));
     b.mul(factors, magnitude)

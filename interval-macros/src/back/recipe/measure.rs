@@ -73,6 +73,16 @@ pub fn mid(b: &mut Builder, x: Value) -> Value {
     result(b, mid)
 }
 
+/// The midpoint, or else a lane that is NaN or +inf.
+pub fn quick_mid(b: &mut Builder, x: Value) -> Value {
+    let (half, swapped) = (b.splat(0.5), b.swap(x));
+    let mid = b.nearest(|b| {
+        let sum = b.sub(x, swapped);
+        b.mul(sum, half)
+    });
+    unsigned_zero(b, mid)
+}
+
 pub fn real_distance(b: &mut Builder, r: Value, s: Value) -> Value {
     let difference = b.nearest(|b| b.sub(r, s));
     let gap = b.abs(difference);

@@ -2,8 +2,11 @@
 
 use super::Outline;
 use super::integers::Guesses;
+use super::signs::Signs;
 use crate::ir::operation::Operation;
-use crate::ir::{Compute, Effects, Kind, Operand, Statement, Tables, ValueId, VariableId};
+use crate::ir::{
+    Compute, Effects, Element, Kind, Operand, Selector, Statement, Tables, ValueId, VariableId,
+};
 use std::collections::{BTreeSet, HashMap};
 
 /// The kinds travel as the bits of one integer, which the assembler reads as signed.
@@ -52,7 +55,10 @@ pub enum Source {
     Value(ValueId),
     /// One that the region assigns.
     Variable(VariableId),
+    /// The elements of a slice, or a part of each.
     Slice(VariableId),
+    /// What this part of an element indexes. Its bit is set if that is behind a pointer.
+    Row(VariableId),
 }
 
 pub struct Facts<'a> {
@@ -67,12 +73,14 @@ pub struct Facts<'a> {
     repeated_reads: HashMap<ValueId, ValueId>,
     /// The gate requires an interval among the sources of each of these.
     pub has_interval: Vec<u64>,
+    pub signs: Signs,
     guesses: Guesses,
     products: HashMap<ValueId, usize>,
     timings: HashMap<ValueId, Timing>,
     classes: HashMap<ValueId, Class>,
     /// The Rust variables that the region assigns, and the slices that it indexes.
     places: HashMap<VariableId, Class>,
+    rows: HashMap<VariableId, Nature>,
 }
 
 impl<'a> Facts<'a> {
@@ -85,6 +93,7 @@ impl<'a> Facts<'a> {
             guesses: Guesses::of(&outline, tables, &effects.writes),
             products: outline.count_products(&repeated_reads),
             repeated_reads,
+            signs: Signs::of(&outline, tables),
             tables,
             outline,
             written: effects.writes,
@@ -95,6 +104,7 @@ impl<'a> Facts<'a> {
             timings: HashMap::new(),
             classes: HashMap::new(),
             places: HashMap::new(),
+            rows: HashMap::new(),
         };
         facts.classify();
         // A region of numbers alone has no use for the assembly. Ruling that out settles most
@@ -159,6 +169,11 @@ impl<'a> Facts<'a> {
             .unwrap_or(Class::Pair(Nature::Interval))
     }
 
+    /// The bit that is set if what the part indexes is behind a pointer; `None` if it must be.
+    pub fn row_bit(&self, part: VariableId) -> Option<u64> {
+        if let Some(&Nature::Either(bit)) = self.rows.get(&part) { Some(bit) } else { None }
+    }
+
     /// Whether the operand is an integer, or is taken for one.
     pub fn is_int(&self, operand: Operand) -> bool {
         self.class(operand) == Class::Int
@@ -192,7 +207,7 @@ impl<'a> Facts<'a> {
                     Some(self.classify_place(Source::Variable, access.variable))
                 }
                 Statement::Load(_, element) | Statement::Store(element, _) => {
-                    Some(self.classify_place(Source::Slice, element.slice.variable))
+                    Some(self.classify_element(element))
                 }
                 _ => None,
             };
@@ -220,7 +235,9 @@ impl<'a> Facts<'a> {
         let ahead = match statement {
             Statement::Read(_, access) => !self.written.contains(&access.variable),
             Statement::Length(..) => true,
-            Statement::Load(_, element) => ready && !self.written.contains(&element.slice.variable),
+            Statement::Load(_, element) => {
+                ready && element.parts.is_empty() && !self.written.contains(&element.slice.variable)
+            }
             Statement::Compute(compute) if compute.operation.can_go_ahead() => {
                 let kind = self.tables.values[compute.value.0];
                 let is_number = kind.is_scalar() || self.guesses.ints.contains(&compute.value);
@@ -292,6 +309,19 @@ impl<'a> Facts<'a> {
         let class = class_of(kind).unwrap_or_else(|| Class::Pair(self.source(source(variable))));
         self.places.insert(variable, class);
         class
+    }
+
+    fn classify_element(&mut self, element: &Element) -> Class {
+        for part in element.parts.iter().filter(|part| !matches!(part.selector, Selector::Field(_)))
+        {
+            let shape = self.source(Source::Row(part.variable));
+            self.rows.insert(part.variable, shape);
+        }
+        if element.is_length() {
+            self.places.insert(element.column(), Class::Int);
+            return Class::Int;
+        }
+        self.classify_place(Source::Slice, element.column())
     }
 
     fn source(&mut self, source: Source) -> Nature {

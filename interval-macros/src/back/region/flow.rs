@@ -1,10 +1,9 @@
 //! A region's control flow, as segments of straight-line code.
 
-use super::wide::{self, WideLoop};
 use super::{Facts, Timing};
 use crate::ir::{
-    Block, Condition, Destination, If, Jump, Loop, LoopId, Operand, Region, Statement, ValueId,
-    VariableId,
+    Block, Call, Condition, Destination, If, Jump, Loop, LoopId, Operand, Region, Statement,
+    ValueId, VariableId,
 };
 use std::collections::{HashMap, HashSet};
 
@@ -32,19 +31,21 @@ pub enum End<'a> {
         test: Operand,
         then: SegmentId,
         otherwise: SegmentId,
+        resume: Option<Resume>,
     },
-    /// Runs four iterations at a time while it can, and then goes on with the plain loop.
+    /// Runs groups of iterations while it can, and then goes on with the narrow loop.
     Wide {
-        plan: Box<WideLoop<'a>>,
+        id: LoopId,
         narrow: SegmentId,
     },
-    /// After a plain iteration: tries the wide loop again at every fourth.
-    Resume {
-        counter: VariableId,
-        wide: SegmentId,
-        narrow: SegmentId,
-    },
-    Leave(Option<Jump>),
+    Leave(Option<&'a Jump>),
+}
+
+/// After a few narrow iterations, a loop tries its wide form again.
+#[derive(Clone, Copy)]
+pub struct Resume {
+    pub id: LoopId,
+    pub wide: SegmentId,
 }
 
 pub struct Flow<'a> {
@@ -64,7 +65,9 @@ struct LoopTargets {
 
 struct Builder<'a, 'f> {
     facts: &'f Facts<'a>,
-    allows_wide: bool,
+    wide_loops: &'f HashSet<LoopId>,
+    /// For the next branch.
+    resume: Option<Resume>,
     flow: Flow<'a>,
     current: SegmentId,
     steps: Vec<Step<'a>>,
@@ -75,10 +78,11 @@ struct Builder<'a, 'f> {
 }
 
 impl<'a> Flow<'a> {
-    pub fn of(region: &'a Region, facts: &Facts<'a>, allows_wide: bool) -> Self {
+    pub fn of(region: &'a Region, facts: &Facts<'a>, wide_loops: &HashSet<LoopId>) -> Self {
         let mut builder = Builder {
             facts,
-            allows_wide,
+            wide_loops,
+            resume: None,
             flow: Self { segments: Vec::new(), segment_count: 1, crossing: HashSet::new() },
             current: SegmentId(0),
             steps: Vec::new(),
@@ -105,6 +109,10 @@ impl Segment<'_> {
         let (mut defined, mut used) = (HashSet::new(), Vec::new());
         for step in &self.steps {
             match step {
+                Step::Statement(Statement::Call(call)) => {
+                    used.extend(call.body.value);
+                    defined.extend(call.result);
+                }
                 Step::Statement(statement) => {
                     used.extend(statement.operands());
                     defined.extend(statement.defines());
@@ -115,7 +123,7 @@ impl Segment<'_> {
         let mut returned = None;
         match self.end {
             End::Branch { test, .. } => used.push(test),
-            End::Leave(Some(Jump { to: Destination::Return(operand), .. })) => {
+            End::Leave(Some(&Jump { to: Destination::Return(operand), .. })) => {
                 returned = operand.and_then(Operand::value)
             }
             _ => {}
@@ -149,7 +157,8 @@ impl<'a> Builder<'a, '_> {
                 Statement::Block(block) => self.statements(&block.statements),
                 Statement::If(branch) => self.branch(branch),
                 Statement::Loop(repeat) => self.repeat(repeat),
-                Statement::Jump(jump) => self.jump(*jump),
+                Statement::Call(call) => self.call(statement, call),
+                Statement::Jump(jump) => self.jump(jump),
                 Statement::Declare(_) | Statement::Mention(_) => {}
                 _ if statement
                     .defines()
@@ -161,11 +170,11 @@ impl<'a> Builder<'a, '_> {
 
     fn step(&mut self, statement: &'a Statement) {
         match statement {
-            Statement::Load(_, element) if self.stored.contains(&element.slice.variable) => {
+            Statement::Load(_, element) if self.stored.contains(&element.column()) => {
                 let next = self.new_id();
                 self.fall_into(next);
             }
-            Statement::Store(element, _) => drop(self.stored.insert(element.slice.variable)),
+            Statement::Store(element, _) => drop(self.stored.insert(element.column())),
             _ => {}
         }
         self.steps.push(Step::Statement(statement));
@@ -181,10 +190,9 @@ impl<'a> Builder<'a, '_> {
         match condition {
             Condition::Test(Block { statements, value }) => {
                 self.statements(statements);
-                self.end(
-                    value.map_or(End::Goto(then), |test| End::Branch { test, then, otherwise }),
-                    next,
-                );
+                let resume = self.resume.take();
+                let branch = |test| End::Branch { test, then, otherwise, resume };
+                self.end(value.map_or(End::Goto(then), branch), next);
             }
             Condition::Not(inner) => self.condition(inner, [otherwise, then], next),
             Condition::All(parts) | Condition::Any(parts) => {
@@ -220,13 +228,11 @@ impl<'a> Builder<'a, '_> {
         let [body, exit] = [(); 2].map(|()| self.new_id());
         self.loops.insert(repeat.id, LoopTargets { exit, step: None });
         let mut resume = None;
-        if self.allows_wide
-            && let Ok(plan) = wide::plan(repeat, self.facts)
-        {
+        if self.wide_loops.contains(&repeat.id) {
             let [wide, narrow] = [(); 2].map(|()| self.new_id());
-            resume = Some(End::Resume { counter: plan.counter, wide, narrow });
+            resume = Some(Resume { id: repeat.id, wide });
             self.fall_into(wide);
-            self.end(End::Wide { plan: Box::new(plan), narrow }, narrow);
+            self.end(End::Wide { id: repeat.id, narrow }, narrow);
         }
         self.test(repeat.condition.as_ref().filter(|_| repeat.tests_first), [body, exit], body);
         self.depth += 1;
@@ -235,11 +241,24 @@ impl<'a> Builder<'a, '_> {
             self.fall_into(step);
         }
         self.statements(&repeat.step.statements);
-        match resume {
-            Some(resume) => self.end(resume, exit),
-            None => self.test(repeat.condition.as_ref(), [body, exit], exit),
-        }
+        self.resume = resume;
+        self.test(repeat.condition.as_ref(), [body, exit], exit);
         self.depth -= 1;
+    }
+
+    /// The body stays in the present segment, unless it returns early.
+    fn call(&mut self, statement: &'a Statement, call: &'a Call) {
+        let mut returns_early = false;
+        call.body.walk(&mut |inner| {
+            returns_early |= matches!(inner, Statement::Jump(Jump { to: Destination::Break(Some(id)), .. }) if *id == call.id);
+        });
+        let exit = self.new_id();
+        self.loops.insert(call.id, LoopTargets { exit, step: None });
+        self.statements(&call.body.statements);
+        if returns_early {
+            self.fall_into(exit);
+        }
+        self.steps.push(Step::Statement(statement));
     }
 
     fn test(&mut self, condition: Option<&'a Condition>, targets: [SegmentId; 2], next: SegmentId) {
@@ -249,7 +268,7 @@ impl<'a> Builder<'a, '_> {
         }
     }
 
-    fn jump(&mut self, jump: Jump) {
+    fn jump(&mut self, jump: &'a Jump) {
         let unreachable = self.new_id();
         let spare = self.new_id();
         let target = match jump.to {

@@ -3,7 +3,7 @@
 
 use super::Outline;
 use crate::ir::operation::{Operation, Operator};
-use crate::ir::{Kind, Operand, Statement, Tables, ValueId, VariableId};
+use crate::ir::{Kind, Naming, Operand, Statement, Tables, ValueId, VariableId};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub struct Guesses {
@@ -67,7 +67,12 @@ impl Guesses {
                     _ => Leaning::Open,
                 },
                 Statement::Length(..) => Leaning::Int,
-                Statement::Load(_, element) if element.index.value().is_none() => Leaning::Open,
+                Statement::Load(_, element) if element.is_length() => Leaning::Int,
+                Statement::Load(_, element)
+                    if element.parts.is_empty() && element.index.operand.value().is_none() =>
+                {
+                    Leaning::Open
+                }
                 Statement::Compute(compute)
                     if matches!(
                         compute.operation,
@@ -132,6 +137,9 @@ fn guess_variables(outline: &Outline<'_>, tables: &Tables) -> HashMap<VariableId
                 }
                 _ => drop(others.insert(access.variable)),
             },
+            Statement::Read(_, access) if access.naming == Naming::Key => {
+                certain.insert(access.variable, Kind::Int);
+            }
             Statement::Compute(compute) => match compute.operation {
                 Operation::Convert(kind @ (Kind::Int | Kind::Bool)) => {
                     certain.extend(read_by(compute.operands[0]).map(|variable| (variable, kind)));

@@ -1,9 +1,10 @@
 //! What passes between Rust and a region's assembly, and where in the frame.
 
-use crate::back::machine::{Bank, Cell};
-use crate::ir::{Access, Destination, Element, Jump, ValueId, VariableId};
+use crate::back::machine::{Bank, Cell, Width};
+use crate::ir::{Access, Destination, Element, Jump, LoopId, ValueId, VariableId};
 use proc_macro2::Span;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::mem::Discriminant;
 
 /// How the assembly wants a value from Rust.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,10 +21,24 @@ pub struct Input {
     pub is_point: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct Slice {
-    pub address: Cell,
-    pub length: Cell,
+/// A number that describes a slice, or a part of its elements.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Word {
+    /// The address of a slice. For a row, the offset of its pointer, or of the array itself.
+    Start,
+    /// The length of a slice or an array. For any other row, the offset of its length.
+    Length,
+    ElementSize,
+    /// Of an `Interval` or an `f64` in its element.
+    Offset,
+}
+
+/// What makes two exits of different kernels the same.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Site {
+    Fault(*const (), Discriminant<Fault>),
+    /// The statement.
+    Jump(*const Jump),
 }
 
 /// The least and the greatest value of a Rust integer variable's type.
@@ -69,13 +84,16 @@ pub struct Interface {
     pub inputs: BTreeMap<(ValueId, Form), Input>,
     pub variables: BTreeMap<VariableId, Cell>,
     pub limits: BTreeMap<VariableId, Limits>,
-    pub slices: BTreeMap<VariableId, Slice>,
+    pub words: BTreeMap<(VariableId, Word), Cell>,
     /// The values that cross from one block to another, or leave the region.
     pub values: HashMap<ValueId, Cell>,
     /// Operands of one operation that the assembly takes for `REAL`s, so one of them must be.
     pub not_all_int: BTreeSet<Vec<ValueId>>,
     /// The exit with code `n + 1` is at position `n`.
     pub exits: Vec<Exit>,
+    codes: HashMap<Site, usize>,
+    /// The counter at which a narrow loop goes back to its wide form.
+    resumes: HashMap<LoopId, Cell>,
     fault_slots: Vec<usize>,
 }
 
@@ -104,7 +122,9 @@ impl Interface {
             inputs: BTreeMap::new(),
             variables: BTreeMap::new(),
             limits: BTreeMap::new(),
-            slices: BTreeMap::new(),
+            words: BTreeMap::new(),
+            resumes: HashMap::new(),
+            codes: HashMap::new(),
             values: HashMap::new(),
             not_all_int: BTreeSet::new(),
             exits: Vec::new(),
@@ -113,8 +133,13 @@ impl Interface {
     }
 
     pub fn new_cell(&mut self, bank: Bank) -> Cell {
-        self.slots += 1;
-        Cell { slot: self.slots - 1, bank }
+        Cell { is_scratch: false, ..self.scratch(bank, Width::Narrow) }
+    }
+
+    pub fn scratch(&mut self, bank: Bank, width: Width) -> Cell {
+        let slot = self.slots.next_multiple_of(width.intervals());
+        self.slots = slot + width.intervals();
+        Cell { slot, bank, width, is_scratch: true }
     }
 
     pub fn input(&mut self, value: ValueId, form: Form, is_point: bool) -> Cell {
@@ -128,10 +153,8 @@ impl Interface {
 
     on_demand!(variable(variable: VariableId, bank) in variables -> Cell = |this| this.new_cell(bank));
     on_demand!(value(value: ValueId, bank) in values -> Cell = |this| this.new_cell(bank));
-    on_demand!(slice(slice: VariableId) in slices -> Slice = |this| Slice {
-        address: this.new_cell(Bank::Integer),
-        length: this.new_cell(Bank::Integer),
-    });
+    on_demand!(word(word: (VariableId, Word)) in words -> Cell = |this| this.new_cell(Bank::Integer));
+    on_demand!(resume(id: LoopId) in resumes -> Cell = |this| this.scratch(Bank::Integer, Width::Narrow));
     on_demand!(limits_of(variable: VariableId) in limits -> Limits = |this| Limits {
         least: this.new_cell(Bank::Integer),
         greatest: this.new_cell(Bank::Integer),
@@ -143,15 +166,17 @@ impl Interface {
             let cell = self.new_cell(bank);
             self.fault_slots.push(cell.slot);
         }
-        Cell { slot: self.fault_slots[position], bank }
+        Cell { slot: self.fault_slots[position], bank, width: Width::Narrow, is_scratch: false }
     }
 
     pub fn fault_slots(&self) -> &[usize] {
         &self.fault_slots
     }
 
-    pub fn exit_code(&mut self, exit: Exit) -> usize {
-        self.exits.push(exit);
-        self.exits.len()
+    pub fn exit_code(&mut self, site: Site, exit: Exit) -> usize {
+        *self.codes.entry(site).or_insert_with(|| {
+            self.exits.push(exit);
+            self.exits.len()
+        })
     }
 }

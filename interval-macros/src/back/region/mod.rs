@@ -1,18 +1,18 @@
 //! What a region's statements need: which values Rust computes ahead of the assembly, what the
-//! assembly assumes of their types, its control flow, and which loops can run wide.
+//! assembly assumes of their types, and its control flow.
 
 mod facts;
 mod flow;
 mod integers;
 mod interface;
-pub mod wide;
+mod signs;
 
 pub use facts::{Class, Facts, Nature, Source, Timing};
 pub use flow::{End, Flow, Segment, SegmentId, Step};
-pub use interface::{Exit, Fault, Form, Interface};
+pub use interface::{Exit, Fault, Form, Interface, Site, Word};
 
 use crate::ir::operation::{Operation, Operator};
-use crate::ir::{Compute, Operand, Statement, ValueId, VariableId};
+use crate::ir::{Compute, Naming, Operand, Statement, ValueId, VariableId};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 /// The statements of a region at every depth, in order.
@@ -56,7 +56,9 @@ impl<'a> Outline<'a> {
     fn repeated_reads(&self, written: &BTreeSet<VariableId>) -> HashMap<ValueId, ValueId> {
         let mut firsts = HashMap::new();
         let each = |statement: &Statement| match statement {
-            Statement::Read(value, access) if !written.contains(&access.variable) => {
+            Statement::Read(value, access)
+                if !written.contains(&access.variable) && access.naming != Naming::Key =>
+            {
                 Some((*value, *firsts.entry(access.variable).or_insert(*value)))
             }
             _ => None,

@@ -72,8 +72,11 @@ impl Wrapper<'_, '_> {
                 quote!(#gate.read(#length))
             }
             Statement::Load(_, element) => {
-                let (gate, view, index) =
-                    (&self.gate, view_name(element.slice.variable), self.ready(element.index));
+                let (gate, view, index) = (
+                    &self.gate,
+                    view_name(element.slice.variable),
+                    self.ready(element.index.operand),
+                );
                 quote!(#gate.element(&#view, #index))
             }
             Statement::Compute(compute) => {

@@ -1,14 +1,13 @@
 //! Before the assembly: filling the frame, and passing each input through the gate.
 //! None of it panics or changes anything, so that the plain code can still run instead.
 
-use super::proof::Use;
-use super::{Wrapper, carried_name, view_name};
+use super::{Wrapper, carried_name};
 use crate::back::machine::{Cell, Width};
 use crate::back::region::{Class, Form, Source};
 use crate::expand::plain::local;
-use crate::ir::{Access, Element, Operand, Statement, VariableId};
+use crate::ir::{Access, Naming, Operand, Statement, VariableId};
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::quote;
 use std::collections::BTreeSet;
 
 impl Wrapper<'_, '_> {
@@ -16,16 +15,22 @@ impl Wrapper<'_, '_> {
         let (reads, computed) = (self.reads(), self.computed());
         let Self { runtime, gate, frame, .. } = &*self;
         let kernels = || self.fused.kernels.iter().map(|(_, kernel)| kernel);
-        let slots = kernels().map(|kernel| kernel.slots).max();
-        let alignment =
-            self.alignment(kernels().map(|kernel| kernel.width).fold(Width::Narrow, Width::max));
+        let (slots, width) = if self.passes_in_registers() {
+            (Some(self.fused.interface.slots), Width::Narrow)
+        } else {
+            (
+                kernels().map(|kernel| kernel.slots).max(),
+                kernels().map(|kernel| kernel.width).fold(Width::Narrow, Width::max),
+            )
+        };
+        let alignment = self.alignment(width);
         let (paths, spans, variables) = (self.paths(), self.spans(), self.variables());
         let (views, apartness) = (self.views(), self.apartness());
         let checks: Vec<_> = self.inputs().chain(self.requirements()).collect();
         let (checks, aligned) = (self.expander.effects_in_chunks(&checks), local("aligned"));
         // The views come after the reads, since one may borrow what holds both.
         quote! {
-            use #runtime::{Opaque as _, Otherwise as _, Place as _, Probed as _};
+            use #runtime::{Fields as _, Opaque as _, Otherwise as _, Place as _, Probed as _, Unknown as _, Untyped as _};
             let #gate = &mut #runtime::Gate::open();
             let mut #aligned = #alignment(#runtime::Frame::<#slots>::uninit());
             let #frame = &mut #aligned.0;
@@ -58,7 +63,7 @@ impl Wrapper<'_, '_> {
         let Self { gate, frame, .. } = self;
         let facts = &self.fused.facts;
         let each = |(variable, cell): (VariableId, Cell)| {
-            let (access, name) = (self.uses[&variable].access(), carried_name(variable));
+            let (access, name) = (&self.proved(variable), carried_name(variable));
             let class = facts.place_class(variable);
             let place = self.expander.borrow_place(&access.tokens, access.span);
             let check = match (class, self.fused.interface.limits.get(&variable)) {
@@ -77,6 +82,7 @@ impl Wrapper<'_, '_> {
                 Class::Bool => Form::Bool,
                 Class::Pair(_) => Form::Pair,
             };
+            let access = &Access { naming: Naming::Value, ..access.clone() };
             let (value, put) = (self.read(access), self.put(cell, form, false, &quote!(#name)));
             quote!(#check let mut #name = #value; #put)
         };
@@ -85,55 +91,16 @@ impl Wrapper<'_, '_> {
 
     /// The variable's value, or with the gate closed a harmless one.
     pub(super) fn read(&self, access: &Access) -> TokenStream {
-        let Access { variable, tokens, span } = access;
+        if access.naming == Naming::Key {
+            return self.expander.key(access);
+        }
+        let Access { variable, tokens, span, .. } = &self.proved(access.variable);
         if !self.fused.facts.tables.is_foreign(*variable) {
             return self.expander.capture(tokens, *span);
         }
         let (gate, none) = (&self.gate, quote!(::core::option::Option::None));
         let value = self.if_plain(*variable, self.expander.peek(tokens, *span), &none);
         quote!(#gate.read(#value))
-    }
-
-    pub(super) fn slices(&self) -> impl Iterator<Item = &Element> {
-        self.uses.values().filter_map(|used| match used {
-            Use::Slice(element) => Some(*element),
-            _ => None,
-        })
-    }
-
-    fn views(&self) -> TokenStream {
-        let Self { runtime, gate, frame, .. } = self;
-        let each = |Element { slice: access, brackets, .. }: &Element| {
-            let Access { variable: slice, tokens, span } = access;
-            let (view, index, probe) = (view_name(*slice), local("index"), self.probe(access));
-            let element =
-                self.expander.capture(&quote_spanned!(*brackets=> #tokens[#index]), *span);
-            let (witness, writes) = (local("witness"), self.fused.facts.written.contains(slice));
-            let closed = quote!(#runtime::View::CLOSED);
-            let found = self.if_plain(*slice, quote!(#probe.view(#witness)), &closed);
-            let found = quote!(let #view: #runtime::View<'_, _, #writes> = #found;);
-            let found = if self.has_kin(*slice) {
-                let is_standard = quote!(#runtime::Probe(&#tokens).is_standard());
-                let is_standard = self.if_plain(*slice, is_standard, &quote!(false));
-                // SAFETY, of the expansion: the gate stays open only for a standard container on a
-                // plain path, which no code of the user's reaches before the assembly has run, and
-                // which overlaps no other place of the region.
-                let detached = self.trusted(&quote!(#runtime::View::detach(#view)));
-                quote! {
-                    #gate.require(#is_standard);
-                    #found
-                    let #view = #detached;
-                }
-            } else {
-                found
-            };
-            let put = self.fused.interface.slices.get(slice).map(|cells| {
-                let slots = [cells.address.slot, cells.length.slot];
-                quote!(#frame.put_words([#(#slots),*], #gate.slice(&#view));)
-            });
-            quote!(let #witness = #runtime::type_at(|#index| #element); #found #put)
-        };
-        self.slices().map(each).collect()
     }
 
     fn inputs(&self) -> impl Iterator<Item = TokenStream> {
@@ -174,9 +141,8 @@ impl Wrapper<'_, '_> {
                 let name = carried_name(variable);
                 quote!(#name)
             }
-            Source::Slice(slice) => {
-                let (runtime, view) = (self.runtime, view_name(slice));
-                return quote!(#runtime::View::element_type(&#view));
+            Source::Slice(column) | Source::Row(column) => {
+                return self.element_type(source, column);
             }
         };
         let runtime = self.runtime;

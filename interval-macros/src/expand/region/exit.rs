@@ -12,7 +12,7 @@ impl Wrapper<'_, '_> {
     pub(super) fn exit(&self, region: &Region) -> TokenStream {
         let variables = self.carried().map(|(variable, cell)| {
             let (name, value) = (carried_name(variable), self.take(cell.slot));
-            let assignment = self.expander.assign(self.uses[&variable].access(), &quote!(#name));
+            let assignment = self.expander.assign(&self.proved(variable), &quote!(#name));
             quote!(#name = #value; #assignment)
         });
         let exits = self.fused.interface.exits.iter().zip(1_usize..).map(|(exit, code)| {
@@ -63,7 +63,8 @@ impl Wrapper<'_, '_> {
         };
         let again = match fault {
             Fault::Index(element) => {
-                let element = expander.element(element, &operand(0, &int));
+                let element =
+                    expander.element_with(element, element.parts.len(), |at, _| operand(at, &int));
                 quote!(&#element)
             }
             Fault::Point(span) => {
@@ -79,7 +80,9 @@ impl Wrapper<'_, '_> {
             Fault::ZeroDivisor(span) => {
                 return quote_spanned!(*span=> <#int as #runtime::IntOperations>::zero_divisor());
             }
-            Fault::Narrowing(access) => expander.assign(access, &operand(0, &int)),
+            Fault::Narrowing(access) => {
+                expander.assign(&self.proved(access.variable), &operand(0, &int))
+            }
         };
         quote!(let _ = #again; match #runtime::unreachable::<::core::convert::Infallible>() {})
     }

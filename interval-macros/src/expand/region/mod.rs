@@ -7,6 +7,7 @@ mod entry;
 mod exit;
 mod kernel;
 mod proof;
+mod view;
 
 use super::Expander;
 use super::plain::{local, returned_name, value_name};
@@ -77,7 +78,7 @@ impl<'e, 'a> Wrapper<'e, 'a> {
                 _ => continue,
             };
             let first = uses.entry(used.access().variable).or_insert(used);
-            if matches!(first, Use::Length(_)) {
+            if first.tells_less_than(used) {
                 *first = used;
             }
         }

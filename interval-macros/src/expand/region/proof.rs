@@ -9,12 +9,12 @@
 
 use super::{Wrapper, view_name};
 use crate::expand::plain::local;
-use crate::expand::receiver;
-use crate::ir::{Access, Element, Kind, Length, Place, VariableId};
+use crate::ir::tokens::receiver;
+use crate::ir::{Access, Element, Kind, Length, Naming, Place, VariableId};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-/// How a region first uses a variable.
+/// How a region uses a variable, at the spot that tells most of its type.
 #[derive(Clone, Copy)]
 pub enum Use<'a> {
     Single(&'a Access),
@@ -30,6 +30,12 @@ impl<'a> Use<'a> {
             Self::Length(length) => &length.slice,
         }
     }
+
+    pub fn tells_less_than(self, other: Self) -> bool {
+        let rank =
+            |used: Self| (!matches!(used, Self::Length(_)), used.access().naming == Naming::Value);
+        rank(self) < rank(other)
+    }
 }
 
 impl Wrapper<'_, '_> {
@@ -43,8 +49,35 @@ impl Wrapper<'_, '_> {
         self.fused.facts.written.contains(&variable)
     }
 
+    /// An `Option` of a single place that only an inlined function names.
+    fn passed(&self, variable: VariableId) -> Option<TokenStream> {
+        let Use::Single(Access { tokens, span, naming: Naming::Passed(kind), .. }) =
+            *self.uses.get(&variable)?
+        else {
+            return None;
+        };
+        let (receiver, kind) = (receiver(tokens, *span), self.phantom(*kind));
+        Some(quote!(#receiver.__interval_probe_mut().giving(#kind).single()))
+    }
+
+    pub(super) fn phantom(&self, kind: Kind) -> TokenStream {
+        let rust_type = self.expander.rust_type(kind);
+        quote!(::core::marker::PhantomData::<#rust_type>)
+    }
+
+    /// A single place, as it can be named once its path is proved.
+    pub(super) fn proved(&self, variable: VariableId) -> Access {
+        let access = self.uses[&variable].access().clone();
+        match self.passed(variable) {
+            Some(place) => Access { tokens: quote!(*#place.unwrap()), ..access },
+            None => access,
+        }
+    }
+
     fn needs_path_proof(&self, variable: VariableId) -> bool {
-        let needs = |place: &Place| !place.steps.is_empty() || self.is_written(variable);
+        let needs = |place: &Place| {
+            !place.steps.is_empty() || self.is_written(variable) || self.passed(variable).is_some()
+        };
         self.unproved(variable).is_some_and(needs)
     }
 
@@ -68,19 +101,20 @@ impl Wrapper<'_, '_> {
         let each = |(&variable, &used): (&VariableId, &Use<'_>)| {
             let place = self.unproved(variable).filter(|_| self.needs_path_proof(variable))?;
             let (name, proof) = (local(&format!("plain{}", variable.0)), self.path(place, used));
-            Some(quote!(let #name = #proof; #gate.require(#name);))
+            let is_direct = self.passed(variable).map(|place| quote!(&& #place.is_some()));
+            Some(quote!(let #name = (#proof) #is_direct; #gate.require(#name);))
         };
         self.uses.iter().filter_map(each).collect()
     }
 
     fn path(&self, place: &Place, used: Use<'_>) -> TokenStream {
-        let (runtime, index) = (self.runtime, local("index"));
+        let runtime = self.runtime;
         let Access { variable, tokens, .. } = used.access();
         let mention = match used {
             Use::Single(_) => quote!(|| { let _ = &#tokens; }),
             Use::Slice(element) => {
-                let element = quote_spanned!(element.brackets=> #tokens[#index]);
-                quote!(|#index: ::core::primitive::usize| { let _ = &#element; })
+                let probe = self.probe(&element.slice);
+                quote!(|| { let _ = #probe; })
             }
             Use::Length(Length { call, .. }) => quote!(|| { let _ = #call; }),
         };
@@ -140,8 +174,9 @@ impl Wrapper<'_, '_> {
     pub(super) fn spans(&self) -> TokenStream {
         let runtime = self.runtime;
         let each = |(&variable, used): (&VariableId, &Use<'_>)| {
-            let Use::Single(Access { tokens, span, .. }) = *used else { return None };
-            let found = quote_spanned!(*span=> <_ as #runtime::Capture<_>>::span(&#tokens));
+            let Access { tokens, span, .. } =
+                matches!(used, Use::Single(_)).then(|| self.proved(variable))?;
+            let found = quote_spanned!(span=> <_ as #runtime::Capture<_>>::span(&#tokens));
             let found = self.if_plain(variable, found, &quote!(#runtime::Span::NOWHERE));
             let name = local(&format!("span{}", variable.0));
             Some(quote!(let #name = #found;))

@@ -55,6 +55,7 @@ impl Checker<'_> {
             Resolved::Element(slice, symbol, index, brackets) => {
                 self.element(slice, symbol.as_ref(), index, brackets).map(Target::Element)
             }
+            Resolved::Path(path) => self.follow(path).map(Target::Element),
             Resolved::Opaque => Ok(Target::Opaque(rust, expr.span)),
         }
     }
@@ -158,7 +159,7 @@ impl Checker<'_> {
             Resolved::Variable(access, ..) | Resolved::Element(access, ..) => {
                 self.tables.variable(access.variable).kind
             }
-            Resolved::Opaque => Kind::Unknown,
+            Resolved::Path(_) | Resolved::Opaque => Kind::Unknown,
         }
     }
 

@@ -137,6 +137,7 @@ impl Checker<'_> {
                 let element = self.element(slice, symbol.as_ref(), index, brackets)?;
                 Ok(self.load(element))
             }
+            Resolved::Path(path) => self.follow(path).map(|element| self.load(element)),
             Resolved::Opaque => self.opaque_value(rust, span),
         }
     }

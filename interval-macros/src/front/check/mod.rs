@@ -1,6 +1,7 @@
 //! Syntax tree to checked program: resolves names, checks types, folds constants, and flattens
 //! expressions to one operation a statement.
 
+mod argument;
 mod assignment;
 mod builtin;
 mod call;
@@ -98,7 +99,6 @@ struct Checker<'a> {
     known: Known,
     flow: Flow,
     loops: Vec<OpenLoop>,
-    loop_count: usize,
     out: Vec<Statement>,
 }
 
@@ -119,7 +119,6 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
         known: Known::default(),
         flow: Flow::start(),
         loops: Vec::new(),
-        loop_count: 0,
         out: Vec::new(),
     };
     let constants = checker.constant_items(program);

@@ -15,6 +15,8 @@ use quote::{ToTokens, quote_spanned};
 pub struct Draft {
     /// Once a call has gone before, an argument cannot be computed ahead of the whole.
     pub has_called: bool,
+    /// Whether nothing before an argument can tell that it is computed ahead, whatever it does.
+    pub is_unobserved: bool,
     mentions: Vec<VariableId>,
     pub calls_twins: Vec<usize>,
     pub failed: bool,
@@ -37,7 +39,14 @@ impl Checker<'_> {
 
     pub(super) fn opaque(&mut self, rust: &Rust, span: Span, role: Role) -> Checked<()> {
         let mut draft = Draft::default();
-        let pieces = self.pieces(rust, &mut draft);
+        let (pieces, call) = match self.own_call(rust) {
+            Some(own) => {
+                draft.is_unobserved = true;
+                let (pieces, call) = self.own_call_pieces(own, &mut draft);
+                (pieces, Some(call))
+            }
+            None => (self.pieces(rust, &mut draft), None),
+        };
         self.forget_after(&draft);
         if draft.failed {
             return Err(Reported);
@@ -54,6 +63,7 @@ impl Checker<'_> {
             role,
             span,
             mentions,
+            call,
             calls_twins,
             resembles,
         })));
@@ -67,7 +77,7 @@ impl Checker<'_> {
 
     pub(super) fn pieces(&mut self, rust: &Rust, draft: &mut Draft) -> Vec<Piece> {
         if let Some(call) = self.own_call(rust) {
-            return self.own_call_pieces(call, draft);
+            return self.own_call_pieces(call, draft).0;
         }
         let mut pieces: Vec<_> = rust.derefs.iter().cloned().map(Piece::Tokens).collect();
         pieces.push(match &rust.head {
@@ -209,7 +219,7 @@ impl Checker<'_> {
             }
             _ => checker.expect(expr, kind),
         };
-        let block = if draft.has_called || any_part(expr, &has_effect) {
+        let block = if draft.has_called || (!draft.is_unobserved && !is_quiet(expr)) {
             self.forget_after(draft);
             draft.has_called = true;
             self.value_block(check).map(|(block, _)| block)
@@ -243,6 +253,10 @@ fn argument_has_calls(argument: &Argument) -> bool {
     }
 }
 
+pub fn is_quiet(expr: &Expr) -> bool {
+    !any_part(expr, &has_effect)
+}
+
 fn has_effect(expr: &Expr) -> bool {
     match &expr.form {
         Form::Rust(rust) => has_calls(rust),
@@ -253,7 +267,7 @@ fn has_effect(expr: &Expr) -> bool {
 }
 
 /// Whether an argument means more to Rust than to us: `-1`, `2.0 * 3.0`, `name == "x"`.
-fn is_rusts_own(expr: &Expr) -> bool {
+pub fn is_rusts_own(expr: &Expr) -> bool {
     let is_ours = |part: &Expr| match &part.form {
         Form::Number(number) => number.only_cpp,
         Form::Rust(rust) => constant_path(rust).is_some(),

@@ -81,8 +81,7 @@ impl Checker<'_> {
 
     fn repeat(&mut self, repeat: &Loop) -> Checked<()> {
         let Loop { keyword: span, tests_first, .. } = *repeat;
-        let id = LoopId(self.loop_count);
-        self.loop_count += 1;
+        let id = self.tables.new_loop();
         self.loops.push(OpenLoop { id, breaks: Flow::UNREACHABLE, continues: Flow::UNREACHABLE });
         self.known.forget_all();
         let mut test = None;

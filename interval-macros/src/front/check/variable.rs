@@ -1,5 +1,6 @@
 //! Declaring, finding and reading variables.
 
+use super::element::{Path, call_without_arguments, is_len};
 use super::names::Symbol;
 use super::{Checked, Checker, Reported, Typed};
 use crate::front::syntax::ast::{
@@ -14,12 +15,14 @@ use quote::{ToTokens, quote};
 pub enum Resolved<'e> {
     Variable(Access, Option<Symbol>),
     Element(Access, Option<Symbol>, &'e Expr, Span),
+    /// In a loop, a part of an element.
+    Path(Path<'e>),
     /// Only Rust understands it.
     Opaque,
 }
 
 /// A place and its tokens.
-struct Spelt {
+pub struct Spelt {
     place: Place,
     tokens: TokenStream,
     /// Its first name, unless it starts with a path.
@@ -66,8 +69,7 @@ impl Checker<'_> {
         self.out.push(Statement::Declare(variable));
         match initial {
             Some(Ok(typed)) => {
-                let access =
-                    Access { variable, tokens: ident.to_token_stream(), span: ident.span() };
+                let access = Access::new(variable, ident.to_token_stream(), ident.span());
                 self.write(access, typed.operand);
             }
             Some(Err(Reported)) => {}
@@ -88,7 +90,11 @@ impl Checker<'_> {
         let spelt = spell(&rust.head, &rust.suffixes, &rust.derefs);
         match spelt.and_then(|spelt| self.access(spelt, span)) {
             Some((access, symbol)) => Resolved::Variable(access, symbol),
-            None => Resolved::Opaque,
+            None if self.loops.is_empty() => Resolved::Opaque,
+            None => self
+                .path(rust, span)
+                .filter(Path::has_parts)
+                .map_or(Resolved::Opaque, Resolved::Path),
         }
     }
 
@@ -99,9 +105,7 @@ impl Checker<'_> {
         else {
             return None;
         };
-        let is_len =
-            method.clone().into_iter().last().is_some_and(|name| name.to_string() == "len");
-        if !is_len || !arguments.is_empty() || !rust.derefs.is_empty() {
+        if !is_len(method) || !arguments.is_empty() || !rust.derefs.is_empty() {
             return None;
         }
         let (slice, symbol) = self.access(spell(&rust.head, fields, &[])?, at)?;
@@ -109,8 +113,8 @@ impl Checker<'_> {
             return None;
         }
         self.note_hidden_code(self.tables.is_foreign(slice.variable));
-        let (tokens, call) = (&slice.tokens, parenthesise(TokenStream::new(), *span));
-        let length = Length { call: quote!(#tokens #method #call), slice };
+        let (tokens, call) = (&slice.tokens, call_without_arguments(method, *span));
+        let length = Length { call: quote!(#tokens #call), slice };
         Some(self.emit_value(Kind::Unknown, at, |value| Statement::Length(value, length)))
     }
 
@@ -131,14 +135,14 @@ impl Checker<'_> {
         }
     }
 
-    fn access(&mut self, spelt: Spelt, span: Span) -> Option<(Access, Option<Symbol>)> {
+    pub(super) fn access(&mut self, spelt: Spelt, span: Span) -> Option<(Access, Option<Symbol>)> {
         let Spelt { place, tokens, root } = spelt;
         if let Some(root) = root
             && self.names.spelt(&place.root.text).next().is_some()
         {
             // With other hygiene it may or may not be the declared variable; rustc will know.
             let symbol = self.names.find(&root).filter(|_| place.steps.is_empty())?;
-            return Some((Access { variable: symbol.variable, tokens, span }, Some(symbol)));
+            return Some((Access::new(symbol.variable, tokens, span), Some(symbol)));
         }
         let key = (place.root.clone(), place.steps.clone());
         let variable = match self.names.places.get(&key) {
@@ -146,7 +150,7 @@ impl Checker<'_> {
             None => self.tables.new_variable(Kind::Unknown, Origin::Rust(place)),
         };
         self.names.places.insert(key, variable);
-        Some((Access { variable, tokens, span }, None))
+        Some((Access::new(variable, tokens, span), None))
     }
 
     pub(super) fn read(&mut self, access: Access, symbol: Option<&Symbol>) -> Checked<Typed> {
@@ -214,7 +218,7 @@ impl Checker<'_> {
     }
 }
 
-fn spell(head: &Head, suffixes: &[Suffix], derefs: &[TokenStream]) -> Option<Spelt> {
+pub fn spell(head: &Head, suffixes: &[Suffix], derefs: &[TokenStream]) -> Option<Spelt> {
     let mut spelt = match head {
         Head::Name(ident) => Spelt {
             place: Place::named(Name::of(ident)),
@@ -252,7 +256,7 @@ fn spell(head: &Head, suffixes: &[Suffix], derefs: &[TokenStream]) -> Option<Spe
 }
 
 /// The names after the dot. Rust reads the two of `t.0.1` as one number.
-fn field_names(field: &TokenStream) -> Vec<TokenTree> {
+pub fn field_names(field: &TokenStream) -> Vec<TokenTree> {
     let Some(name) = field.clone().into_iter().last() else {
         return Vec::new();
     };

@@ -5,7 +5,7 @@ use crate::ir::operation::{Constant, Operation};
 use crate::ir::{
     Cause, Compute, Effects, Kind, Obstacle, Operand, Statement, Tables, ValueId, VariableId,
 };
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 pub struct Fit {
     /// The variables from which Rust must compute something ahead of the region.
@@ -23,6 +23,7 @@ pub fn fit(statement: &Statement, effects: &Effects, tables: &Tables) -> Result<
         written: &effects.writes,
         invariant: HashMap::new(),
         fixed: BTreeSet::new(),
+        loaded: HashSet::new(),
     };
     survey.statement(statement, false)?;
     if order::seem_to_alias(effects, effects, tables) {
@@ -37,6 +38,8 @@ struct Survey<'a> {
     /// The values in loops that no iteration changes, and the variables that they come from.
     invariant: HashMap<ValueId, BTreeSet<VariableId>>,
     fixed: BTreeSet<VariableId>,
+    /// The elements that assembly would load, which it can only as intervals or `REAL`s.
+    loaded: HashSet<ValueId>,
 }
 
 impl Survey<'_> {
@@ -53,6 +56,16 @@ impl Survey<'_> {
             block.statements.iter().try_for_each(|inner| self.statement(inner, in_loop))?;
         }
         let sources = self.sources(statement).filter(|_| in_loop);
+        if let Statement::Load(value, element) = statement
+            && in_loop
+            && sources.is_none()
+            && !element.is_length()
+        {
+            self.loaded.insert(*value);
+        }
+        if self.needs_integer_element(statement) {
+            return blocked(Cause::Element);
+        }
         if let Statement::Compute(compute) = statement {
             match &sources {
                 Some(sources) if self.belongs_outside(compute) => self.fixed.extend(sources),
@@ -66,11 +79,23 @@ impl Survey<'_> {
         Ok(())
     }
 
+    fn needs_integer_element(&self, statement: &Statement) -> bool {
+        let (element, kind) = match statement {
+            Statement::Load(value, _) => (Some(*value), self.tables.values[value.0]),
+            Statement::Compute(Compute {
+                operation: Operation::Convert(kind), operands, ..
+            }) => (operands[0].value(), *kind),
+            _ => return false,
+        };
+        matches!(kind, Kind::Int | Kind::Bool)
+            && element.is_some_and(|value| self.loaded.contains(&value))
+    }
+
     /// The variables that the statement's value comes from, if it is invariant.
     fn sources(&self, statement: &Statement) -> Option<BTreeSet<VariableId>> {
         let variable = match statement {
             Statement::Read(_, access) => Some(access.variable),
-            Statement::Load(_, element) => Some(element.slice.variable),
+            Statement::Load(_, element) if element.parts.is_empty() => Some(element.slice.variable),
             Statement::Length(..) => None,
             Statement::Compute(compute) if compute.operation.can_go_ahead() => None,
             _ => return None,

@@ -10,8 +10,8 @@ mod run;
 use crate::ir::operation::{Operation, Operator};
 use crate::ir::tokens::spelling;
 use crate::ir::{
-    Block, Cause, Effects, Element, Kind, Obstacle, Origin, Program, Region, Statement, Tables,
-    ValueId, VariableId, count_uses,
+    Block, Cause, Effects, Kind, Obstacle, Origin, Program, Region, Statement, Tables, ValueId,
+    VariableId, count_uses,
 };
 use fusion::Fit;
 use run::Run;
@@ -59,7 +59,7 @@ fn drop_dead_assignments(block: &mut Block, tables: &Tables, wide: &mut HashSet<
                 Operation::Convert(Kind::Int)
                     | Operation::Arithmetic(Operator::Min | Operator::Max)
             ),
-            _ => matches!(statement, Statement::If(_)),
+            _ => matches!(statement, Statement::If(_) | Statement::Call(_)),
         };
         wide.extend(
             statement.defines().filter(|value| may_be_wide && tables.values[value.0] == Kind::Int),
@@ -75,11 +75,12 @@ fn drop_dead_assignments(block: &mut Block, tables: &Tables, wide: &mut HashSet<
 fn note_reads(block: &Block, tables: &mut Tables) {
     for statement in &block.statements {
         statement.walk(&mut |inner| {
-            if let Statement::Read(value, place)
-            | Statement::Load(value, Element { slice: place, .. }) = inner
-            {
-                tables.read_from.insert(*value, place.variable);
-            }
+            let source = match inner {
+                Statement::Read(_, access) => access.variable,
+                Statement::Load(_, element) => element.column(),
+                _ => return,
+            };
+            tables.read_from.extend(inner.defines().map(|value| (value, source)));
         });
     }
 }
@@ -171,7 +172,9 @@ impl Planner<'_> {
 
     /// The statement stays Rust, with regions inside it.
     fn leave_plain(&mut self, mut statement: Statement, out: &mut Vec<Statement>) {
-        statement.blocks_mut().into_iter().for_each(|block| self.block(block));
+        if !matches!(statement, Statement::Call(_)) {
+            statement.blocks_mut().into_iter().for_each(|block| self.block(block));
+        }
         out.push(statement);
     }
 

@@ -56,7 +56,11 @@ pub fn spell(placed: &Placed, out: &mut Listing) {
         Op::Integer(Integer::And) => emit!(out, "and {d}, {a}, {b}"),
         Op::Integer(Integer::Min) => select("lt", out),
         Op::Integer(Integer::Max) => select("gt", out),
-        Op::Integer(Integer::MinUnsigned) => select("lo", out),
+        Op::Integer(Integer::Or) => emit!(out, "orr {d}, {a}, {b}"),
+        Op::Integer(Integer::Mul) => emit!(out, "mul {d}, {a}, {b}"),
+        Op::Integer(Integer::Pick) => {
+            emit!(out, "cmp {}, #0\ncsel {d}, {a}, {b}, eq", word(placed.operands[2]));
+        }
         Op::Integer(Integer::Div) => emit!(out, "sdiv {d}, {a}, {b}"),
         Op::Integer(Integer::Rem) => emit!(out, "sdiv x16, {a}, {b}\nmsub {d}, x16, {b}, {a}"),
         Op::Checked(Checked::Mul) => {

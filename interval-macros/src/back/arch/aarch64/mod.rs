@@ -7,7 +7,7 @@ mod vector;
 
 use crate::back::machine::{
     Bank, Checked, Convention, Cpu, Integer, Listing, Location, Op, Placed, Register, Rounding,
-    Shuffle, Width, emit,
+    SLOT_BYTES, Shuffle, Width, emit,
 };
 
 pub struct Neon;
@@ -20,8 +20,8 @@ impl Cpu for Neon {
         "NEON"
     }
 
-    fn permutes(&self) -> bool {
-        false
+    fn vector_name(&self, number: u8) -> String {
+        format!("v{number}")
     }
 
     fn registers(&self, bank: Bank) -> &'static [u8] {
@@ -52,7 +52,7 @@ impl Cpu for Neon {
     }
 
     fn overwrites_first(&self, op: Op) -> bool {
-        op == Op::Shuffle(Shuffle::Merge)
+        matches!(op, Op::Shuffle(Shuffle::Merge) | Op::Select)
     }
 
     fn convention(&self) -> Convention {
@@ -88,6 +88,10 @@ impl Cpu for Neon {
         match placed.op {
             Op::Switch(rounding) => switch(rounding, out),
             Op::Move => copy(placed, out),
+            Op::Address(cell) => {
+                integer::constant("x16", (cell.slot * SLOT_BYTES) as i64, out);
+                emit!(out, "add {}, x0, x16", placed.result.map(integer::word).unwrap_or_default());
+            }
             Op::Integer(_) | Op::Checked(_) | Op::Flag(_) | Op::EscapeIf(_) => {
                 integer::spell(placed, out)
             }

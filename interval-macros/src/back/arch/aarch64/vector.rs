@@ -1,12 +1,24 @@
 //! Vector instructions.
 
-use super::integer::word;
+use super::integer::{constant, word};
 use crate::back::machine::{Float, Lanes, Layout, Listing, Location, Op, Placed, Shuffle, emit};
 
 fn number(location: Option<&Location>) -> u8 {
     match location {
         Some(Location::Register(register)) => register.number,
         _ => 0,
+    }
+}
+
+/// Adds to `x16`. `x17` is free until the exit code goes there.
+fn displace(bytes: i64, out: &mut Listing) {
+    match bytes {
+        0..4096 => emit!(out, "add x16, x16, #{bytes}"),
+        -4095..0 => emit!(out, "sub x16, x16, #{}", -bytes),
+        _ => {
+            constant("x17", bytes, out);
+            emit!(out, "add x16, x16, x17");
+        }
     }
 }
 
@@ -50,15 +62,21 @@ pub fn spell(placed: &Placed, out: &mut Listing) {
             emit!(out, "ins v{d}.d[1], v{b}.d[1]");
         }
         Op::FromInt(_) => emit!(out, "scvtf d{d}, x{a}\ndup v{d}.2d, v{d}.d[0]"),
-        Op::ClearLanes => emit!(out, "xtn v31.2s, v{a}.2d\nfmov x{d}, d31\nmvn x{d}, x{d}"),
+        Op::SignBits => emit!(out, "xtn v31.2s, v{a}.2d\nfmov x{d}, d31\nubfx x{d}, x{d}, #31, #2"),
+        Op::Select => {
+            if d != a {
+                emit!(out, "mov v{d}.16b, v{a}.16b");
+            }
+            emit!(out, "bsl v{d}.16b, v{b}.16b, v{c}.16b");
+        }
         Op::Load(memory) | Op::Store(memory) => {
-            emit!(
-                out,
-                "add x16, {}, {}, lsl #3",
-                word(placed.operands[0]),
-                word(placed.operands[1])
-            );
+            let [start, index] = [0, 1].map(|at| word(placed.operands[at]));
+            emit!(out, "add x16, {start}, {index}, lsl #{}", memory.scale.ilog2());
+            if memory.displacement != 0 {
+                displace(memory.displacement, out);
+            }
             match (placed.op, memory.layout) {
+                (_, Layout::Word) => emit!(out, "ldr x{d}, [x16]"),
                 (Op::Load(_), Layout::Interval) => emit!(out, "ldr q{d}, [x16]"),
                 (Op::Load(_), Layout::Real) => emit!(out, "ld1r {{{{v{d}.2d}}}}, [x16]"),
                 (_, Layout::Interval) => emit!(out, "str q{c}, [x16]"),

@@ -48,13 +48,19 @@ pub fn spell(placed: &Placed, out: &mut Listing) {
         Op::Integer(Integer::Add) => in_place("add"),
         Op::Integer(Integer::Sub) => in_place("sub"),
         Op::Integer(Integer::And) => in_place("and"),
-        Op::Integer(op @ (Integer::Min | Integer::Max | Integer::MinUnsigned)) => {
+        Op::Integer(Integer::Or) => in_place("or"),
+        Op::Integer(Integer::Mul) => in_place("imul"),
+        Op::Integer(Integer::Pick) => {
+            let flag = word(placed.operands[2]);
+            emit!(out, "test {flag}, {flag}");
+            if d != a {
+                emit!(out, "mov {d}, {a}");
+            }
+            emit!(out, "cmovne {d}, {b}");
+        }
+        Op::Integer(op @ (Integer::Min | Integer::Max)) => {
             in_place("cmp");
-            let takes_second = match op {
-                Integer::Min => "g",
-                Integer::Max => "l",
-                _ => "a",
-            };
+            let takes_second = if op == Integer::Min { "g" } else { "l" };
             emit!(out, "cmov{takes_second} {d}, {b}");
         }
         Op::Integer(op) => {

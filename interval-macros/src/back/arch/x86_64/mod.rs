@@ -8,21 +8,28 @@ mod memory;
 mod mode;
 mod vector;
 
-pub use mode::FlushTest;
-
 use crate::back::machine::{
     Bank, Checked, Convention, Cpu, Integer, Lanes, Listing, Location, Op, Placed, Register,
-    Rounding, Shuffle, Width, emit,
+    Rounding, SLOT_BYTES, Shuffle, Width, emit,
 };
+use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum X86 {
     Sse2,
-    /// With AVX2 or AVX-512 for wide instructions.
+    /// With AVX2 for wide instructions.
     Avx,
-    /// With AVX-512 each instruction names its own rounding, so the mode stays as it is.
-    Embedded(FlushTest),
+    /// Each instruction names its own rounding, so the mode stays as it is.
+    Avx512,
+    /// Likewise, for code without loops. It computes only in the registers that SSE cannot see,
+    /// so it needs no `vzeroupper`, and leaves the others to pass its inputs.
+    Avx512Short,
 }
+
+const VECTORS: [u8; 30] = [
+    0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27,
+    28, 29, 30, 31,
+];
 
 const INTEGER_NAMES: [&str; 16] = [
     "rax", "rcx", "rdx", "rbx", "rsp", "rbp", "rsi", "rdi", "r8", "r9", "r10", "r11", "r12", "r13",
@@ -34,21 +41,31 @@ impl Cpu for X86 {
         match self {
             Self::Sse2 => "SSE2",
             Self::Avx => "AVX",
-            Self::Embedded(_) => "AVX-512",
+            Self::Avx512 | Self::Avx512Short => "AVX-512",
         }
     }
 
-    fn permutes(&self) -> bool {
-        *self != Self::Sse2
+    fn compares_into_bits(&self) -> bool {
+        !self.switches()
     }
 
     fn switches(&self) -> bool {
-        !matches!(self, Self::Embedded(_))
+        matches!(self, Self::Sse2 | Self::Avx)
+    }
+
+    fn argument_registers(&self) -> &'static [u8] {
+        if *self == Self::Avx512Short { &VECTORS[..16] } else { &[] }
+    }
+
+    fn vector_name(&self, number: u8) -> String {
+        format!("xmm{number}")
     }
 
     fn registers(&self, bank: Bank) -> &'static [u8] {
         match bank {
-            Bank::Vector => &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
+            Bank::Vector if *self == Self::Avx512 => &VECTORS,
+            Bank::Vector if *self == Self::Avx512Short => &VECTORS[16..],
+            Bank::Vector => &VECTORS[..16],
             // LLVM reserves `rbx`, `rsp` and `rbp`.
             Bank::Integer => &[1, 8, 9, 10, 11, 12, 13, 14, 15],
         }
@@ -56,29 +73,28 @@ impl Cpu for X86 {
 
     fn accepts(&self, op: Op, position: usize, location: Location) -> bool {
         let takes_word = match op {
-            Op::Integer(Integer::Add | Integer::Sub | Integer::And)
+            Op::Integer(Integer::Add | Integer::Sub | Integer::And | Integer::Or)
             | Op::Checked(Checked::Add | Checked::Sub) => true,
             _ => matches!(op, Op::Flag(_) | Op::EscapeIf(_)),
         };
         match (location, op) {
             (Location::Register(_), _) => true,
-            (Location::Broadcast(_), _) => false,
             (Location::Immediate(int), _) => {
                 position == 1 && takes_word && i32::try_from(int).is_ok()
             }
             (_, Op::Float(_, Rounding::Up)) if !self.switches() => false,
             (
                 _,
-                Op::Shuffle(Shuffle::Swap | Shuffle::Low | Shuffle::High)
+                Op::Shuffle(Shuffle::Swap | Shuffle::Low | Shuffle::High | Shuffle::Repeat)
                 | Op::Lanes(Lanes::SignMask),
             ) => true,
-            (_, Op::Load(_) | Op::Store(_)) => false,
+            (_, Op::Load(_) | Op::Store(_) | Op::Select) => false,
             _ => position == 1,
         }
     }
 
     fn overwrites_first(&self, op: Op) -> bool {
-        *self == Self::Sse2 || op.bank() == Bank::Integer
+        *self == Self::Sse2 || op.bank() == Bank::Integer || (op == Op::Select && !self.switches())
     }
 
     fn convention(&self) -> Convention {
@@ -91,12 +107,9 @@ impl Cpu for X86 {
                 .filter(move |register| register.bank == bank)
                 .map(|register| usize::from(register.number))
         };
-        let vectors: Vec<_> = if self.dirties_upper_halves(width) {
-            (0..16).collect()
-        } else {
-            of_bank(Bank::Vector).collect()
-        };
-        let has_avx512 = width == Width::Quadruple || !self.switches();
+        let cleared = 0..if self.dirties_upper_halves(width) { 16 } else { 0 };
+        let vectors: BTreeSet<_> = of_bank(Bank::Vector).chain(cleared).collect();
+        let has_avx512 = !self.switches();
         let scratch =
             ["rdx"].into_iter().chain(["xmm16", "xmm17", "k1"].into_iter().filter(|_| has_avx512));
         let integers = of_bank(Bank::Integer).map(|number| INTEGER_NAMES[number]);
@@ -109,7 +122,7 @@ impl Cpu for X86 {
     }
 
     fn leave(&self, out: &mut Listing) {
-        mode::leave(*self, out);
+        mode::switch(*self, Rounding::Nearest, out);
         if self.dirties_upper_halves(out.width) {
             emit!(out, "vzeroupper");
         }
@@ -135,6 +148,10 @@ impl Cpu for X86 {
             Op::Integer(_) | Op::Checked(_) | Op::Flag(_) | Op::EscapeIf(_) => {
                 integer::spell(placed, out)
             }
+            Op::Address(cell) => {
+                let d = placed.result.map(integer::word).unwrap_or_default();
+                emit!(out, "lea {d}, [rdi+{}]", cell.slot * SLOT_BYTES);
+            }
             Op::Load(element) => memory::load(*self, element, placed, out),
             Op::Store(element) => memory::store(*self, element, placed, out),
             _ => vector::spell(*self, placed, out),
@@ -148,7 +165,7 @@ impl X86 {
     }
 
     fn dirties_upper_halves(self, width: Width) -> bool {
-        width != Width::Narrow || !self.switches()
+        width != Width::Narrow || self == Self::Avx512
     }
 }
 
@@ -156,7 +173,7 @@ impl X86 {
 fn in_memory(size: &str, location: Location) -> String {
     match location {
         Location::Pool(offset) => format!("{size} ptr [rsi+{offset}]"),
-        Location::Frame(offset) | Location::Broadcast(offset) => {
+        Location::Frame(offset) => {
             format!("{size} ptr [rdi+{offset}]")
         }
         Location::Register(_) | Location::Immediate(_) => unreachable!("not in memory"),

@@ -3,7 +3,8 @@
 use super::integer::word;
 use super::{X86, in_memory};
 use crate::back::machine::{
-    Cpu, Float, Lanes, Listing, Location, Op, Placed, Rounding, Shuffle, Width, emit,
+    Bank, Cpu, Float, Lanes, Listing, Location, Op, Placed, Register, Rounding, Shuffle, Width,
+    emit,
 };
 
 struct Speller<'a> {
@@ -25,7 +26,7 @@ pub fn vector(location: Location, width: Width) -> String {
 }
 
 /// How the mnemonics name one interval of a wide vector.
-fn part(width: Width) -> &'static str {
+pub fn part(width: Width) -> &'static str {
     if width == Width::Quadruple { "32x4" } else { "128" }
 }
 
@@ -39,6 +40,20 @@ fn float_name(float: Float) -> &'static str {
     }
 }
 
+fn comparison(test: Lanes) -> &'static str {
+    match test {
+        Lanes::Less => "cmpltpd",
+        Lanes::LessEqual => "cmplepd",
+        Lanes::Equal => "cmpeqpd",
+        _ => "cmpunordpd",
+    }
+}
+
+/// The name of an integer register's lower 32 bits.
+fn low_half(register: &str) -> String {
+    if register.ends_with('x') { register.replace('r', "e") } else { format!("{register}d") }
+}
+
 pub fn spell(cpu: X86, placed: &Placed, out: &mut Listing) {
     let mut speller = Speller { cpu, placed, out };
     match placed.op {
@@ -48,16 +63,9 @@ pub fn spell(cpu: X86, placed: &Placed, out: &mut Listing) {
         Op::Lanes(lanes) => speller.lanes(lanes),
         Op::Shuffle(shuffle) => speller.shuffle(shuffle),
         Op::FromInt(_) => speller.convert(),
-        Op::ClearLanes => speller.clear_lanes(),
-        _ if matches!(placed.operands[0], Location::Broadcast(_)) => {
-            emit!(
-                speller.out,
-                "vbroadcastf{} {}, {}",
-                part(placed.width),
-                speller.result(),
-                speller.narrow(0)
-            );
-        }
+        Op::Select => speller.select(),
+        Op::SignBits => speller.sign_bits(),
+        Op::Compared(test) => speller.compared(test),
         _ => speller.unary("movaps", ""),
     }
 }
@@ -96,13 +104,16 @@ impl Speller<'_> {
         emit!(self.out, "{mnemonic} {d}, {b}{tail}");
     }
 
-    /// Only scalar and 512-bit instructions can name a rounding. The wide divider is slow, so
+    /// Only scalar and 512-bit instructions can name a rounding. The wide divider is slow, so narrow
     /// quotients and roots go lane by lane.
     fn rounding_up(&mut self, float: Float) {
         const UP: &str = "{{ru-sae}}";
         let (name, d) = (float_name(float), self.result());
         let (a, b) = (self.narrow(0), self.narrow(self.placed.operands.len() - 1));
-        if !matches!(float, Float::Div | Float::Sqrt) {
+        if self.placed.width == Width::Quadruple && float == Float::Sqrt {
+            return emit!(self.out, "vsqrtpd {d}, z{}, {UP}", &a[1..]);
+        }
+        if self.placed.width == Width::Quadruple || !matches!(float, Float::Div | Float::Sqrt) {
             return emit!(self.out, "v{name}pd z{}, z{}, z{}, {UP}", &d[1..], &a[1..], &b[1..]);
         }
         emit!(self.out, "vunpckhpd xmm16, {a}, {a}");
@@ -121,10 +132,9 @@ impl Speller<'_> {
             Lanes::Or => "orps",
             Lanes::Xor => "xorps",
             Lanes::AddBits => "paddq",
-            Lanes::Less => return self.compare("cmpltpd"),
-            Lanes::LessEqual => return self.compare("cmplepd"),
-            Lanes::Equal => return self.compare("cmpeqpd"),
-            Lanes::Unordered => return self.compare("cmpunordpd"),
+            Lanes::Less | Lanes::LessEqual | Lanes::Equal | Lanes::Unordered => {
+                return self.compare(comparison(lanes));
+            }
             Lanes::Permute => "permilpd",
             // `vpermilpd` reads bit 1 of each lane.
             Lanes::SignIndex => return self.unary("psrlq", ", 62"),
@@ -136,9 +146,29 @@ impl Speller<'_> {
         self.binary(mnemonic, "");
     }
 
+    /// Whether it has an operand that only the encodings of AVX-512 can name.
+    fn needs_avx512(&self) -> bool {
+        let is_high = |location: &Location| {
+            matches!(location, Location::Register(Register { bank: Bank::Vector, number: 16.. }))
+        };
+        self.placed.width == Width::Quadruple
+            || self.placed.result.iter().chain(&self.placed.operands).any(is_high)
+    }
+
+    fn select(&mut self) {
+        let (d, [mask, set, clear]) = (self.result(), [0, 1, 2].map(|at| self.operand(at)));
+        if self.cpu.switches() {
+            return emit!(self.out, "vblendvpd {d}, {clear}, {set}, {mask}");
+        }
+        if d != mask {
+            emit!(self.out, "vmovaps {d}, {mask}");
+        }
+        emit!(self.out, "vpternlogq {d}, {set}, {clear}, 0xca");
+    }
+
     /// AVX-512 compares only into a mask register.
     fn compare(&mut self, mnemonic: &str) {
-        if self.placed.width != Width::Quadruple {
+        if !self.needs_avx512() {
             return self.binary(mnemonic, "");
         }
         emit!(self.out, "v{mnemonic} k1, {}, {}", self.operand(0), self.operand(1));
@@ -152,13 +182,26 @@ impl Speller<'_> {
             Shuffle::Low => self.unary("pshufd", ", 0x44"),
             Shuffle::High => self.unary("pshufd", ", 0xee"),
             Shuffle::Merge => {
-                let blends = self.cpu != X86::Sse2 && width != Width::Quadruple;
+                let blends = self.cpu != X86::Sse2 && !self.needs_avx512();
                 let highs = format!(", {}", self.each_interval(0b10));
                 self.binary(if blends { "blendpd" } else { "shufpd" }, &highs);
             }
             Shuffle::Insert(at) => {
                 emit!(self.out, "vinsertf{} {d}, {a}, {}, {at}", part(width), self.narrow(1));
             }
+            Shuffle::Repeat => match (self.placed.operands[0], width) {
+                (Location::Register(_), Width::Quadruple) => {
+                    emit!(self.out, "vshuff64x2 {d}, {a}, {a}, 0")
+                }
+                (Location::Register(_), _) => {
+                    emit!(self.out, "vinsertf128 {d}, {a}, {}, 1", self.narrow(0))
+                }
+                _ => emit!(self.out, "vbroadcastf{} {d}, {}", part(width), self.narrow(0)),
+            },
+            Shuffle::Reverse if width == Width::Quadruple => {
+                emit!(self.out, "vshuff64x2 {d}, {a}, {a}, 0x1b")
+            }
+            Shuffle::Reverse => emit!(self.out, "vperm2f128 {d}, {a}, {a}, 1"),
             Shuffle::Extract(0) => emit!(self.out, "vmovaps {d}, {a}"),
             Shuffle::Extract(at) => {
                 let (whole, width) = (self.placed.operands[0], self.out.width);
@@ -177,14 +220,19 @@ impl Speller<'_> {
         }
     }
 
-    fn clear_lanes(&mut self) {
+    fn sign_bits(&mut self) {
         let (d, mask) = (self.placed.result.map(word).unwrap_or_default(), self.operand(0));
-        if self.placed.width == Width::Quadruple {
-            emit!(self.out, "vpmovq2m k1, {mask}\nkmovb eax, k1\nmov {d}, rax");
+        if self.needs_avx512() {
+            emit!(self.out, "vpmovq2m k1, {mask}\nkmovb {}, k1", low_half(&d));
         } else {
             emit!(self.out, "{}movmskpd {d}, {mask}", self.cpu.prefix());
         }
-        emit!(self.out, "xor {d}, {}", self.each_interval(0b11));
+    }
+
+    fn compared(&mut self, test: Lanes) {
+        let d = self.placed.result.map(word).unwrap_or_default();
+        emit!(self.out, "v{} k1, {}, {}", comparison(test), self.operand(0), self.operand(1));
+        emit!(self.out, "kmovb {}, k1", low_half(&d));
     }
 
     /// Two bits, repeated for each interval of the vector.
