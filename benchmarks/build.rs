@@ -1,10 +1,9 @@
 //! Compiles the C++ peers, from the same expressions and for the same CPU as the Rust code.
+//! Beside Rust with default flags they are native.
 
-#[cfg(feature = "peers")]
 #[path = "src/kernels.rs"]
 mod kernels;
 
-#[cfg(feature = "peers")]
 fn main() {
     macro_rules! as_cpp {
         ($($name:ident($($x:ident in $range:expr),*) { $($t:ident = $value:expr;)* } => $result:expr;)*) => {
@@ -31,9 +30,6 @@ fn main() {
         .flag(format!("-march={}", cpu.unwrap_or("native")))
         .flags(["-frounding-math", "-ffp-contract=off"])
         .include(folder)
-        .file("cpp/peers.cpp")
+        .files(["cpp/peers.cpp", "cpp/programs.cpp"])
         .compile("peers");
 }
-
-#[cfg(not(feature = "peers"))]
-fn main() {}

@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 /// How a kernel is run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Task {
+    /// A whole routine, with its own data.
+    Program,
     /// One evaluation in each call of a function that is not inlined.
     Call,
     Loop,
@@ -14,8 +16,8 @@ pub enum Task {
     SpecialLoop,
     /// A loop whose iterations depend on each other.
     Chain,
-    /// One loop over this many elements.
-    Long(usize),
+    /// One loop over a million elements.
+    Long,
     Elementary,
 }
 
@@ -30,13 +32,31 @@ pub enum Library {
     Boost,
 }
 
+/// What a time is given for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Unit {
+    Call,
+    Element,
+    Evaluation,
+    Root,
+    Series,
+    Term,
+    Update,
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Measurement {
     pub task: Task,
     pub kernel: String,
     pub library: Library,
-    /// For each evaluation.
+    pub unit: Unit,
+    /// For each unit.
     pub nanoseconds: f64,
     /// A hash of all the bounds that it gave.
     pub digest: u64,
+}
+
+pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    let logs: Vec<f64> = values.into_iter().map(f64::ln).collect();
+    (logs.iter().sum::<f64>() / logs.len() as f64).exp()
 }

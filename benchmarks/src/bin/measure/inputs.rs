@@ -2,10 +2,19 @@
 
 use std::ops::Range;
 
-#[derive(Clone, Copy)]
+pub const SEED: u64 = 1788;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
 pub struct Bounds {
     pub lo: f64,
     pub hi: f64,
+}
+
+impl Bounds {
+    pub fn point(value: f64) -> Self {
+        Self { lo: value, hi: value }
+    }
 }
 
 /// For each set, one column of values for each input of a kernel.
@@ -17,7 +26,7 @@ pub struct Inputs {
 impl Inputs {
     /// Random intervals, at most 0.1% of their range wide.
     pub fn new(ranges: &[Range<f64>], sets: usize, length: usize, has_specials: bool) -> Self {
-        let mut random = fastrand::Rng::with_seed(1788);
+        let mut random = fastrand::Rng::with_seed(SEED);
         let mut set = || {
             let mut columns: Vec<Vec<_>> = (ranges.iter())
                 .map(|range| (0..length).map(|_| narrow(range, &mut random)).collect())

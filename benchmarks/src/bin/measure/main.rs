@@ -1,30 +1,40 @@
-//! Times each kernel in this build, and prints one line of JSON for each measurement.
-//! An argument keeps only the kernels and tasks whose name holds it.
+//! Times each program and kernel in this build, and prints one line for each measurement.
 
-#[cfg(feature = "peers")]
 mod cpp;
 mod elementary;
 mod inputs;
 #[cfg(feature = "peers")]
 mod on_inari;
+mod options;
+mod programs;
+mod record;
 mod suite;
 mod timing;
 
 use benchmarks::{Library, Task};
 use inputs::Inputs;
 use interval_dsl::Interval;
+use options::Options;
+use record::Record;
 use suite::Routine;
 
 /// Sets of inputs, taken in turn, so that no branch predictor learns the signs.
 const SETS: usize = 8;
 const LENGTH: usize = 1024;
 
-fn main() {
-    let filter = std::env::args().nth(1).unwrap_or_default();
-    let run = |routine: &Routine, task: Task, sets: usize, length: usize| {
-        if format!("{task:?} {}", routine.name).contains(&filter) {
+fn main() -> anyhow::Result<()> {
+    let options = Options::from_arguments()?;
+    interval_dsl::__private::limit_cpu(options.cpu);
+    let mut record = Record::new(options.format);
+    for program in programs::ALL {
+        if options.selects(Task::Program, program.name) {
+            program.time(&mut record, &options)?;
+        }
+    }
+    let mut run = |routine: &Routine, task: Task, sets: usize, length: usize| {
+        if options.selects(task, routine.name) {
             let inputs = Inputs::new(routine.ranges, sets, length, task == Task::SpecialLoop);
-            time_all(routine, task, &inputs);
+            time_all(&mut record, &options, routine, task, &inputs);
         }
     };
     for kernel in suite::KERNELS {
@@ -36,27 +46,33 @@ fn main() {
         run(routine, Task::Chain, SETS, LENGTH);
     }
     for routine in [&suite::KERNELS[0].looped, &suite::CHAINS[0]] {
-        for length in [1_000_000, 10_000_000] {
-            run(routine, Task::Long(length), 1, length);
-        }
+        run(routine, Task::Long, 1, 1_000_000);
     }
-    if "Elementary".contains(&filter) {
-        elementary::time_all();
+    if options.selects(Task::Elementary, "") {
+        elementary::time_all(&mut record);
     }
+    record.finish();
+    Ok(())
 }
 
-fn time_all(routine: &Routine, task: Task, inputs: &Inputs) {
+fn time_all(
+    record: &mut Record,
+    options: &Options,
+    routine: &Routine,
+    task: Task,
+    inputs: &Inputs,
+) {
     let trial = timing::Trial { task, kernel: routine.name, inputs };
-    trial.time::<Interval>(Library::Macro, routine.fused);
+    trial.time::<Interval>(record, Library::Macro, routine.fused);
     if task == Task::Call {
-        trial.time::<Interval>(Library::Operators, routine.operators);
+        trial.time::<Interval>(record, Library::Operators, routine.operators);
     }
     #[cfg(feature = "peers")]
-    {
-        trial.time(Library::Inari, routine.inari);
+    trial.time(record, Library::Inari, routine.inari);
+    if options.times_cpp {
         // SAFETY: the inputs have a column for each of the routine's ranges.
-        trial.time(Library::Cgal, |x, y| unsafe { cpp::run(routine.cgal, x, y) });
+        trial.time(record, Library::Cgal, |x, y| unsafe { cpp::run(routine.cgal, x, y) });
         // SAFETY: likewise.
-        trial.time(Library::Boost, |x, y| unsafe { cpp::run(routine.boost, x, y) });
+        trial.time(record, Library::Boost, |x, y| unsafe { cpp::run(routine.boost, x, y) });
     }
 }

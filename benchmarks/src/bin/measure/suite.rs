@@ -1,7 +1,8 @@
 //! Each kernel, written for each library as its users would write it.
 
+use crate::cpp;
 #[cfg(feature = "peers")]
-use crate::{cpp, on_inari::Inari};
+use crate::on_inari::Inari;
 use interval_dsl::{Interval, interval};
 use std::ops::Range;
 
@@ -15,9 +16,7 @@ pub struct Routine {
     pub operators: Run<Interval>,
     #[cfg(feature = "peers")]
     pub inari: Run<Inari>,
-    #[cfg(feature = "peers")]
     pub cgal: cpp::Entry<cpp::Cgal>,
-    #[cfg(feature = "peers")]
     pub boost: cpp::Entry<cpp::Boost>,
 }
 
@@ -48,9 +47,7 @@ macro_rules! routine {
                 type T = Inari;
                 $plain
             },
-            #[cfg(feature = "peers")]
             cgal: cpp::entry!(Cgal, $symbol),
-            #[cfg(feature = "peers")]
             boost: cpp::entry!(Boost, $symbol),
         }
     };

@@ -1,13 +1,15 @@
 //! Timing one routine of one library.
 
 use crate::inputs::{Bounds, Inputs};
-use benchmarks::{Library, Measurement, Task};
+use crate::record::Record;
+use benchmarks::{Library, Measurement, Task, Unit};
 use interval_dsl::Interval;
 use std::hash::{DefaultHasher, Hasher};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const TIME_FOR_EACH: Duration = Duration::from_millis(60);
+const TIME_FOR_EACH: Duration = Duration::from_millis(40);
+const FEWEST_PASSES: usize = 3;
 
 /// A library's interval.
 pub trait Number: Copy {
@@ -32,9 +34,10 @@ pub struct Trial<'a> {
 }
 
 impl Trial<'_> {
-    /// Prints the best time of a pass through all sets, and returns the results.
+    /// Records the best time of a pass through all sets, and returns the results.
     pub fn time<T: Number>(
         &self,
+        record: &mut Record,
         library: Library,
         run: impl Fn(&[&[T]], &mut [T]),
     ) -> Vec<Bounds> {
@@ -51,26 +54,38 @@ impl Trial<'_> {
             run(set, &mut output);
             results.extend(output.iter().map(|result| result.bounds()));
         }
-        let (start, mut best) = (Instant::now(), Duration::MAX);
-        while start.elapsed() < TIME_FOR_EACH {
-            let pass = Instant::now();
-            sets.iter().for_each(|set| run(black_box(set), black_box(&mut output)));
-            best = best.min(pass.elapsed());
-        }
-
-        let measurement = Measurement {
+        let best = best_pass(|| {
+            time_of(|| sets.iter().for_each(|set| run(black_box(set), black_box(&mut output))))
+        });
+        record.add(Measurement {
             task: self.task,
             kernel: self.kernel.to_owned(),
             library,
+            unit: Unit::Evaluation,
             nanoseconds: best.as_secs_f64() * 1e9 / results.len() as f64,
             digest: digest(&results),
-        };
-        println!("{}", serde_json::to_string(&measurement).expect("plain data"));
+        });
         results
     }
 }
 
-fn digest(results: &[Bounds]) -> u64 {
+pub fn time_of(work: impl FnOnce()) -> Duration {
+    let start = Instant::now();
+    work();
+    start.elapsed()
+}
+
+/// Repeats a pass that times itself, and so can leave its preparation out.
+pub fn best_pass(mut pass: impl FnMut() -> Duration) -> Duration {
+    let (start, mut best, mut passes) = (Instant::now(), Duration::MAX, 0);
+    while passes < FEWEST_PASSES || start.elapsed() < TIME_FOR_EACH {
+        best = best.min(pass());
+        passes += 1;
+    }
+    best
+}
+
+pub fn digest(results: &[Bounds]) -> u64 {
     let mut hasher = DefaultHasher::new();
     for bound in results.iter().flat_map(|bounds| [bounds.lo, bounds.hi]) {
         // The sign of a zero bound is free.

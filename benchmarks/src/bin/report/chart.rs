@@ -1,44 +1,61 @@
-//! The geometric means as bars, in SVG.
+//! The leading ratios as bars, in SVG.
 
-use crate::results::{Build, Entrant, Results};
-use crate::tables::{figure, title};
-use benchmarks::Library::{self, Boost, Cgal, Inari, Macro, Operators};
+use crate::comparisons::{LEADING, PROGRAMS, Pairing};
+use crate::markdown::figure;
+use crate::results::Results;
 use benchmarks::Task;
 
-const ROW: usize = 24;
-const BARS_START: f64 = 110.0;
-const LONGEST_BAR: f64 = 440.0;
+const WIDTH: usize = 720;
+const ROW: usize = 22;
+const BARS_START: f64 = 290.0;
+const LONGEST_BAR: f64 = 380.0;
 
-const GROUPS: [(&str, Task, &[Library]); 2] = [
-    ("One expression a call", Task::Call, &[Macro, Operators, Inari, Cgal, Boost]),
-    ("Loops over 1,024 elements", Task::Loop, &[Macro, Cgal, Boost]),
-];
+struct Bar {
+    name: String,
+    ratio: f64,
+}
+
+/// Each group has its own scale, and a line where the peer is level.
+fn group(heading: &str, bars: &[Bar]) -> Vec<String> {
+    let scale = LONGEST_BAR / bars.iter().map(|bar| bar.ratio).fold(1.0, f64::max);
+    let level = BARS_START + scale;
+    let row = |Bar { name, ratio }: &Bar| {
+        let colour = if *ratio < 1.0 { "#cf222e" } else { "#1f6feb" };
+        format!(
+            r#"<text x="20">{name}</text><rect x="{BARS_START}" y="-13" width="{:.1}" height="16" fill="{colour}"/><path d="M{level:.1} -16v{ROW}" stroke="black"/><text x="{:.1}">{}</text>"#,
+            ratio * scale,
+            BARS_START + ratio.max(1.0) * scale + 6.0,
+            figure(*ratio),
+        )
+    };
+    let heading = format!(r#"<text x="10" font-weight="bold">{heading}</text>"#);
+    std::iter::once(heading).chain(bars.iter().map(row)).collect()
+}
 
 pub fn draw(results: &Results) -> String {
-    let mut rows = Vec::new();
-    for (heading, task, libraries) in GROUPS {
-        rows.push(format!(
-            r#"<text x="10" font-weight="bold">{heading}: ns for each evaluation, native build</text>"#
-        ));
-        let time = |library| results.geometric_mean(task, Entrant(library, Build::Native));
-        let longest = libraries.iter().copied().map(time).fold(0.0, f64::max);
-        for &library in libraries {
-            let width = time(library) / longest * LONGEST_BAR;
-            let colour = if matches!(library, Macro | Operators) { "#1f6feb" } else { "#8c959f" };
-            rows.push(format!(
-                r#"<text x="20">{}</text><rect x="{BARS_START}" y="-13" width="{width:.1}" height="16" fill="{colour}"/><text x="{:.1}">{}</text>"#,
-                title(library),
-                BARS_START + width + 6.0,
-                figure(time(library)),
-            ));
-        }
-    }
+    let means: Vec<_> = (std::iter::once(PROGRAMS).chain(LEADING))
+        .map(|of| Bar { name: of.name(), ratio: of.mean(results, Pairing::HEADLINE) })
+        .collect();
+    let programs: Vec<_> = (results.kernels(Task::Program).into_iter())
+        .map(|name| Bar {
+            name: name.into(),
+            ratio: PROGRAMS.ratio(results, name, Pairing::HEADLINE),
+        })
+        .collect();
+    let rows = [
+        group(
+            "Times as fast: default flags against the peers' native builds (the line is at 1)",
+            &means,
+        ),
+        group("Each program, against CGAL", &programs),
+    ]
+    .concat();
     let height = (rows.len() + 1) * ROW;
     let body: String = (rows.iter().zip(1..))
         .map(|(row, line)| format!("<g transform=\"translate(0 {})\">{row}</g>\n", line * ROW))
         .collect();
     format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="620" height="{height}" font-family="sans-serif" font-size="14">
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" font-family="sans-serif" font-size="14">
 <rect width="100%" height="100%" fill="white"/>
 {body}</svg>
 "#

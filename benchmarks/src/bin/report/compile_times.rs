@@ -1,11 +1,13 @@
 //! How long rustc takes over large uses of the macro, and how much memory.
 
-use crate::tables::markdown;
+use crate::markdown::markdown;
 use crate::{HOME, output_of};
 use anyhow::{Context, Result};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
+
+const HEADING: &str = "Compile times";
 
 const MANIFEST: &str = r#"
 [package]
@@ -36,6 +38,16 @@ fn invocations(count: usize) -> String {
     (0..count).map(|n| function(n, &format!("a * b + {n}.5 * a - b"))).collect()
 }
 
+fn loops(count: usize) -> String {
+    let function = |n| {
+        format!(
+            "pub fn f{n}(x: &[Interval], y: &mut [Interval], a: Interval) {{ interval! {{\n\
+             for (INT i = 0; i < x.len(); i++) y[i] = a * x[i] + {n}.5 * y[i];\n}} }}\n"
+        )
+    };
+    (0..count).map(function).collect()
+}
+
 /// Of the crate alone: its dependencies are built first.
 fn time_and_memory(folder: &Path, source: &str, profile: &str) -> Result<[String; 2]> {
     for source in ["", &format!("use interval_dsl::{{Interval, interval}};\n{source}")] {
@@ -50,6 +62,12 @@ fn time_and_memory(folder: &Path, source: &str, profile: &str) -> Result<[String
     Ok([format!("{:.1}", seconds.parse::<f64>()?), (kibibytes.parse::<u64>()? / 1024).to_string()])
 }
 
+/// The table that ends the manual's page.
+pub fn recorded(page: &str) -> Result<String> {
+    let start = page.find(&format!("## {HEADING}\n")).context("no compile times are recorded")?;
+    Ok(page[start..].to_owned())
+}
+
 pub fn table() -> Result<String> {
     eprintln!("compile times");
     let folder = Path::new(HOME).join("target/compiled");
@@ -61,6 +79,7 @@ pub fn table() -> Result<String> {
         ("10,000 operations", statements(10_000)),
         ("a sum of 10,000 terms", sum(10_000)),
         ("500 invocations of 4 operations", invocations(500)),
+        ("100 functions with a loop each", loops(100)),
     ] {
         let mut row = vec![name.to_owned()];
         for profile in ["dev", "release"] {
@@ -69,5 +88,5 @@ pub fn table() -> Result<String> {
         rows.push(row);
     }
     let head = ["crate", "debug, s", "debug, MiB", "release, s", "release, MiB"].map(String::from);
-    Ok(markdown("Compile times", &head, &rows))
+    Ok(markdown(HEADING, &head, &rows))
 }

@@ -1,8 +1,12 @@
 //! Builds and runs `measure` for each set of flags, checks the bounds, and prints the tables.
 //! With `--write` it also puts them, and a chart, into the manual.
+//! With `--keep-compile-times` it takes that table from the manual.
 
+mod builds;
 mod chart;
+mod comparisons;
 mod compile_times;
+mod markdown;
 mod results;
 mod tables;
 
@@ -19,18 +23,24 @@ const HOME: &str = env!("CARGO_MANIFEST_DIR");
 const MARK: &str = "<!-- The benchmark writes what follows. -->\n";
 
 fn main() -> Result<()> {
-    let writes = match &env::args().skip(1).collect::<Vec<_>>()[..] {
-        [] => false,
-        [flag] if flag == "--write" => true,
-        _ => bail!("the only argument is --write"),
-    };
+    let (mut writes, mut times_compiler) = (false, true);
+    for argument in env::args().skip(1) {
+        match argument.as_str() {
+            "--write" => writes = true,
+            "--keep-compile-times" => times_compiler = false,
+            _ => bail!("the only arguments are --write and --keep-compile-times"),
+        }
+    }
     let results = Results::measure()?;
     results.check_bounds()?;
-    let text = [machine()?, tables::all(&results), compile_times::table()?].join("\n");
+    let docs = Path::new(HOME).join("../docs");
+    let page = || fs::read_to_string(docs.join("benchmarks.md"));
+    let compile_times =
+        if times_compiler { compile_times::table()? } else { compile_times::recorded(&page()?)? };
+    let text = [machine()?, tables::all(&results), compile_times].join("\n");
     print!("{text}");
     if writes {
-        let docs = Path::new(HOME).join("../docs");
-        let page = fs::read_to_string(docs.join("benchmarks.md"))?;
+        let page = page()?;
         let (method, _) = page.split_once(MARK).context("benchmarks.md has lost its mark")?;
         fs::write(docs.join("benchmarks.md"), format!("{method}{MARK}\n{text}"))?;
         fs::write(docs.join("benchmark.svg"), chart::draw(&results))?;

@@ -1,95 +1,84 @@
 //! The run times, as Markdown.
 
-use crate::results::Build::{self, Default, Haswell, Native};
+use crate::builds::Build::{Default, Haswell, Native, NoAvx512};
+use crate::comparisons::{Comparison, FURTHER, LEADING, PROGRAMS, Pairing};
+use crate::markdown::{figure, markdown, title};
 use crate::results::{Entrant, Results};
-use benchmarks::Library::{self, Boost, Cgal, Inari, Macro, Operators};
+use benchmarks::Library::{Boost, Cgal, Inari, Macro, Operators};
 use benchmarks::Task;
+use std::iter::once;
 
-pub fn title(library: Library) -> &'static str {
-    match library {
-        Macro => "interval!",
-        Operators => "operators",
-        Inari => "inari",
-        Cgal => "CGAL",
-        Boost => "Boost",
+fn ratio_row(name: String, ratio: impl Fn(Pairing) -> f64) -> Vec<String> {
+    once(name).chain(Pairing::ALL.map(|pairing| figure(ratio(pairing)))).collect()
+}
+
+fn ratio_table(heading: &str, rows: &[Vec<String>]) -> String {
+    let corner = "our build / the peer's".to_owned();
+    let head: Vec<_> = once(corner).chain(Pairing::ALL.map(Pairing::name)).collect();
+    markdown(heading, &head, rows)
+}
+
+fn summary(results: &Results) -> String {
+    let mean = |of: Comparison| ratio_row(of.name(), |pairing| of.mean(results, pairing));
+    let worst = ratio_row("the worst program".into(), |pairing| PROGRAMS.worst(results, pairing));
+    let others = LEADING.into_iter().chain(FURTHER).map(mean);
+    let rows: Vec<_> = [mean(PROGRAMS), worst].into_iter().chain(others).collect();
+    ratio_table("How many times as fast", &rows)
+}
+
+fn program_ratios(results: &Results) -> String {
+    let row = |name: &str| ratio_row(name.into(), |pairing| PROGRAMS.ratio(results, name, pairing));
+    let mut rows: Vec<_> = results.kernels(Task::Program).into_iter().map(row).collect();
+    rows.push(ratio_row("geometric mean".into(), |pairing| PROGRAMS.mean(results, pairing)));
+    rows.push(ratio_row("worst".into(), |pairing| PROGRAMS.worst(results, pairing)));
+    ratio_table("How many times as fast as CGAL each program is", &rows)
+}
+
+fn column_title(Entrant(library, build): Entrant) -> String {
+    match build {
+        Default | Native => title(library).to_owned(),
+        NoAvx512 | Haswell => format!("{}, {}", title(library), build.name()),
     }
 }
 
-/// Three digits.
-pub fn figure(value: f64) -> String {
-    format!("{value:.*}", usize::from(value < 99.95) + usize::from(value < 9.995))
-}
-
-pub fn markdown(heading: &str, head: &[String], rows: &[Vec<String>]) -> String {
-    let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
-    let rule = format!("| --- |{}\n", " ---: |".repeat(head.len() - 1));
-    let rows: String = rows.iter().map(|row| line(row)).collect();
-    format!("## {heading}\n\n{}{rule}{rows}", line(head))
-}
-
-fn times(results: &Results, heading: &str, tasks: &[Task], peers: &[Library]) -> String {
-    let ours = [Native, Default].map(|build| Entrant(Macro, build));
-    let entrants = || ours.into_iter().chain(peers.iter().map(|&peer| Entrant(peer, Native)));
+fn times(results: &Results, heading: &str, task: Task, columns: &[&[Entrant]]) -> String {
+    let entrants = columns.concat();
     let row = |name: String, time: &dyn Fn(Entrant) -> f64| {
-        [name].into_iter().chain(entrants().map(|entrant| figure(time(entrant)))).collect()
+        once(name).chain(entrants.iter().map(|&entrant| figure(time(entrant)))).collect()
     };
     let mut rows = Vec::new();
-    for &task in tasks {
-        for kernel in results.kernels(task) {
-            let name = match task {
-                Task::Long(length) => format!("{kernel}, 10^{}", length.ilog10()),
-                _ => kernel.to_owned(),
-            };
-            rows.push(row(name, &|entrant| results.time(task, kernel, entrant)));
-        }
-        if matches!(task, Task::Call | Task::Loop | Task::SpecialLoop) {
-            rows.push(row("geometric mean".into(), &|entrant| {
-                results.geometric_mean(task, entrant)
-            }));
-        }
+    for kernel in results.kernels(task) {
+        let name = match task {
+            Task::Program => {
+                format!("{kernel}, each {:?}", results.unit(task, kernel)).to_lowercase()
+            }
+            _ => kernel.to_owned(),
+        };
+        rows.push(row(name, &|entrant| results.time(task, kernel, entrant)));
     }
-    let names = ["ns", "interval!", "interval!, default flags"].into_iter();
-    let head: Vec<_> =
-        names.chain(peers.iter().map(|&peer| title(peer))).map(String::from).collect();
+    if matches!(task, Task::Call | Task::Loop | Task::SpecialLoop) {
+        rows.push(row("geometric mean".into(), &|entrant| results.geometric_mean(task, entrant)));
+    }
+    let head: Vec<_> = once("ns".into()).chain(entrants.into_iter().map(column_title)).collect();
     markdown(heading, &head, &rows)
 }
 
-fn ratios(results: &Results) -> String {
-    let comparisons = [
-        ("one expression a call", Task::Call, Macro, Inari),
-        ("one expression a call", Task::Call, Macro, Cgal),
-        ("one expression a call", Task::Call, Macro, Boost),
-        ("one expression a call", Task::Call, Operators, Inari),
-        ("loops", Task::Loop, Macro, Cgal),
-        ("loops", Task::Loop, Macro, Boost),
-        ("loops with special values", Task::SpecialLoop, Macro, Cgal),
-        ("standard functions", Task::Elementary, Macro, Inari),
-    ];
-    let builds: [[Build; 2]; 4] =
-        [[Native, Native], [Haswell, Haswell], [Default, Native], [Default, Haswell]];
-    let rows = comparisons.map(|(name, task, ours, peer)| {
-        let time = |library, build| results.geometric_mean(task, Entrant(library, build));
-        let ratios = builds.map(|[own, theirs]| figure(time(peer, theirs) / time(ours, own)));
-        [format!("{name}: {} against {}", title(ours), title(peer))]
-            .into_iter()
-            .chain(ratios)
-            .collect()
-    });
-    let names = builds.map(|[own, theirs]| format!("{} / {}", own.name(), theirs.name()));
-    let head: Vec<_> = ["our build / the peer's".to_owned()].into_iter().chain(names).collect();
-    markdown("How many times as fast", &head, &rows)
-}
-
 pub fn all(results: &Results) -> String {
-    let (cpp, long) = ([Cgal, Boost], [Task::Long(1_000_000), Task::Long(10_000_000)]);
+    let ours = |library| [Entrant(library, Default), Entrant(library, NoAvx512)];
+    let peer = |library| [Entrant(library, Native), Entrant(library, Haswell)];
+    let (fused, inari, cgal) = (&ours(Macro), &peer(Inari), &peer(Cgal));
+    let boost = &[Entrant(Boost, Native)];
     [
-        ratios(results),
-        times(results, "One expression a call", &[Task::Call], &[Operators, Inari, Cgal, Boost]),
-        times(results, "Loops", &[Task::Loop], &cpp),
-        times(results, "Loops with 1% special values", &[Task::SpecialLoop], &cpp),
-        times(results, "Dependent iterations", &[Task::Chain], &cpp),
-        times(results, "Long loops", &long, &cpp),
-        times(results, "Standard functions", &[Task::Elementary], &[Inari]),
+        summary(results),
+        program_ratios(results),
+        times(results, "Programs", Task::Program, &[fused, cgal]),
+        times(results, "One expression a call", Task::Call, &[fused, inari, cgal, boost]),
+        times(results, "Operators", Task::Call, &[&ours(Operators), inari]),
+        times(results, "Loops", Task::Loop, &[fused, cgal, boost]),
+        times(results, "Loops with 1% special values", Task::SpecialLoop, &[fused, cgal, boost]),
+        times(results, "Dependent iterations", Task::Chain, &[fused, cgal, boost]),
+        times(results, "Loops over a million elements", Task::Long, &[fused, cgal, boost]),
+        times(results, "Standard functions", Task::Elementary, &[fused, &[Entrant(Inari, Native)]]),
     ]
     .join("\n")
 }

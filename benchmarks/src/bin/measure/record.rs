@@ -1,0 +1,65 @@
+//! Printing the measurements as they come.
+
+use benchmarks::{Library, Measurement, Task, geometric_mean};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    /// For `report`.
+    Json,
+    Table,
+}
+
+pub struct Record {
+    format: Format,
+    measurements: Vec<Measurement>,
+}
+
+impl Record {
+    pub fn new(format: Format) -> Self {
+        Self { format, measurements: Vec::new() }
+    }
+
+    pub fn add(&mut self, measurement: Measurement) {
+        self.measurements.push(measurement.clone());
+        match self.format {
+            Format::Json => {
+                println!("{}", serde_json::to_string(&measurement).expect("plain data"))
+            }
+            Format::Table => {
+                self.print_row(measurement.task, Some(&measurement.kernel), measurement.library)
+            }
+        }
+    }
+
+    /// Ends a table with its geometric means.
+    pub fn finish(self) {
+        if self.format == Format::Json {
+            return;
+        }
+        let mut printed = Vec::new();
+        for &Measurement { task, library, .. } in &self.measurements {
+            if !printed.contains(&(task, library)) {
+                printed.push((task, library));
+                self.print_row(task, None, library);
+            }
+        }
+    }
+
+    /// Without a kernel, the row is for the mean of them all.
+    fn print_row(&self, task: Task, kernel: Option<&str>, library: Library) {
+        let time_on = |library| {
+            let found = (self.measurements.iter())
+                .filter(|found| found.task == task && found.library == library)
+                .filter(|found| kernel.is_none_or(|kernel| found.kernel == kernel));
+            geometric_mean(found.map(|found| found.nanoseconds))
+        };
+        let time = time_on(library);
+        let ratio = match library {
+            Library::Macro => String::new(),
+            _ => format!("{:8.2} times interval!'s", time / time_on(Library::Macro)),
+        };
+        let (task, library) = (format!("{task:?}"), format!("{library:?}"));
+        let kernel = kernel.unwrap_or("(mean)");
+        println!("{task:12}{kernel:14}{library:10}{time:9.2} ns{ratio}");
+    }
+}
