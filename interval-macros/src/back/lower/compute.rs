@@ -275,8 +275,9 @@ impl Lowerer<'_, '_, '_> {
             if [x, y].iter().any(|&operand| this.facts.tables.kind(operand) == Kind::Unknown) {
                 this.require_real(&[x, y]);
             }
-            let mask = this.binary(lanes, x, y)?;
-            Ok(Pair::computed(this.builder.high(mask.value)))
+            let [x, y] = [this.checked_pair(x)?, this.checked_pair(y)?]
+                .map(|real| this.builder.comparable(real));
+            Ok(Pair::computed(lanes(&mut this.builder, x, y)))
         };
         self.overloaded(nature, on_reals, |this| {
             let mut mask = if matches!(relation, Relation::Less | Relation::LessEqual)

@@ -18,6 +18,21 @@ struct Row {
     elements: VariableId,
     /// Whether it is the same in every lane.
     is_shared: bool,
+    /// For a row that differs from lane to lane, and may turn out to be an array.
+    array: Option<Array>,
+}
+
+/// An array in an element. Its offset and length are the same in all lanes, which saves work.
+#[derive(Clone, Copy)]
+struct Array {
+    /// The source that is set if the row is behind a pointer instead.
+    bit: u64,
+    /// Where it lies in the first element, and how far from there its own element is.
+    first: Value,
+    bytes: Value,
+    length: Value,
+    /// The start and the length if it is behind a pointer.
+    loaded: [Value; 2],
 }
 
 /// An element of a row, at `index + ahead`, once that has been checked.
@@ -48,7 +63,7 @@ impl Lowerer<'_, '_, '_> {
         let indices = indices.collect::<Lowered<Vec<_>>>()?;
         let slice = element.slice.variable;
         let (start, length) = (self.word(slice, Word::Start), self.word(slice, Word::Length));
-        let row = Row { start, length, elements: slice, is_shared: true };
+        let row = Row { start, length, elements: slice, is_shared: true, array: None };
         let mut position = self.position(row, element.index.operand, element, &indices)?;
         let mut is_shared = self.tier(element.index.operand) == Tier::Uniform;
         for part in &element.parts {
@@ -75,10 +90,20 @@ impl Lowerer<'_, '_, '_> {
         indices: &[(Value, Bank)],
     ) -> Lowered<Position> {
         // Compared without sign, a negative index is too large.
-        let check = |this: &mut Self, comparison, operands| {
+        let check_when = |this: &mut Self, comparison, operands, when| {
             let fault = || Fault::Index(element.clone());
-            this.require(Test { comparison, operands }, fault, indices, When::default());
+            this.require(Test { comparison, operands }, fault, indices, when);
         };
+        let check = |this: &mut Self, comparison, operands| {
+            check_when(this, comparison, operands, When::default());
+        };
+        if let Some(Array { bit, length, loaded: [_, loaded], .. }) = row.array {
+            let (index, is_array) = (self.int(index)?, KindTest::all_real(bit));
+            for (length, test) in [(length, is_array), (loaded, is_array.opposite())] {
+                check_when(self, Comparison::Below, [index, length], When::default().and(test));
+            }
+            return Ok(Position { row, index, ahead: 0 });
+        }
         let (Part::Lane(lane), Tier::Index, true) = (self.part, self.tier(index), row.is_shared)
         else {
             let index = self.int(index)?;
@@ -111,30 +136,31 @@ impl Lowerer<'_, '_, '_> {
         let when = bit.map_or_else(When::default, |bit| {
             When::default().and(KindTest::all_real(bit).opposite())
         });
-        let [start, length] = [Word::Start, Word::Length].map(|word| {
-            let given = self.word(elements, word);
-            let base = self.builder.integer(Integer::Add, within.row.start, given);
-            let memory = Memory {
-                layout: Layout::Word,
-                spread: Spread::Neighbours,
-                scale: 1,
-                displacement: 0,
-                is_constant: true,
-            };
-            let loaded = self.builder.guarded(Op::Load(memory), &[base, bytes], when.clone(), None);
-            let Some(bit) = bit else { return loaded };
-            let of_array = if word == Word::Start {
-                self.builder.integer(Integer::Add, base, bytes)
-            } else {
-                given
-            };
-            self.builder.choose(bit, of_array, loaded)
+        let given = [Word::Start, Word::Length].map(|word| self.word(elements, word));
+        let bases = given.map(|word| self.builder.integer(Integer::Add, within.row.start, word));
+        let loaded = bases.map(|base| {
+            self.builder.guarded(Op::Load(Memory::WORD), &[base, bytes], when.clone(), None)
         });
-        Row { start, length, elements, is_shared }
+        let [start, length] = loaded;
+        let Some(bit) = bit else { return Row { start, length, elements, is_shared, array: None } };
+        let array = Array { bit, first: bases[0], bytes, length: given[1], loaded };
+        let own = self.builder.integer(Integer::Add, array.first, bytes);
+        Row {
+            start: self.builder.choose(bit, own, start),
+            length: self.builder.choose(bit, array.length, length),
+            elements,
+            is_shared,
+            array: Some(array).filter(|_| !is_shared),
+        }
     }
 
     /// The access to the present lane's element: its place in memory, and its two operands.
-    fn address(&mut self, element: &Element, layout: Layout) -> Lowered<(Memory, [Value; 2])> {
+    fn address(
+        &mut self,
+        element: &Element,
+        layout: Layout,
+        when: &When,
+    ) -> Lowered<(Memory, [Value; 2])> {
         let (position, _) = self.locate(element)?;
         let is_constant = !self.facts.written.contains(&element.column());
         let memory =
@@ -144,7 +170,16 @@ impl Lowerer<'_, '_, '_> {
             let base = self.builder.integer(Integer::Add, position.row.start, offset);
             return Ok((Memory { scale: 1, ..memory }, [base, self.bytes(position)]));
         }
-        let Position { row, index, ahead } = position;
+        let Position { mut row, index, ahead } = position;
+        if let Some(Array { bit, first, bytes, loaded: [loaded, _], .. }) = row.array {
+            if when.ensures(KindTest::all_real(bit)) {
+                let within = self.bytes(position);
+                let first = self.builder.integer(Integer::Add, first, within);
+                return Ok((Memory { scale: 1, ..memory }, [first, bytes]));
+            } else if when.ensures(KindTest::all_real(bit).opposite()) {
+                row.start = loaded;
+            }
+        }
         let (index, size) = match layout {
             Layout::Interval => (self.builder.integer(Integer::Add, index, index), 16),
             _ => (index, 8),
@@ -152,12 +187,26 @@ impl Lowerer<'_, '_, '_> {
         Ok((Memory { displacement: ahead * size, ..memory }, [row.start, index]))
     }
 
-    fn order(&self, element: &Element) -> Order {
+    /// If each lane indexes a row of its own, the source that says whether those are arrays.
+    fn shape_of_lanes(&self, element: &Element) -> Option<u64> {
+        let last = element.parts.last().filter(|part| matches!(part.selector, Selector::Index(_)));
+        self.facts.row_bit(last?.variable).filter(|_| !self.is_in_one_row(element))
+    }
+
+    fn is_in_one_row(&self, element: &Element) -> bool {
         let indices: Vec<_> = element.operands().collect();
-        let Some((&last, outer)) = indices.split_last() else { return Order::Scattered };
-        let is_one_row = outer.iter().all(|&index| self.tier(index) == Tier::Uniform);
+        indices.iter().rev().skip(1).all(|&index| self.tier(index) == Tier::Uniform)
+    }
+
+    fn order(&self, element: &Element) -> Order {
+        let Some(last) = element.operands().last() else { return Order::Scattered };
+        // A wide load would wait for the narrow stores of an outer loop to reach the cache.
+        let may_be_fresh =
+            self.facts.written.contains(&element.column()) && self.group().plan.is_reduction();
         match self.stride(last) {
-            _ if !is_one_row || ends_in_field(element) => Order::Scattered,
+            _ if may_be_fresh || !self.is_in_one_row(element) || ends_in_field(element) => {
+                Order::Scattered
+            }
             1 => Order::Forward,
             -1 => Order::Backward,
             _ => Order::Scattered,
@@ -198,7 +247,16 @@ impl Lowerer<'_, '_, '_> {
         let nature = self.nature_of(element)?;
         let with = |layout| {
             move |this: &mut Self| {
-                let loaded = this.load_as(element, layout, for_types(nature, layout))?;
+                let when = for_types(nature, layout);
+                let loaded = match this.shape_of_lanes(element) {
+                    Some(bit) => {
+                        let is_array = KindTest::all_real(bit);
+                        let array = this.load_as(element, layout, when.clone().and(is_array))?;
+                        let other = this.load_as(element, layout, when.and(is_array.opposite()))?;
+                        this.builder.choose(bit, array, other)
+                    }
+                    None => this.load_as(element, layout, when)?,
+                };
                 let value =
                     if layout == Layout::Real { this.builder.flip_low(loaded) } else { loaded };
                 Ok(Pair { value, suspect: false, origin: Origin::Element })
@@ -213,13 +271,14 @@ impl Lowerer<'_, '_, '_> {
 
     fn load_as(&mut self, element: &Element, layout: Layout, when: When) -> Lowered<Value> {
         let Part::Pack(first) = self.part else {
-            let (memory, operands) = self.address(element, layout)?;
+            let (memory, operands) = self.address(element, layout, &when)?;
             return Ok(self.builder.guarded(Op::Load(memory), &operands, when, None));
         };
         let (order, width) = (self.order(element), self.builder.width);
         if order != Order::Scattered && width != Width::Narrow {
             let lane = self.lowest_lane(first, order);
-            let (memory, operands) = self.in_part(lane, |this| this.address(element, layout))?;
+            let (memory, operands) =
+                self.in_part(lane, |this| this.address(element, layout, &when))?;
             let loaded = self.builder.guarded(Op::Load(memory), &operands, when, None);
             return Ok(self.reversed_if(order, loaded));
         }
@@ -230,7 +289,7 @@ impl Lowerer<'_, '_, '_> {
             return narrow(self, first);
         }
         let (memory, operands) =
-            self.in_part(Part::Lane(first), |this| this.address(element, layout))?;
+            self.in_part(Part::Lane(first), |this| this.address(element, layout, &when))?;
         let repeated = Op::Load(Memory { spread: Spread::Repeated, ..memory });
         let mut pack = self.builder.guarded(repeated, &operands, when.clone(), None);
         for at in 1..width.intervals() {
@@ -238,8 +297,8 @@ impl Lowerer<'_, '_, '_> {
                 let next = narrow(self, first + at)?;
                 self.builder.op(Op::Shuffle(Shuffle::Insert(at)), &[pack, next])
             } else {
-                let (memory, [start, index]) =
-                    self.in_part(Part::Lane(first + at), |this| this.address(element, layout))?;
+                let (memory, [start, index]) = self
+                    .in_part(Part::Lane(first + at), |this| this.address(element, layout, &when))?;
                 let insert = Op::Load(Memory { spread: Spread::Lane(at), ..memory });
                 self.builder.guarded(insert, &[start, index, pack], when.clone(), None)
             };
@@ -262,9 +321,17 @@ impl Lowerer<'_, '_, '_> {
             Nature::Interval => &[Layout::Interval],
             Nature::Either(_) => &[Layout::Real, Layout::Interval],
         };
-        layouts.iter().try_for_each(|&layout| {
-            self.store_as(element, layout, for_types(nature, layout), value, guard)
-        })
+        for &layout in layouts {
+            let when = for_types(nature, layout);
+            let Some(is_array) = self.shape_of_lanes(element).map(KindTest::all_real) else {
+                self.store_as(element, layout, when, value, guard)?;
+                continue;
+            };
+            for shape in [is_array, is_array.opposite()] {
+                self.store_as(element, layout, when.clone().and(shape), value, guard)?;
+            }
+        }
+        Ok(())
     }
 
     fn store_as(
@@ -280,7 +347,7 @@ impl Lowerer<'_, '_, '_> {
             let lane =
                 if let Part::Pack(first) = self.part { Part::Lane(first) } else { self.part };
             let (memory, [start, index]) =
-                self.in_part(lane, |this| this.address_if(element, layout, guard))?;
+                self.in_part(lane, |this| this.address_if(element, layout, &when, guard))?;
             self.stores.push(PendingStore {
                 memory,
                 operands: vec![start, index, value],
@@ -293,7 +360,7 @@ impl Lowerer<'_, '_, '_> {
         if order != Order::Scattered && (guard.is_none() || layout == Layout::Interval) {
             let lane = self.lowest_lane(first, order);
             let (mut memory, [start, index]) =
-                self.in_part(lane, |this| this.address(element, layout))?;
+                self.in_part(lane, |this| this.address(element, layout, &when))?;
             let mut operands = vec![start, index, self.reversed_if(order, value)];
             if let Some(guard) = guard {
                 let mask = self.mask_of(guard)?;
@@ -313,7 +380,7 @@ impl Lowerer<'_, '_, '_> {
                 continue;
             }
             let (memory, [start, index]) =
-                self.in_part(lane, |this| this.address_if(element, layout, guard))?;
+                self.in_part(lane, |this| this.address_if(element, layout, &when, guard))?;
             let memory = Memory { spread: Spread::Lane(at), ..memory };
             self.stores.push(PendingStore {
                 memory,
@@ -330,9 +397,10 @@ impl Lowerer<'_, '_, '_> {
         &mut self,
         element: &Element,
         layout: Layout,
+        when: &When,
         guard: Option<Key>,
     ) -> Lowered<(Memory, [Value; 2])> {
-        let (memory, [start, index]) = self.address(element, layout)?;
+        let (memory, [start, index]) = self.address(element, layout, when)?;
         let Some(guard) = guard else { return Ok((memory, [start, index])) };
         let (flag, sink) = (self.flag_of(guard)?, self.shared.sink());
         let (sink, zero) = (self.builder.op(Op::Address(sink), &[]), self.builder.immediate(0));

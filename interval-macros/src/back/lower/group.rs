@@ -16,7 +16,11 @@ const HEAVIEST_FOR_EIGHT: usize = 40;
 
 /// The sizes of a loop's groups, largest first.
 pub fn sizes(plan: &WideLoop<'_>, width: Width) -> &'static [usize] {
-    let pays = width == Width::Quadruple && plan.weight <= HEAVIEST_FOR_EIGHT;
+    // A sum goes at the pace of its additions, and eight addresses would not fit the registers.
+    let pays = width == Width::Quadruple
+        && plan.weight <= HEAVIEST_FOR_EIGHT
+        && !plan.is_reduction()
+        && !plan.loads_records();
     if pays { &[MOST_LANES, FEWEST_LANES] } else { &[FEWEST_LANES] }
 }
 

@@ -225,7 +225,37 @@ impl Builder {
     }
 
     pub fn high(&mut self, a: Value) -> Value {
-        self.op(Op::Shuffle(Shuffle::High), &[a])
+        match self.with_constant(a) {
+            _ if self.has_equal_lanes(a) => a,
+            Some((Op::Lanes(Lanes::Xor), other, [_, 0])) => self.high(other),
+            _ => self.op(Op::Shuffle(Shuffle::High), &[a]),
+        }
+    }
+
+    /// The high lane in both, but a zero may have either sign.
+    pub fn comparable(&mut self, a: Value) -> Value {
+        let high = self.high(a);
+        match self.with_constant(high) {
+            Some((Op::Float(Float::Add, _), other, [0, 0])) => other,
+            _ => high,
+        }
+    }
+
+    /// The operation that made the value from another and a constant, and those two.
+    fn with_constant(&self, a: Value) -> Option<(Op, Value, [u64; 2])> {
+        let Instruction { op, operands, .. } = self.instruction(a);
+        let (&[x, y], true) = (&operands[..], op.commutes()) else { return None };
+        [[x, y], [y, x]].into_iter().find_map(|[other, constant]| {
+            let Op::Constant(bits) = self.instruction(constant).op else { return None };
+            Some((*op, other, bits))
+        })
+    }
+
+    fn has_equal_lanes(&self, mut a: Value) -> bool {
+        while let Some((_, other, _)) = self.with_constant(a).filter(|(.., [x, y])| x == y) {
+            a = other;
+        }
+        matches!(self.instruction(a).op, Op::Shuffle(Shuffle::Low | Shuffle::High))
     }
 
     pub fn merge(&mut self, low: Value, high: Value) -> Value {

@@ -212,6 +212,17 @@ pub struct Memory {
     pub is_constant: bool,
 }
 
+impl Memory {
+    /// The address or the length of a row, this many bytes on.
+    pub const WORD: Self = Self {
+        layout: Layout::Word,
+        spread: Spread::Neighbours,
+        scale: 1,
+        displacement: 0,
+        is_constant: true,
+    };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Layout {
     Interval,

@@ -61,10 +61,15 @@ impl Storage {
             }
         }
         let vector = |&number| Register { bank: Bank::Vector, number };
-        let shared =
-            cells.keys().copied().filter(|cell| cell.bank == Bank::Vector && !cell.is_scratch);
+        let mut shared: Vec<_> = cells
+            .keys()
+            .copied()
+            .filter(|cell| cell.bank == Bank::Vector && !cell.is_scratch)
+            .collect();
+        // Rust waits for the results.
+        shared.sort_by_key(|cell| !cells[cell].is_written);
         let mut pinned: BTreeMap<_, _> =
-            shared.zip(cpu.argument_registers().iter().map(vector)).collect();
+            shared.into_iter().zip(cpu.argument_registers().iter().map(vector)).collect();
         let arguments = pinned.keys().copied().collect();
         let mut used = BTreeSet::new();
         for bank in [Bank::Vector, Bank::Integer] {

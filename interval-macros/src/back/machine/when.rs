@@ -59,7 +59,7 @@ impl When {
         other.0.iter().all(|&test| self.ensures(test))
     }
 
-    fn ensures(&self, test: KindTest) -> bool {
+    pub fn ensures(&self, test: KindTest) -> bool {
         self.0.iter().any(|own| own.implies(test))
     }
 }

@@ -144,6 +144,14 @@ impl WideLoop<'_> {
         self.key(operand).map_or(0, |key| self.values[&key].stride)
     }
 
+    /// Whether some lanes load from records of their own, so that each needs its own address.
+    pub fn loads_records(&self) -> bool {
+        self.stretches.iter().flat_map(|stretch| &stretch.steps).any(|step| {
+            matches!(step.action, Action::Define(_, Node::Load(element))
+                if !element.parts.is_empty() && self.tier(element.index.operand) != Tier::Uniform)
+        })
+    }
+
     pub fn has_inner_loops(&self) -> bool {
         self.stretches.len() > 1
     }
