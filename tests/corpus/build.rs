@@ -1,47 +1,86 @@
-//! Writes each generated program as a Rust function. `CORPUS_SEED` picks other programs.
+//! Writes each generated program as a Rust function, and as an input of `interval_explain!`.
+//!
+//! | variable | effect |
+//! | --- | --- |
+//! | `CORPUS_SEED=7` | Picks other programs. |
+//! | `CORPUS_SHARE=4` | Keeps one program in four of each family. |
 
-use programs::{Program, SLICES, Style, VARIABLES};
+use programs::{Family, Program, SLICES, Style, VARIABLES};
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::str::FromStr;
 use std::{env, fs};
+
+fn setting<T: FromStr>(name: &str) -> Option<T> {
+    println!("cargo::rerun-if-env-changed={name}");
+    let text = env::var(name).ok()?;
+    Some(text.parse().unwrap_or_else(|_| panic!("{name} cannot be `{text}`")))
+}
 
 /// `pattern` for each number below `count`, in place of its `#`.
 fn numbered(pattern: &str, count: usize) -> String {
     (0..count).map(|number| pattern.replace('#', &number.to_string()) + ", ").collect()
 }
 
+fn macro_input(program: &Program) -> String {
+    if program.style == Style::Captured {
+        return program.text();
+    }
+    let parameters = numbered("INTERVAL &a#", VARIABLES)
+        + &numbered("REAL &r#", VARIABLES)
+        + &numbered("INTERVAL x#[]", SLICES)
+        + &numbered("REAL p#[]", SLICES)
+        + "INTERVAL intervals[], REAL reals[], INT n, INT m, INT k, INT u, INT v, INT &c3";
+    format!("{}VOID f({parameters}) {{\n{}}}", program.definitions(), program.statements())
+}
+
 fn function(program: &Program) -> String {
     let [a, r] = ["a#", "r#"].map(|pattern| numbered(pattern, VARIABLES));
     let [x, p] = ["x#", "p#"].map(|pattern| numbered(pattern, SLICES));
-    let text = program.text();
-    let body = match program.style {
-        Style::Captured => format!("interval! {{\n{text}}}"),
-        Style::Declared => {
-            let parameters = numbered("INTERVAL &a#", VARIABLES)
-                + &numbered("REAL &r#", VARIABLES)
-                + &numbered("INTERVAL x#[]", SLICES)
-                + &numbered("REAL p#[]", SLICES);
-            format!(
-                "interval! {{ VOID f({parameters} INTERVAL intervals[], REAL reals[], INT n) {{\n{text}}} }}
-                f({a}{r}{x}{p}intervals, reals, n as i64);"
-            )
+    let input = macro_input(program);
+    let call = match program.style {
+        Style::Captured => String::new(),
+        Style::Declared => format!(
+            "f({a}{r}{x}{p}intervals, reals, n as i64, m, k.into(), u as i64, v as i64, c3);"
+        ),
+    };
+    let records = match program.family {
+        Family::Records => {
+            "let Records { bodies, tuples, x_arrays, p_arrays, x_vectors, p_vectors, x_rows, p_rows } = records;"
         }
+        _ => "",
     };
     format!(
-        "{{ fn program(of_intervals: View<'_, Interval>, of_reals: View<'_, f64>, n: usize) {{
+        "{{ fn program(of_intervals: View<'_, Interval>, of_reals: View<'_, f64>, records: Records<'_, '_>, integers: &mut Integers) {{
             let View {{ variables: [{a}], slices: [{x}], results: intervals }} = of_intervals;
             let View {{ variables: [{r}], slices: [{p}], results: reals }} = of_reals;
-            {body}
+            let Integers {{ count: n, stride: m, offset: k, height: u, width: v, .. }} = *integers;
+            let Integers {{ tally_u8: c0, tally_i8: c1, tally_i32: c2, tally_i64: c3, .. }} = integers;
+            {records}
+            interval! {{\n{input}}}
+            {call}
         }} program }},\n"
     )
 }
 
+fn explanation(program: &Program) -> String {
+    format!("interval_explain! {{\n{}}},\n", macro_input(program))
+}
+
 fn main() {
-    println!("cargo::rerun-if-env-changed=CORPUS_SEED");
-    let seed = env::var("CORPUS_SEED").map_or(1788, |seed| seed.parse().expect("a number"));
-    let functions: String = programs::corpus(seed).iter().map(function).collect();
-    let source = format!(
-        "pub const SEED: u64 = {seed};\npub const COMPILED: &[Compiled] = &[\n{functions}];"
-    );
+    let seed = setting("CORPUS_SEED").unwrap_or(1788);
+    let share = setting("CORPUS_SHARE").unwrap_or(NonZeroUsize::MIN);
+    let programs = programs::share_of_corpus(seed, share);
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
-    fs::write(folder.join("compiled.rs"), source).expect("a writable folder");
+    let write = |file: &str, constant: &str, element: fn(&Program) -> String| {
+        let elements: String = programs.iter().map(element).collect();
+        let source = format!(
+            "pub(crate) const SEED: u64 = {seed};
+            pub(crate) const SHARE: std::num::NonZeroUsize = std::num::NonZeroUsize::new({share}).unwrap();
+            pub(crate) const {constant} = &[\n{elements}];"
+        );
+        fs::write(folder.join(file), source).expect("a writable folder");
+    };
+    write("compiled.rs", "COMPILED: &[Compiled]", function);
+    write("explained.rs", "EXPLAINED: &[&str]", explanation);
 }

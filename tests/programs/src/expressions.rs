@@ -1,6 +1,6 @@
 //! Generating well-typed expressions.
 
-use crate::tree::{Expr, Family, Function, Local, Operator, Place, Type};
+use crate::tree::{Expr, Family, Function, Local, Operator, Place, Slice, Type};
 use crate::{SLICES, VARIABLES};
 use Function::*;
 use Operator::*;
@@ -51,7 +51,7 @@ impl Writer {
     }
 
     pub fn element(&mut self, ty: Type) -> Place {
-        Place::Element { ty, slice: self.random.below(SLICES), index: Box::new(self.index()) }
+        Slice { ty, number: self.random.below(SLICES) }.at(self.index())
     }
 
     pub fn place(&mut self, ty: Type) -> Place {
@@ -68,9 +68,9 @@ impl Writer {
         match self.random.below(if self.family == Family::Streaming { 60 } else { 16 }) {
             0 => Expr::Int(0),
             1 | 2 => Expr::binary(Add, counter, Expr::Int(self.random.pick(&[1, 2]))),
-            3 => Expr::binary(Sub, Expr::Count, counter),
+            3 => Expr::binary(Sub, Expr::COUNT, counter),
             4 => Expr::binary(self.random.pick(&[Div, Rem]), counter, Expr::Int(2)),
-            5 => Expr::binary(Rem, Expr::binary(Mul, counter, other), Expr::Count),
+            5 => Expr::binary(Rem, Expr::binary(Mul, counter, other), Expr::COUNT),
             6 => other,
             _ => counter,
         }
@@ -117,7 +117,7 @@ impl Writer {
             0..=2 => self.literal(),
             3..=5 => self.expression(Type::Real, depth.min(2)),
             6 => first.clone(),
-            7 => self.counters.last().map_or(Expr::Count, |&counter| Expr::local(counter)),
+            7 => self.counters.last().map_or(Expr::COUNT, |&counter| Expr::local(counter)),
             8 if ty == Type::Interval => {
                 let [lo, hi] =
                     self.random.pick(&[[0.5, 0.75], [-1.0, 2.0], [0.0, 1.0], [-4.0, -4.0]]);

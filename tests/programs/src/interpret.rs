@@ -1,49 +1,52 @@
 //! What a program means, by the language reference and the exact oracle.
 
-use crate::tree::{Expr, Function, Local, Loop, Operator, Place, Program, Statement, Type};
+use crate::memory::{Address, State};
+use crate::tree::{
+    Argument, Expr, Invocation, Loop, Operator, Parameter, Place, Program, Routine, Sequence,
+    Slice, Statement, Type,
+};
 use crate::value::{Value, binary, call};
-use crate::{RESULTS, SLICES, VARIABLES};
 use oracle::Interval;
 use std::collections::HashMap;
+use std::mem;
 
-/// Everything of one type that a program can see or change.
-#[derive(Clone, Debug)]
-pub struct Memory<T> {
-    /// `a0`, `a1`, … or `r0`, `r1`, ….
-    pub variables: [T; VARIABLES],
-    /// `x0`, `x1`, … or `p0`, `p1`, ….
-    pub slices: [Vec<T>; SLICES],
-    /// `intervals` or `reals`.
-    pub results: [T; RESULTS],
-}
-
-/// The program panics: at an index out of range, or a `REAL` that is no bound.
+/// The program panics: at an index out of range, a `REAL` that is no bound, or a bad integer.
 #[derive(Debug)]
 pub struct Fault;
 
-#[derive(PartialEq)]
 enum Flow {
     Next,
     Break,
     Continue,
-    Return,
+    Return(Option<Value>),
+}
+
+/// A reference is a second name for a location, as in C++.
+#[derive(Clone, Copy)]
+enum Location {
+    Stack(usize),
+    Memory(Address),
+}
+
+/// What the names of one call stand for.
+#[derive(Default)]
+struct Frame {
+    locals: HashMap<usize, Location>,
+    /// The program's slice behind each slice parameter.
+    slices: HashMap<Slice, Slice>,
 }
 
 struct Interpreter<'a> {
-    intervals: &'a mut Memory<Interval>,
-    reals: &'a mut Memory<f64>,
-    count: usize,
-    locals: HashMap<usize, Value>,
+    routines: &'a [Routine],
+    state: &'a mut State<Interval>,
+    stack: Vec<Value>,
+    frame: Frame,
 }
 
-/// Runs the program with `n = count`. After a fault the earlier statements are done.
-pub fn interpret(
-    program: &Program,
-    intervals: &mut Memory<Interval>,
-    reals: &mut Memory<f64>,
-    count: usize,
-) -> Result<(), Fault> {
-    Interpreter { intervals, reals, count, locals: HashMap::new() }.block(&program.body).map(drop)
+/// Runs the program. After a fault the earlier statements are done.
+pub fn interpret(program: &Program, state: &mut State<Interval>) -> Result<(), Fault> {
+    let (routines, frame) = (&program.routines, Frame::default());
+    Interpreter { routines, state, stack: Vec::new(), frame }.block(&program.body).map(drop)
 }
 
 impl Interpreter<'_> {
@@ -59,7 +62,13 @@ impl Interpreter<'_> {
 
     fn statement(&mut self, statement: &Statement) -> Result<Flow, Fault> {
         match statement {
-            Statement::Declare(local, value) => self.assign(&Place::Local(*local), None, value),
+            Statement::Declare(local, value) => {
+                let location = self.temporary(value, local.ty)?;
+                self.frame.locals.insert(local.number, location);
+                Ok(Flow::Next)
+            }
+            Statement::Increment(place) => self.assign(place, Some(Operator::Add), &Expr::Int(1)),
+            Statement::Invoke(invocation) => self.invoke(invocation).map(|_| Flow::Next),
             Statement::Assign(place, operator, value) => self.assign(place, *operator, value),
             Statement::If(condition, then, otherwise) => {
                 let arm = if self.holds(condition)? { then } else { otherwise };
@@ -68,17 +77,22 @@ impl Interpreter<'_> {
             Statement::Loop(repeat) => self.repeat(repeat),
             Statement::Break => Ok(Flow::Break),
             Statement::Continue => Ok(Flow::Continue),
-            Statement::Return => Ok(Flow::Return),
+            Statement::Return(value) => {
+                Ok(Flow::Return(value.as_ref().map(|x| self.evaluate(x)).transpose()?))
+            }
         }
     }
 
     fn repeat(&mut self, repeat: &Loop) -> Result<Flow, Fault> {
         let counter = Place::Local(repeat.counter);
+        if repeat.declares_counter {
+            self.statement(&Statement::Declare(repeat.counter, Expr::Int(0)))?;
+        }
         self.assign(&counter, None, &repeat.start)?;
         while self.holds(&repeat.test)? {
             match self.block(&repeat.body)? {
                 Flow::Break => break,
-                Flow::Return => return Ok(Flow::Return),
+                flow @ Flow::Return(_) => return Ok(flow),
                 _ => self.assign(&counter, Some(Operator::Add), &Expr::Int(repeat.step))?,
             };
         }
@@ -93,28 +107,97 @@ impl Interpreter<'_> {
         self.write(to, value).map(|()| Flow::Next)
     }
 
-    fn index(&mut self, place: &Place) -> Result<usize, Fault> {
-        match place {
-            Place::Element { index, .. } => self.evaluate(index)?.int().try_into().or(Err(Fault)),
-            _ => Ok(0),
+    fn invoke(&mut self, invocation: &Invocation) -> Result<Option<Value>, Fault> {
+        let Routine { signature, body } = &self.routines[invocation.routine];
+        let (mut frame, height) = (Frame::default(), self.stack.len());
+        for (&parameter, argument) in signature.parameters.iter().zip(&invocation.arguments) {
+            self.bind(parameter, argument, &mut frame)?;
+        }
+        let caller = mem::replace(&mut self.frame, frame);
+        let flow = self.block(body)?;
+        self.frame = caller;
+        self.stack.truncate(height);
+        match (flow, signature.result) {
+            (Flow::Return(Some(value)), Some(ty)) => value.convert(ty).map(Some),
+            _ => Ok(None),
         }
     }
 
+    fn bind(&mut self, name: Parameter, to: &Argument, frame: &mut Frame) -> Result<(), Fault> {
+        use Parameter::{ConstReference, ConstSlice, Depth, Reference};
+        match (name, to) {
+            (ConstSlice(name) | Parameter::Slice(name), Argument::Slice(slice)) => {
+                frame.slices.insert(name, self.slice(*slice));
+            }
+            (ConstReference(name) | Reference(name), Argument::Scalar(Expr::Read(place)))
+                if place.ty() == name.ty =>
+            {
+                frame.locals.insert(name.number, self.locate(place)?);
+            }
+            (ConstReference(name) | Parameter::Value(name) | Depth(name), Argument::Scalar(x)) => {
+                frame.locals.insert(name.number, self.temporary(x, name.ty)?);
+            }
+            _ => unreachable!("the argument does not suit its parameter"),
+        }
+        Ok(())
+    }
+
+    fn temporary(&mut self, expr: &Expr, ty: Type) -> Result<Location, Fault> {
+        let value = self.evaluate(expr)?.convert(ty)?;
+        self.stack.push(value);
+        Ok(Location::Stack(self.stack.len() - 1))
+    }
+
+    fn slice(&self, name: Slice) -> Slice {
+        self.frame.slices.get(&name).copied().unwrap_or(name)
+    }
+
+    fn index(&mut self, index: &Expr, within: &Sequence) -> Result<usize, Fault> {
+        let length = self.length(within)?;
+        usize::try_from(self.evaluate(index)?.int()).ok().filter(|&at| at < length).ok_or(Fault)
+    }
+
+    fn length(&mut self, sequence: &Sequence) -> Result<usize, Fault> {
+        Ok(match *sequence {
+            Sequence::Slice(name) => self.state.slice_length(self.slice(name)),
+            Sequence::Table(ty, table) => self.state.height(ty, table),
+            Sequence::Row(ty, table, ref row) => {
+                let row = self.index(row, &Sequence::Table(ty, table))?;
+                self.state.width(ty, table, row)
+            }
+        })
+    }
+
+    fn locate(&mut self, place: &Place) -> Result<Location, Fault> {
+        Ok(Location::Memory(match *place {
+            Place::Local(local) => return Ok(self.frame.locals[&local.number]),
+            Place::Outer { number, .. } => Address::Variable(number),
+            Place::Integer(integer) => Address::Integer(integer),
+            Place::Result { index, .. } => Address::Result(index),
+            Place::Element(name, ref index) => Address::Element {
+                slice: self.slice(name).number,
+                index: self.index(index, &Sequence::Slice(name))?,
+            },
+            Place::Cell { ty, table, ref row, ref column } => Address::Cell {
+                table,
+                row: self.index(row, &Sequence::Table(ty, table))?,
+                column: self.index(column, &Sequence::Row(ty, table, row.clone()))?,
+            },
+        }))
+    }
+
     fn read(&mut self, place: &Place) -> Result<Value, Fault> {
-        let index = self.index(place)?;
-        Ok(match (place, type_of_place(place)) {
-            (Place::Local(local), _) => self.locals[&local.number],
-            (_, Type::Real) => Value::Real(*self.reals.cell(place, index)?),
-            _ => Value::Interval(*self.intervals.cell(place, index)?),
+        Ok(match self.locate(place)? {
+            Location::Stack(slot) => self.stack[slot],
+            Location::Memory(address) => self.state.load(place.ty(), address),
         })
     }
 
     fn write(&mut self, place: &Place, value: Value) -> Result<(), Fault> {
-        let index = self.index(place)?;
-        match (place, value.convert(type_of_place(place))?) {
-            (Place::Local(local), value) => drop(self.locals.insert(local.number, value)),
-            (_, Value::Real(real)) => *self.reals.cell(place, index)? = real,
-            (_, value) => *self.intervals.cell(place, index)? = value.interval()?,
+        let value = value.convert(place.ty())?;
+        match self.locate(place)? {
+            Location::Stack(slot) => self.stack[slot] = value,
+            Location::Memory(address) => self.state.store(address, value)?,
         }
         Ok(())
     }
@@ -128,7 +211,8 @@ impl Interpreter<'_> {
             Expr::Int(int) => Value::Int(*int),
             Expr::Real(real) => Value::Real(*real),
             Expr::Text(lo, hi) => Value::Interval(Interval::new(*lo, *hi)),
-            Expr::Count => Value::Int(self.count as i64),
+            Expr::Length(sequence) => Value::Int(self.length(sequence)? as i64),
+            Expr::Invoke(invocation) => self.invoke(invocation)?.expect("a result"),
             Expr::Read(place) => self.read(place)?,
             Expr::Negate(x) => self.evaluate(x)?.map(|r| -r, |a| -a),
             Expr::Not(x) => Value::Bool(!self.holds(x)?),
@@ -139,7 +223,7 @@ impl Interpreter<'_> {
             }
             Expr::Choose(parts) => {
                 let arm = if self.holds(&parts[0])? { &parts[1] } else { &parts[2] };
-                self.evaluate(arm)?.convert(type_of(expr))?
+                self.evaluate(arm)?.convert(expr.number_type(self.routines))?
             }
             Expr::Call(function, arguments) => {
                 let values: Result<Vec<_>, _> =
@@ -153,43 +237,5 @@ impl Interpreter<'_> {
                 Value::Bool(!common.is_empty())
             }
         })
-    }
-}
-
-impl<T> Memory<T> {
-    fn cell(&mut self, place: &Place, index: usize) -> Result<&mut T, Fault> {
-        match *place {
-            Place::Outer { number, .. } => Ok(&mut self.variables[number]),
-            Place::Element { slice, .. } => self.slices[slice].get_mut(index).ok_or(Fault),
-            Place::Result { index, .. } => Ok(&mut self.results[index]),
-            Place::Local(_) => unreachable!("a local is not in memory"),
-        }
-    }
-}
-
-fn type_of_place(place: &Place) -> Type {
-    let (Place::Local(Local { ty, .. })
-    | Place::Outer { ty, .. }
-    | Place::Element { ty, .. }
-    | Place::Result { ty, .. }) = *place;
-    ty
-}
-
-/// `Interval` or `Real`, for a number.
-fn type_of(expr: &Expr) -> Type {
-    use Function::*;
-    let widest = |parts: &[Expr]| {
-        let has_interval = parts.iter().any(|part| type_of(part) == Type::Interval);
-        if has_interval { Type::Interval } else { Type::Real }
-    };
-    match expr {
-        Expr::Read(place) => type_of_place(place),
-        Expr::Negate(x) => type_of(x),
-        Expr::Binary(_, parts) => widest(&parts[..]),
-        Expr::Choose(parts) => widest(&parts[1..]),
-        Expr::Call(Pred | Succ | Sqr | Sqrt | Min | Max | Identity, parts) => widest(parts),
-        Expr::Call(Inf | Sup | Mid | Diam | Abs | Mig | Distance, _) => Type::Real,
-        Expr::Call(..) | Expr::Text(..) => Type::Interval,
-        _ => Type::Real,
     }
 }

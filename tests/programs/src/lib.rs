@@ -1,16 +1,22 @@
 //! Seeded random programs in the language of `interval!`: their text, and an interpreter that
 //! runs them on the exact oracle.
 
+mod corpus;
 mod expressions;
 mod interpret;
+mod memory;
 mod print;
+mod shorthand;
 mod statements;
+mod tame;
 mod tree;
+mod typing;
 mod value;
 
-pub use interpret::{Fault, Memory, interpret};
-pub use statements::corpus;
-pub use tree::{Family, Program, Style};
+pub use corpus::{corpus, share_of_corpus};
+pub use interpret::{Fault, interpret};
+pub use memory::{Integers, Memory, State, Table};
+pub use tree::{Family, Program, Style, Type};
 
 /// A program has this many Rust variables of each type: `a0`, `a1`, … and `r0`, `r1`, ….
 pub const VARIABLES: usize = 4;

@@ -1,11 +1,74 @@
 //! The text of a program.
 
-use crate::tree::{Expr, Function, Local, Operator, Place, Program, Statement, Style, Type};
+use crate::memory::{Integer, Table};
+use crate::tree::{
+    Argument, Expr, Function, Invocation, Local, Operator, Parameter, Place, Program, Routine,
+    Sequence, Slice, Statement, Style, Type,
+};
 
 impl Program {
-    /// The statements, one to a line.
+    /// The definitions, and then the statements.
     pub fn text(&self) -> String {
+        self.definitions() + &self.statements()
+    }
+
+    /// The functions that the statements call.
+    pub fn definitions(&self) -> String {
+        self.routines.iter().enumerate().map(|(number, routine)| define(number, routine)).collect()
+    }
+
+    /// The statements, one to a line.
+    pub fn statements(&self) -> String {
         self.style.block(&self.body)
+    }
+}
+
+fn define(number: usize, Routine { signature, body }: &Routine) -> String {
+    let parameters = signature.parameters.iter().map(|parameter| match *parameter {
+        Parameter::Value(x) | Parameter::Depth(x) => format!("{} {}", keyword(x.ty), name(x)),
+        Parameter::ConstReference(x) => format!("const {} &{}", keyword(x.ty), name(x)),
+        Parameter::Reference(x) => format!("{} &{}", keyword(x.ty), name(x)),
+        Parameter::ConstSlice(x) => format!("const {} {}[]", keyword(x.ty), slice_name(x)),
+        Parameter::Slice(x) => format!("{} {}[]", keyword(x.ty), slice_name(x)),
+    });
+    let parameters = parameters.collect::<Vec<_>>().join(", ");
+    let result = signature.result.map_or("VOID".to_owned(), keyword);
+    format!("{result} g{number}({parameters}) {{\n{}}}\n", Style::Declared.block(body))
+}
+
+fn keyword(ty: Type) -> String {
+    format!("{ty:?}").to_uppercase()
+}
+
+fn by_type(ty: Type, interval: &'static str, real: &'static str) -> &'static str {
+    if ty == Type::Interval { interval } else { real }
+}
+
+fn slice_name(Slice { ty, number }: Slice) -> String {
+    format!("{}{number}", by_type(ty, "x", "p"))
+}
+
+fn table_name(ty: Type, table: Table) -> &'static str {
+    match table {
+        Table::Field | Table::NestedField | Table::ArrayField => "bodies",
+        Table::TupleField => "tuples",
+        Table::Arrays => by_type(ty, "x_arrays", "p_arrays"),
+        Table::Vectors => by_type(ty, "x_vectors", "p_vectors"),
+        Table::Rows => by_type(ty, "x_rows", "p_rows"),
+    }
+}
+
+fn integer_name(integer: Integer) -> &'static str {
+    match integer {
+        Integer::Count => "n",
+        Integer::Stride => "m",
+        Integer::Offset => "k",
+        Integer::Height => "u",
+        Integer::Width => "v",
+        Integer::TallyU8 => "c0",
+        Integer::TallyI8 => "c1",
+        Integer::TallyI32 => "c2",
+        Integer::TallyI64 => "c3",
     }
 }
 
@@ -39,8 +102,7 @@ impl Style {
     fn statement(self, statement: &Statement) -> String {
         match statement {
             Statement::Declare(local, value) => {
-                let ty = format!("{:?}", local.ty).to_uppercase();
-                format!("{ty} {} = {};", name(*local), self.expression(value))
+                format!("{} {} = {};", keyword(local.ty), name(*local), self.expression(value))
             }
             Statement::Assign(place, operator, value) => {
                 let operator = operator.map_or("", symbol);
@@ -56,26 +118,62 @@ impl Style {
                 let step = match repeat.step {
                     1 => "++".to_owned(),
                     -1 => "--".to_owned(),
+                    step if step < 0 => format!(" -= {}", -step),
                     step => format!(" += {step}"),
                 };
-                format!("for (INT {counter} = {start}; {test}; {counter}{step}) {{\n{body}}}")
+                let ty = if repeat.declares_counter { "INT " } else { "" };
+                format!("for ({ty}{counter} = {start}; {test}; {counter}{step}) {{\n{body}}}")
             }
             Statement::Break => "break;".to_owned(),
             Statement::Continue => "continue;".to_owned(),
-            Statement::Return => "return;".to_owned(),
+            Statement::Return(None) => "return;".to_owned(),
+            Statement::Return(Some(value)) => format!("return {};", self.expression(value)),
+            Statement::Increment(place) => format!("{}++;", self.place(place)),
+            Statement::Invoke(invocation) => self.invocation(invocation) + ";",
+        }
+    }
+
+    fn invocation(self, Invocation { routine, arguments }: &Invocation) -> String {
+        let arguments = arguments.iter().map(|argument| match argument {
+            Argument::Scalar(value) => self.expression(value),
+            Argument::Slice(slice) => slice_name(*slice),
+        });
+        format!("g{routine}({})", arguments.collect::<Vec<_>>().join(", "))
+    }
+
+    fn row(self, ty: Type, table: Table, row: &Expr) -> String {
+        let field = match table {
+            Table::Field => by_type(ty, ".x", ".p"),
+            Table::NestedField => by_type(ty, ".inner.x", ".inner.p"),
+            Table::ArrayField => by_type(ty, ".xs", ".ps"),
+            Table::TupleField => by_type(ty, ".0", ".2"),
+            Table::Arrays | Table::Vectors | Table::Rows => "",
+        };
+        format!("{}[{}]{field}", table_name(ty, table), self.expression(row))
+    }
+
+    fn sequence(self, sequence: &Sequence) -> String {
+        match *sequence {
+            Sequence::Slice(slice) => slice_name(slice),
+            Sequence::Table(ty, table) => table_name(ty, table).to_owned(),
+            Sequence::Row(ty, table, ref row) => self.row(ty, table, row),
         }
     }
 
     fn place(self, place: &Place) -> String {
-        let by_type = |ty, interval, real| if ty == Type::Interval { interval } else { real };
         match *place {
             Place::Local(local) => name(local),
             Place::Outer { ty, number, starred: true } if self == Self::Captured => {
                 format!("(*{}{number})", by_type(ty, "a", "r"))
             }
             Place::Outer { ty, number, .. } => format!("{}{number}", by_type(ty, "a", "r")),
-            Place::Element { ty, slice, ref index } => {
-                format!("{}{slice}[{}]", by_type(ty, "x", "p"), self.expression(index))
+            Place::Integer(integer) => integer_name(integer).to_owned(),
+            Place::Element(slice, ref index) => {
+                format!("{}[{}]", slice_name(slice), self.expression(index))
+            }
+            Place::Cell { ty, table, ref row, .. } if table.is_scalar() => self.row(ty, table, row),
+            Place::Cell { ty, table, ref row, ref column } => {
+                format!("{}[{}]", self.row(ty, table, row), self.expression(column))
             }
             Place::Result { ty, index } => {
                 format!("{}[{index}]", by_type(ty, "intervals", "reals"))
@@ -91,7 +189,8 @@ impl Style {
             Expr::Int(int) => int.to_string(),
             Expr::Real(real) => format!("{real:?}"),
             Expr::Text(lo, hi) => format!("\"[{lo}, {hi}]\""),
-            Expr::Count => "n".to_owned(),
+            Expr::Length(sequence) => self.sequence(sequence) + ".len()",
+            Expr::Invoke(invocation) => self.invocation(invocation),
             Expr::Read(place) => self.place(place),
             Expr::Negate(x) => format!("(-{})", self.expression(x)),
             Expr::Not(x) => format!("!{}", self.expression(x)),

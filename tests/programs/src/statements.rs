@@ -1,25 +1,10 @@
-//! Generating statements and whole programs.
+//! Generating statements and whole programs of any shape.
 
 use crate::expressions::Writer;
 use crate::tree::{Expr, Family, Local, Loop, Operator, Place, Program, Statement, Style, Type};
 use oracle::Generator;
 
-const COUNTS: [(Family, usize); 5] = [
-    (Family::Straight, 120),
-    (Family::Crowded, 8),
-    (Family::Branching, 50),
-    (Family::Streaming, 80),
-    (Family::Looping, 50),
-];
-
-/// The programs that follow from the seed.
-pub fn corpus(seed: u64) -> Vec<Program> {
-    let mut seeds = Generator::new(seed);
-    let families = COUNTS.into_iter().flat_map(|(family, count)| vec![family; count]);
-    families.map(|family| program(family, Generator::new(seeds.bits()))).collect()
-}
-
-fn program(family: Family, mut random: Generator) -> Program {
+pub fn program(family: Family, mut random: Generator) -> Program {
     let style = random.pick(&[Style::Captured, Style::Captured, Style::Declared]);
     let is_tame = family == Family::Streaming || random.below(3) > 0;
     let (locals, counters) = (Vec::new(), Vec::new());
@@ -36,12 +21,13 @@ fn program(family: Family, mut random: Generator) -> Program {
             body.extend(writer.one_in(3).then(|| writer.statement(1)));
             body
         }
+        _ => unreachable!("{family:?} has an outline"),
     };
     let numbers = writer.locals.iter().filter(|local| local.ty != Type::Bool);
     body.extend(numbers.enumerate().map(|(index, &local)| {
         Statement::Assign(Place::Result { ty: local.ty, index }, None, Expr::local(local))
     }));
-    Program { family, style, body }
+    Program { family, style, routines: Vec::new(), body }
 }
 
 impl Writer {
@@ -114,7 +100,7 @@ impl Writer {
         };
         let mut then = self.block(2, depth);
         then.extend(match self.random.below(8) {
-            0 => Some(Statement::Return),
+            0 => Some(Statement::Return(None)),
             1 | 2 if !self.counters.is_empty() => Some(Statement::Break),
             3 | 4 if !self.counters.is_empty() => Some(Statement::Continue),
             _ => None,
@@ -126,7 +112,7 @@ impl Writer {
     fn repeat(&mut self, depth: usize) -> Statement {
         let counter = self.new_local(Type::Int);
         let is_any = self.family == Family::Looping;
-        let end = if self.counters.is_empty() { Expr::Count } else { Expr::Int(5) };
+        let end = if self.counters.is_empty() { Expr::COUNT } else { Expr::Int(5) };
         let (start, step, relation, end) = match self.random.below(8) {
             0 if is_any => (end, -1, Operator::GreaterEqual, Expr::Int(0)),
             1 if is_any => (Expr::Int(0), 2, Operator::Less, end),
@@ -143,6 +129,6 @@ impl Writer {
         body.push(self.assignment(2));
         self.locals.truncate(outer);
         self.counters.pop();
-        Statement::Loop(Box::new(Loop { counter, start, test, step, body }))
+        Statement::Loop(Box::new(Loop { counter, declares_counter: true, start, test, step, body }))
     }
 }

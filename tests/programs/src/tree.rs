@@ -1,11 +1,14 @@
 //! The shape of a program.
 
+use crate::memory::{Integer, Table};
+
 /// A generated program.
 pub struct Program {
     /// What it exercises.
     pub family: Family,
     /// How it gets its variables.
     pub style: Style,
+    pub(crate) routines: Vec<Routine>,
     pub(crate) body: Vec<Statement>,
 }
 
@@ -22,6 +25,16 @@ pub enum Family {
     Streaming,
     /// Any loops, with jumps, nesting and elements that iterations share.
     Looping,
+    /// Functions of the same invocation.
+    Calls,
+    /// Fields of elements, and rows of rows.
+    Records,
+    /// Counted loops with branches, some of which guard against a fault.
+    Masked,
+    /// Steps, strides, and one slice at ranges that may overlap.
+    Strides,
+    /// Loops around reductions and recurrences.
+    Nests,
 }
 
 /// How a program gets its variables.
@@ -33,12 +46,21 @@ pub enum Style {
     Declared,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The language's types. A number converts to each later one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[allow(missing_docs)]
 pub enum Type {
     Bool,
     Int,
     Real,
     Interval,
+}
+
+/// `x0` or `p0`. A routine names its slice parameters likewise.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Slice {
+    pub ty: Type,
+    pub number: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,10 +78,14 @@ pub enum Place {
         number: usize,
         starred: bool,
     },
-    Element {
+    Integer(Integer),
+    Element(Slice, Box<Expr>),
+    /// A field has only the column 0, which is not spelt.
+    Cell {
         ty: Type,
-        slice: usize,
-        index: Box<Expr>,
+        table: Table,
+        row: Box<Expr>,
+        column: Box<Expr>,
     },
     Result {
         ty: Type,
@@ -73,8 +99,8 @@ pub enum Expr {
     Real(f64),
     /// A string literal with these bounds.
     Text(f64, f64),
-    /// The number of elements to work on.
-    Count,
+    Length(Sequence),
+    Invoke(Invocation),
     Read(Place),
     Negate(Box<Expr>),
     Not(Box<Expr>),
@@ -82,6 +108,49 @@ pub enum Expr {
     Choose(Box<[Expr; 3]>),
     Call(Function, Vec<Expr>),
     Intersection(Place, Box<[Expr; 2]>),
+}
+
+/// What has a `len()`.
+#[derive(Clone)]
+pub enum Sequence {
+    Slice(Slice),
+    Table(Type, Table),
+    Row(Type, Table, Box<Expr>),
+}
+
+/// A function that the program defines: `g0`, `g1`, ….
+pub struct Routine {
+    pub signature: Signature,
+    pub body: Vec<Statement>,
+}
+
+#[derive(Clone)]
+pub struct Signature {
+    pub parameters: Vec<Parameter>,
+    pub result: Option<Type>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Parameter {
+    Value(Local),
+    /// A value that says how many more times the routine calls itself.
+    Depth(Local),
+    ConstReference(Local),
+    Reference(Local),
+    ConstSlice(Slice),
+    Slice(Slice),
+}
+
+#[derive(Clone)]
+pub struct Invocation {
+    pub routine: usize,
+    pub arguments: Vec<Argument>,
+}
+
+#[derive(Clone)]
+pub enum Argument {
+    Scalar(Expr),
+    Slice(Slice),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -137,24 +206,18 @@ pub enum Statement {
     Loop(Box<Loop>),
     Break,
     Continue,
-    Return,
+    Return(Option<Expr>),
+    Increment(Place),
+    Invoke(Invocation),
 }
 
 /// `for (INT counter = start; test; counter += step) body`.
 pub struct Loop {
     pub counter: Local,
+    /// If not, the counter is declared before the loop and outlives it.
+    pub declares_counter: bool,
     pub start: Expr,
     pub test: Expr,
     pub step: i64,
     pub body: Vec<Statement>,
-}
-
-impl Expr {
-    pub fn binary(operator: Operator, x: Self, y: Self) -> Self {
-        Self::Binary(operator, Box::new([x, y]))
-    }
-
-    pub fn local(local: Local) -> Self {
-        Self::Read(Place::Local(local))
-    }
 }

@@ -18,7 +18,7 @@ impl Value {
         int
     }
 
-    fn real(self) -> f64 {
+    pub fn real(self) -> f64 {
         if let Self::Real(real) = self { real } else { self.int() as f64 }
     }
 
@@ -68,6 +68,23 @@ macro_rules! arithmetic {
     };
 }
 
+fn on_integers(operator: Operator, m: i64, n: i64) -> Option<Value> {
+    Some(match operator {
+        Operator::Add => Value::Int(m.checked_add(n)?),
+        Operator::Sub => Value::Int(m.checked_sub(n)?),
+        Operator::Mul => Value::Int(m.checked_mul(n)?),
+        Operator::Div => Value::Int(m.checked_div(n)?),
+        Operator::Rem => Value::Int(m.checked_rem(n)?),
+        Operator::Less => Value::Bool(m < n),
+        Operator::LessEqual => Value::Bool(m <= n),
+        Operator::Greater => Value::Bool(m > n),
+        Operator::GreaterEqual => Value::Bool(m >= n),
+        Operator::Equal => Value::Bool(m == n),
+        Operator::NotEqual => Value::Bool(m != n),
+        Operator::And | Operator::Or => unreachable!("these take conditions"),
+    })
+}
+
 pub fn binary(operator: Operator, x: Value, y: Value) -> Result<Value, Fault> {
     let ordered = |r: f64, s: f64| match operator {
         Operator::Less => Value::Bool(r < s),
@@ -76,12 +93,7 @@ pub fn binary(operator: Operator, x: Value, y: Value) -> Result<Value, Fault> {
         _ => Value::Bool(r >= s),
     };
     Ok(match (x, y) {
-        (Value::Int(m), Value::Int(n)) if operator == Operator::Rem => {
-            Value::Int(m.checked_rem(n).ok_or(Fault)?)
-        }
-        (Value::Int(m), Value::Int(n)) => {
-            arithmetic!(operator, m, n, Value::Int, ordered(x.real(), y.real()))
-        }
+        (Value::Int(m), Value::Int(n)) => on_integers(operator, m, n).ok_or(Fault)?,
         (_, Value::Interval(_))
             if x.infinity().is_some()
                 && matches!(operator, Operator::Less | Operator::LessEqual) =>

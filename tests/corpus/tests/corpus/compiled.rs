@@ -2,11 +2,12 @@
 #![forbid(unsafe_code)]
 #![warn(clippy::pedantic)]
 // These are about the generated text, not about its expansion.
-#![allow(unused_variables)]
+#![allow(unused_variables, unused_assignments, dead_code)]
 #![allow(clippy::too_many_arguments, clippy::too_many_lines, clippy::cast_possible_wrap)]
 
+use crate::records::Records;
 use interval_dsl::{Interval, interval};
-use programs::{SLICES, VARIABLES};
+use programs::{Integers, SLICES, VARIABLES};
 use std::convert::identity;
 
 /// A `programs::Memory`, borrowed.
@@ -16,6 +17,6 @@ pub struct View<'a, T> {
     pub results: &'a mut [T],
 }
 
-pub type Compiled = fn(View<'_, Interval>, View<'_, f64>, usize);
+pub type Compiled = fn(View<'_, Interval>, View<'_, f64>, Records<'_, '_>, &mut Integers);
 
 include!(concat!(env!("OUT_DIR"), "/compiled.rs"));

@@ -1,6 +1,7 @@
 //! Slices that touch a page which faults on any access.
 
 use region::{Allocation, Protection};
+use std::slice::IterMut;
 
 /// Where a slice lies between its two guard pages.
 #[derive(Clone, Copy, Debug)]
@@ -9,6 +10,31 @@ pub enum Position {
     AtEnd,
     /// As badly aligned as its type allows.
     Askew,
+}
+
+/// Gives each slice pages of its own.
+pub struct Pages<'a>(IterMut<'a, Guarded>);
+
+impl<'a> Pages<'a> {
+    pub fn new(pool: &'a mut [Guarded]) -> Self {
+        Self(pool.iter_mut())
+    }
+
+    pub fn hold<T: Copy>(
+        &mut self,
+        elements: impl Iterator<Item = T>,
+        position: Position,
+    ) -> &'a mut [T] {
+        self.next().holding(&elements.collect::<Vec<_>>(), position)
+    }
+
+    pub fn hold_each<T: Copy>(&mut self, rows: &[Vec<T>], position: Position) -> Vec<&'a mut [T]> {
+        rows.iter().map(|row| self.next().holding(row, position)).collect()
+    }
+
+    fn next(&mut self) -> &'a mut Guarded {
+        self.0.next().expect("a pool that is large enough")
+    }
 }
 
 pub struct Guarded(Allocation);
@@ -25,7 +51,7 @@ impl Guarded {
         Self(pages)
     }
 
-    pub fn holding<T: Copy>(&mut self, elements: &[T], position: Position) -> &mut [T] {
+    fn holding<T: Copy>(&mut self, elements: &[T], position: Position) -> &mut [T] {
         let page = region::page::size();
         let spare = (Self::PAGES * page).checked_sub(size_of_val(elements) + align_of::<T>());
         let offset = match (position, spare.expect("the elements fit")) {

@@ -1,100 +1,87 @@
 //! Generated programs leave what the exact oracle leaves, and panic where it does.
 
+mod cases;
 mod compiled;
+#[path = "../../../runtime/cpus.rs"]
+mod cpus;
 mod guarded;
 mod inputs;
+mod records;
+mod run;
 
-use compiled::{COMPILED, Compiled, SEED, View};
+use compiled::{COMPILED, Compiled, SEED, SHARE};
 use guarded::{Guarded, Position};
-use interval_dsl::Interval;
-use oracle::{Generator, to_product};
-use programs::{Family, Memory, Program, SLICES, interpret};
-use std::cell::Cell;
+use oracle::{Generator, Interval};
+use programs::{Family, Memory, Program, State, Table, interpret};
+use run::{Outcome, run};
 use std::fmt::Debug;
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::Once;
 
-thread_local! {
-    static MAY_PANIC: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Whether `run` panics. The message is not printed, which would take most of the test's time.
-fn panics(run: impl FnOnce()) -> bool {
-    static HOOK: Once = Once::new();
-    HOOK.call_once(|| {
-        let usual = panic::take_hook();
-        panic::set_hook(Box::new(move |info| {
-            if !MAY_PANIC.get() || info.to_string().contains("internal error") {
-                usual(info);
-                assert!(!MAY_PANIC.get(), "the expansion is at fault");
-            }
-        }));
-    });
-    MAY_PANIC.set(true);
-    let outcome = panic::catch_unwind(AssertUnwindSafe(run));
-    MAY_PANIC.set(false);
-    outcome.is_err()
-}
-
-/// Calls `run` on a converted copy of `memory`, and gives every value in the copy afterwards.
-fn on_copy<S: Copy, T: Copy>(
-    memory: &Memory<S>,
-    convert: fn(S) -> T,
-    position: Position,
-    run: impl FnOnce(View<'_, T>),
-) -> Vec<T> {
-    let (mut variables, mut results) = (memory.variables.map(convert), memory.results.map(convert));
-    let mut pages = [(); SLICES].map(|()| Guarded::new());
-    let mut sources = memory.slices.iter();
-    let mut slices = pages.each_mut().map(|pages| {
-        let elements: Vec<_> = sources.next().unwrap().iter().copied().map(convert).collect();
-        pages.holding(&elements, position)
-    });
-    let borrowed = slices.each_mut().map(|slice| &mut **slice);
-    run(View { variables: variables.each_mut(), slices: borrowed, results: &mut results });
-    [&variables[..], &slices.concat(), &results].concat()
-}
+/// The most slices and rows that a case has.
+const POOL: usize = 128;
 
 fn first_difference<S: Debug, T: Debug>(
-    got: &[T],
+    got: &Memory<T>,
     expected: &Memory<S>,
     same: fn(&T, &S) -> bool,
 ) -> Option<String> {
-    let Memory { variables, slices, results } = expected;
-    let expected = variables.iter().chain(slices.iter().flatten()).chain(results);
-    let (at, (got, expected)) =
-        got.iter().zip(expected).enumerate().find(|(_, (x, y))| !same(x, y))?;
-    Some(format!("value {at} is {got:?}, expected {expected:?}"))
+    let compare = |got: &[T], expected: &[S]| {
+        assert_eq!(got.len(), expected.len());
+        let at = got.iter().zip(expected).position(|(x, y)| !same(x, y))?;
+        Some(format!("[{at}] is {:?}, expected {:?}", got[at], expected[at]))
+    };
+    let compare_rows = |got: &[Vec<T>], expected: &[Vec<S>]| {
+        assert_eq!(got.len(), expected.len());
+        (0..got.len())
+            .find_map(|at| compare(&got[at], &expected[at]).map(|how| format!("[{at}]{how}")))
+    };
+    let in_table = |table: Table| {
+        let how = compare_rows(&got.tables[table as usize], &expected.tables[table as usize])?;
+        Some(format!("{table:?}{how}"))
+    };
+    (compare(&got.variables, &expected.variables).map(|how| format!("variables{how}")))
+        .or_else(|| compare_rows(&got.slices, &expected.slices).map(|how| format!("slices{how}")))
+        .or_else(|| Table::ALL.into_iter().find_map(in_table))
+        .or_else(|| compare(&got.results, &expected.results).map(|how| format!("results{how}")))
 }
 
-/// The number of runs that ended without a panic.
-fn check(program: &Program, compiled: Compiled, random: &mut Generator) -> usize {
-    let mut completed = 0;
-    for case in inputs::cases(program.family) {
-        let before = (case.intervals(random), case.reals(random));
-        let position = random.pick(&[Position::AtStart, Position::AtEnd, Position::Askew]);
-        let (mut got_reals, mut panicked) = (Vec::new(), false);
-        let got_intervals = on_copy(
-            &before.0,
-            |x| to_product!(x),
-            position,
-            |intervals| {
-                got_reals = on_copy(&before.1, f64::from, position, |reals| {
-                    panicked = panics(|| compiled(intervals, reals, case.count));
-                });
-            },
-        );
+fn mistake(outcome: &Outcome, expected: &State<Interval>, faults: bool) -> Option<String> {
+    let Outcome { state: got, panicked, spared_other_fields } = outcome;
+    if *panicked != faults {
+        return Some(format!("panicked: {panicked}, expected {faults}"));
+    }
+    if !spared_other_fields {
+        return Some("a field that the program does not name has changed".to_owned());
+    }
+    if got.integers != expected.integers {
+        return Some(format!("{:?}, expected {:?}", got.integers, expected.integers));
+    }
+    first_difference(&got.intervals, &expected.intervals, |x, y| y.has_bounds(x.inf(), x.sup()))
+        .or_else(|| {
+            first_difference(&got.reals, &expected.reals, |r, s| oracle::real::same(*r, *s))
+        })
+}
 
-        let (mut intervals, mut reals) = before.clone();
-        let faults = interpret(program, &mut intervals, &mut reals, case.count).is_err();
-        let same = |x: &Interval, y: &oracle::Interval| y.has_bounds(x.inf(), x.sup());
-        let difference = (panicked != faults)
-            .then(|| format!("panicked: {panicked}, expected {faults}"))
-            .or_else(|| first_difference(&got_intervals, &intervals, same))
-            .or_else(|| first_difference(&got_reals, &reals, |r, s| oracle::real::same(*r, *s)));
-        if let Some(difference) = difference {
-            let (style, text) = (program.style, program.text());
-            panic!("{difference}\n{style:?}, {case:?}\n{text}\n{before:?}");
+/// The number of cases that ended without a panic.
+fn check(
+    program: &Program,
+    compiled: Compiled,
+    pool: &mut [Guarded],
+    random: &mut Generator,
+) -> usize {
+    let mut completed = 0;
+    for case in cases::cases(program.family) {
+        let before = case.state(random);
+        let position =
+            random.pick(&[Position::AtStart, Position::AtEnd, Position::AtEnd, Position::Askew]);
+        let mut expected = before.clone();
+        let faults = interpret(program, &mut expected).is_err();
+        for (cpu, outcome) in cpus::on_each_cpu(|| run(compiled, &before, pool, position)) {
+            if let Some(mistake) = mistake(&outcome, &expected, faults) {
+                let (style, text, integers) = (program.style, program.text(), before.integers);
+                panic!(
+                    "{mistake}\n{cpu:?}, {style:?}, {position:?}, {case:?}\n{integers:?}\n{text}\n{before:?}"
+                );
+            }
         }
         completed += usize::from(!faults);
     }
@@ -102,12 +89,16 @@ fn check(program: &Program, compiled: Compiled, random: &mut Generator) -> usize
 }
 
 fn check_family(family: Family) {
-    let (corpus, mut random) = (programs::corpus(SEED), Generator::new(SEED));
+    let (corpus, mut random) = (programs::share_of_corpus(SEED, SHARE), Generator::new(SEED));
+    let mut pool: Vec<_> = (0..POOL).map(|_| Guarded::new()).collect();
     let members = || corpus.iter().zip(COMPILED).filter(|(program, _)| program.family == family);
-    let completed: usize =
-        members().map(|(program, &compiled)| check(program, compiled, &mut random)).sum();
-    let runs = members().count() * inputs::cases(family).len();
-    assert!(completed * 3 > runs && completed < runs, "{completed} of {runs} runs completed");
+    let completed: usize = members()
+        .map(|(program, &compiled)| check(program, compiled, &mut pool, &mut random))
+        .sum();
+    let runs = members().count() * cases::cases(family).len();
+    // A small share may by chance always fault, or never.
+    let is_balanced = completed * 3 > runs && completed < runs;
+    assert!(is_balanced || SHARE.get() > 1 && runs > 0, "{completed} of {runs} runs completed");
 }
 
 #[test]
@@ -133,4 +124,29 @@ fn maps_and_reductions() {
 #[test]
 fn any_loops() {
     check_family(Family::Looping);
+}
+
+#[test]
+fn calls_of_own_functions() {
+    check_family(Family::Calls);
+}
+
+#[test]
+fn fields_and_rows() {
+    check_family(Family::Records);
+}
+
+#[test]
+fn loops_with_branches() {
+    check_family(Family::Masked);
+}
+
+#[test]
+fn strides_and_overlaps() {
+    check_family(Family::Strides);
+}
+
+#[test]
+fn nested_loops() {
+    check_family(Family::Nests);
 }

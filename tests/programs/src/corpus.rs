@@ -1,0 +1,50 @@
+//! How many programs each family has.
+
+use crate::tree::{Family, Program};
+use crate::{statements, tame};
+use oracle::Generator;
+use std::num::NonZeroUsize;
+
+const COUNTS: [(Family, usize); 10] = [
+    (Family::Straight, 60),
+    (Family::Crowded, 4),
+    (Family::Branching, 30),
+    (Family::Streaming, 40),
+    (Family::Looping, 30),
+    (Family::Calls, 48),
+    (Family::Records, 42),
+    (Family::Masked, 48),
+    (Family::Strides, 48),
+    (Family::Nests, 36),
+];
+
+/// The programs that follow from the seed.
+pub fn corpus(seed: u64) -> Vec<Program> {
+    share_of_corpus(seed, NonZeroUsize::MIN)
+}
+
+/// One in `share` of each family's programs.
+pub fn share_of_corpus(seed: u64, share: NonZeroUsize) -> Vec<Program> {
+    let (mut seeds, mut programs) = (Generator::new(seed), Vec::new());
+    for (family, count) in COUNTS {
+        for number in 0..count {
+            let random = Generator::new(seeds.bits());
+            if number % share == 0 {
+                programs.push(program(family, number, random));
+            }
+        }
+    }
+    programs
+}
+
+fn program(family: Family, number: usize, random: Generator) -> Program {
+    let outline: tame::Outline = match family {
+        Family::Calls => tame::Author::calls,
+        Family::Records => tame::Author::records,
+        Family::Masked => tame::Author::masked,
+        Family::Strides => tame::Author::strides,
+        Family::Nests => tame::Author::nests,
+        _ => return statements::program(family, random),
+    };
+    tame::program(family, outline, number, random)
+}
