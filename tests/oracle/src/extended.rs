@@ -1,16 +1,18 @@
 //! Exact numbers on the extended real line, and their rounding to `f64`.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::float::FloatCore;
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg};
 
 /// A rational number or an infinity.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub enum Extended {
     /// −∞.
     NegInfinity,
-    /// A rational number.
+    /// A rational number, with a positive denominator.
     Finite(BigRational),
     /// +∞.
     Infinity,
@@ -22,13 +24,44 @@ impl From<f64> for Extended {
     /// The exact value. Panics on NaN.
     fn from(r: f64) -> Self {
         assert!(!r.is_nan(), "NaN has no value");
-        match BigRational::from_float(r) {
-            Some(rational) => Finite(rational),
-            None if r > 0.0 => Infinity,
-            None => NegInfinity,
+        if r.is_infinite() {
+            return if r > 0.0 { Infinity } else { NegInfinity };
+        }
+        if r == 0.0 {
+            return Finite(BigRational::zero());
+        }
+        let (mantissa, exponent, sign) = FloatCore::integer_decode(r);
+        let zeros = mantissa.trailing_zeros();
+        let (odd, exponent) = (BigInt::from(mantissa >> zeros) * sign, exponent + zeros as i16);
+        Finite(BigRational::new_raw(odd << exponent.max(0), BigInt::one() << (-exponent).max(0)))
+    }
+}
+
+impl Ord for Extended {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            // `BigRational` compares by repeated division, which would dominate the tests' time.
+            (Finite(a), Finite(b)) => (a.numer() * b.denom()).cmp(&(b.numer() * a.denom())),
+            (Infinity, Infinity) | (NegInfinity, NegInfinity) => Ordering::Equal,
+            (NegInfinity, _) | (_, Infinity) => Ordering::Less,
+            (Infinity, _) | (_, NegInfinity) => Ordering::Greater,
         }
     }
 }
+
+impl PartialOrd for Extended {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Extended {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Extended {}
 
 impl Extended {
     /// The nearest `f64`, ties to even.
