@@ -6,16 +6,16 @@ use oracle::Generator;
 use std::num::NonZeroUsize;
 
 const COUNTS: [(Family, usize); 10] = [
-    (Family::Straight, 60),
-    (Family::Crowded, 4),
-    (Family::Branching, 30),
-    (Family::Streaming, 40),
-    (Family::Looping, 30),
-    (Family::Calls, 48),
-    (Family::Records, 42),
-    (Family::Masked, 48),
-    (Family::Strides, 48),
-    (Family::Nests, 36),
+    (Family::Straight, 100),
+    (Family::Crowded, 8),
+    (Family::Branching, 50),
+    (Family::Streaming, 60),
+    (Family::Looping, 40),
+    (Family::Calls, 63),
+    (Family::Records, 63),
+    (Family::Masked, 78),
+    (Family::Strides, 70),
+    (Family::Nests, 54),
 ];
 
 /// The programs that follow from the seed.

@@ -97,6 +97,11 @@ impl Author {
         signature: &Signature,
         depth: usize,
     ) -> Option<Invocation> {
+        let arguments = self.scoped(|author| author.arguments(signature, depth))?;
+        Some(Invocation { routine, arguments })
+    }
+
+    fn arguments(&mut self, signature: &Signature, depth: usize) -> Option<Vec<Argument>> {
         let (mut changed, mut arguments) = (Vec::new(), vec![None; signature.parameters.len()]);
         // Slices are the scarcer, so they choose first.
         for (argument, parameter) in arguments.iter_mut().zip(&signature.parameters) {
@@ -120,6 +125,7 @@ impl Author {
                 *argument = Some(Argument::Scalar(place.into()));
             }
         }
+        self.narrow_scope_beside(&changed);
         for (argument, parameter) in arguments.iter_mut().zip(&signature.parameters) {
             *argument = Some(match *parameter {
                 Parameter::Slice(_) | Parameter::Reference(_) => continue,
@@ -137,7 +143,7 @@ impl Author {
                 }
             });
         }
-        Some(Invocation { routine, arguments: arguments.into_iter().flatten().collect() })
+        Some(arguments.into_iter().flatten().collect())
     }
 
     fn free_slice(&mut self, slices: &[Slice], ty: Type, changed: &[Place]) -> Option<Slice> {
@@ -147,11 +153,28 @@ impl Author {
         (!free.is_empty()).then(|| self.any(&free))
     }
 
+    /// Allows calls among the arguments, or reads of what the callee changes. The borrow checker
+    /// refuses the expansion of a call that has both.
+    fn narrow_scope_beside(&mut self, changed: &[Place]) {
+        let is_free = |place: &Place| !changed.iter().any(|other| share_a_root(place, other));
+        let mut free = self.scope.clone();
+        free.reads.retain(is_free);
+        free.mutable_slices.retain(|slice| is_free(&slice.at(0)));
+        let may_be_index = changed.iter().any(|place| place.ty() == Type::Int);
+        let has_operand = free.reads.iter().any(|place| place.ty() == Type::Interval);
+        if has_operand && !may_be_index && (changed.is_empty() || self.one_in(2)) {
+            self.scope = free;
+        } else {
+            self.scope.may_call = false;
+        }
+    }
+
     fn argument(&mut self, ty: Type, depth: usize) -> Expr {
         // A `REAL` becomes a point on its way in, which may be a fault.
         let ty = if ty == Type::Interval { self.number_type() } else { ty };
         let depth = self.random.below(depth + 1);
         if depth > 0
+            && self.scope.may_call
             && let Some(call) = self.pure_call(ty, 0)
         {
             return call;
