@@ -7,9 +7,12 @@ mod aliases;
 mod allocation;
 #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(feature = "portable")))]
 mod control_word;
+#[path = "../runtime/cpus.rs"]
+mod cpus;
 #[allow(dead_code)]
 #[path = "../runtime/inputs.rs"]
 mod inputs;
+mod limited;
 mod operations;
 mod paths;
 mod pitfalls;

@@ -1,7 +1,8 @@
 //! Each operation that fuses gives the oracle's result.
 
+use crate::cpus::on_each_cpu;
 use crate::inputs::{floats, for_all, for_intervals, for_pairs, grid, operands, reals};
-use crate::paths::on_every_path;
+use crate::limited::on_every_cpu_and_path;
 use interval_dsl::{Interval, interval};
 use oracle::{assert_bounds, real};
 
@@ -9,15 +10,16 @@ use oracle::{assert_bounds, real};
 macro_rules! check {
     ($($type:ident $name:ident),*: { $($body:tt)* } is $expected:expr) => {
         let expected = $expected;
-        for got in on_every_path!($($type $name = $name),* => Interval::EMPTY, $($body)*) {
-            assert_bounds!(got, expected, "{} on {:?}", stringify!($($body)*), ($($name,)*));
+        for (cpu, got) in on_every_cpu_and_path!($($type $name = $name),* => Interval::EMPTY, $($body)*) {
+            assert_bounds!(got, expected, "{cpu:?}: {} on {:?}", stringify!($($body)*), ($($name,)*));
         }
     };
     ($($type:ident $name:ident),*: { $($body:tt)* } equals $expected:expr) => {
         let expected = $expected;
-        for got in on_every_path!($($type $name = $name),* => 0.0, $($body)*) {
+        for (cpu, got) in on_every_cpu_and_path!($($type $name = $name),* => 0.0, $($body)*) {
             let (text, inputs) = (stringify!($($body)*), ($($name,)*));
-            assert!(real::same(got, expected), "{text} on {inputs:?} is {got:?}, not {expected:?}");
+            let is_right = real::same(got, expected);
+            assert!(is_right, "{cpu:?}: {text} on {inputs:?} is {got:?}, not {expected:?}");
         }
     };
     ($($type:ident $name:ident),*: { $($body:tt)* } holds if $expected:expr) => {
@@ -76,8 +78,11 @@ fn a_literal_exponent_gives_what_a_variable_one_does() {
     macro_rules! powers {
         ($x:ident, $a:ident: $($n:literal)*) => {$(
             let n = std::hint::black_box($n);
-            assert_bounds!(interval!(Power($x, n)), $a.powi(n));
-            check!(INTERVAL $x: { Power($x, $n) } is $a.powi(n));
+            let power = $a.powi(n);
+            for (cpu, got) in on_each_cpu(|| interval!(Power($x, n))) {
+                assert_bounds!(got, power, "{cpu:?}: {:?} to the {n}", $x);
+            }
+            check!(INTERVAL $x: { Power($x, $n) } is power);
         )*};
     }
     for_intervals(|(x, a)| {
@@ -99,6 +104,7 @@ fn functions_of_two_intervals() {
         check!(INTERVAL x, INTERVAL y: { x < y } holds if a.interior(b));
         let common = a.intersection(b);
         check!(INTERVAL x, INTERVAL y: { Intersection(z, x, y) } holds if !common.is_empty());
+        check!(INTERVAL x, INTERVAL y: { Intersection(z, x, y) ? z : -z } is common);
         assert_bounds!(z, common);
     });
 }
@@ -127,10 +133,13 @@ fn reals_round_to_nearest() {
 fn special_values_survive_a_chain_of_operations() {
     macro_rules! chains {
         ($x:ident $y:ident $z:ident $r:ident: $($chain:expr;)*) => {$(
-            let got = on_every_path!(
+            let expected = $chain;
+            let results = on_every_cpu_and_path!(
                 INTERVAL $x = $x, INTERVAL $y = $y, INTERVAL $z = $z, REAL $r = $r => $x, $chain
             );
-            assert_eq!(got, [$chain; 6], "{} on {:?}", stringify!($chain), ($x, $y, $z));
+            for (cpu, got) in results {
+                assert_eq!(got, expected, "{cpu:?}: {} on {:?}", stringify!($chain), ($x, $y, $z));
+            }
         )*};
     }
     let edges: Vec<_> = grid(&[0.0, 3.0, f64::INFINITY]).into_iter().map(|edge| edge.0).collect();

@@ -1,6 +1,6 @@
 //! Faults that other interval libraries have had, through the macro.
 
-use crate::paths::on_every_path;
+use crate::limited::on_every_cpu_and_path;
 use interval_dsl::{Interval, interval};
 
 const INF: f64 = f64::INFINITY;
@@ -12,8 +12,10 @@ macro_rules! pitfall {
         let expected = $expected;
         let folded = interval! { $(const INTERVAL $name = $text;)* $($body)* };
         assert_eq!(folded, expected, "folded");
-        let results = on_every_path!($(INTERVAL $name = interval!($text)),* => folded, $($body)*);
-        assert_eq!(results, [expected; 6]);
+        let results = on_every_cpu_and_path!(
+            $(INTERVAL $name = interval!($text)),* => folded, $($body)*
+        );
+        results.for_each(|(cpu, got)| assert_eq!(got, expected, "{cpu:?}"));
     };
 }
 

@@ -1,8 +1,8 @@
 //! The operators are tightest.
 
+use crate::checks::assert_bounds_on_each_cpu;
 use crate::inputs::{for_all, for_pairs, operands, reals};
 use interval_dsl::Interval;
-use oracle::assert_bounds;
 
 macro_rules! operator_tests {
     ($($name:ident $op:tt $assign:tt $bounds:ident,)*) => {$(
@@ -11,15 +11,18 @@ macro_rules! operator_tests {
 
             #[test]
             fn is_tightest() {
-                for_pairs(|(x, a), (y, b)| assert_bounds!(x $op y, a $op b, "{x:?}, {y:?}"));
+                for_pairs(|(x, a), (y, b)| {
+                    assert_bounds_on_each_cpu!(x $op y, a $op b, "{x:?}, {y:?}");
+                });
             }
 
             #[test]
             fn is_tightest_with_reals() {
                 for_all((operands(), reals(), reals()), |((x, a), r, s)| {
-                    assert_bounds!(x $op r, a $op r);
-                    assert_bounds!(r $op x, r $op a);
-                    assert_bounds!(Interval::$bounds(r, s), oracle::Interval::$bounds(r, s));
+                    assert_bounds_on_each_cpu!(x $op r, a $op r);
+                    assert_bounds_on_each_cpu!(r $op x, r $op a);
+                    let expected = oracle::Interval::$bounds(r, s);
+                    assert_bounds_on_each_cpu!(Interval::$bounds(r, s), expected);
                 });
             }
 
@@ -54,10 +57,13 @@ fn nearly_exact_results_round_outward() {
     for_all((reals(), reals()), |(r, s)| {
         let (x, a) = (Interval::point(r), oracle::Interval::point(r));
         for near in [s / r, s - r, r * s, r * r].into_iter().filter(|t| t.is_finite()) {
-            assert_bounds!(x + near, a + near);
-            assert_bounds!(x * near, a * near);
-            assert_bounds!(near / x, near / a);
-            assert_bounds!(Interval::point(near).sqrt(), oracle::Interval::point(near).sqrt());
+            assert_bounds_on_each_cpu!(x + near, a + near);
+            assert_bounds_on_each_cpu!(x * near, a * near);
+            assert_bounds_on_each_cpu!(near / x, near / a);
+            assert_bounds_on_each_cpu!(
+                Interval::point(near).sqrt(),
+                oracle::Interval::point(near).sqrt()
+            );
         }
     });
 }
@@ -65,8 +71,8 @@ fn nearly_exact_results_round_outward() {
 #[test]
 fn sums_and_products_go_from_left_to_right() {
     for_all([operands(), operands(), operands()], |[(x, a), (y, b), (z, c)]| {
-        assert_bounds!([x, y, z].into_iter().sum::<Interval>(), a + b + c);
-        assert_bounds!([x, y, z].iter().product::<Interval>(), a * b * c);
+        assert_bounds_on_each_cpu!([x, y, z].into_iter().sum::<Interval>(), a + b + c);
+        assert_bounds_on_each_cpu!([x, y, z].iter().product::<Interval>(), a * b * c);
     });
     let none: [Interval; 0] = [];
     assert_eq!(none.iter().sum::<Interval>(), 0.0);

@@ -2,6 +2,7 @@
 //!
 //! Rust promises nothing in that state, so this checks the code that the compiler made today.
 
+use crate::cpus::on_each_cpu;
 use crate::inputs::for_pairs;
 use interval_dsl::Interval;
 use std::arch::asm;
@@ -28,10 +29,16 @@ fn results_do_not_change() {
     let results = black_box(results as fn(_, _) -> _);
     for_pairs(|(x, _), (y, _)| {
         for flush in [FLUSH_RESULTS, FLUSH_RESULTS | FLUSH_OPERANDS] {
-            set_control_word(DEFAULT | flush);
-            let flushed = black_box(results(x, y));
-            set_control_word(DEFAULT);
-            assert_eq!(flushed, results(x, y), "{x:?}, {y:?}, {flush:#x}");
+            let expected = results(x, y);
+            let flushing = || {
+                set_control_word(DEFAULT | flush);
+                let flushed = black_box(results(x, y));
+                set_control_word(DEFAULT);
+                flushed
+            };
+            for (cpu, flushed) in on_each_cpu(flushing) {
+                assert_eq!(flushed, expected, "{cpu:?}: {x:?}, {y:?}, {flush:#x}");
+            }
         }
     });
 }

@@ -1,7 +1,9 @@
 //! `Interval`'s own operators, methods and traits.
 
 mod arithmetic;
+mod checks;
 mod construction;
+mod cpus;
 mod deprecation;
 #[cfg(all(target_arch = "x86_64", not(miri)))]
 mod flush_to_zero;

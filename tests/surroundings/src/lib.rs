@@ -5,6 +5,8 @@
 
 mod compare;
 mod containers;
+#[path = "../../runtime/cpus.rs"]
+mod cpus;
 mod input;
 pub mod int;
 mod isolate;

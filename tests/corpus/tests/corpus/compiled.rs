@@ -3,6 +3,7 @@
 #![warn(clippy::pedantic)]
 // These are about the generated text, not about its expansion.
 #![allow(unused_variables, unused_assignments, dead_code)]
+#![allow(clippy::many_single_char_names)]
 #![allow(clippy::too_many_arguments, clippy::too_many_lines, clippy::cast_possible_wrap)]
 
 use crate::records::Records;
