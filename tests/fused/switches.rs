@@ -1,5 +1,7 @@
 //! Counts the changes of MXCSR's control bits that really run, by single-stepping.
 
+use crate::cpus::on_each_cpu;
+use interval_dsl::__private::has_avx512;
 use interval_dsl::{Interval, interval};
 use std::arch::asm;
 use std::cell::Cell;
@@ -37,11 +39,13 @@ fn changes<T>(run: impl FnOnce() -> T) -> usize {
     CHANGES.get()
 }
 
+/// On each CPU: one region, which leaves its mode `windows` times. AVX-512 needs no switch at all.
 #[track_caller]
-fn assert_one_region(changes: usize, name: &str) {
-    // With AVX-512 a region may need no switch.
-    let is_exempt = cfg!(target_feature = "avx512vl") && changes == 0;
-    assert!(changes == IN_AND_OUT || is_exempt, "{name} changed the mode {changes} times");
+fn assert_switches<T>(windows: usize, name: &str, mut run: impl FnMut() -> T) {
+    for (cpu, (changes, names_rounding)) in on_each_cpu(|| (changes(&mut run), has_avx512())) {
+        let expected = if names_rounding { 0 } else { IN_AND_OUT * (1 + windows) };
+        assert_eq!(changes, expected, "{name} on {cpu:?}");
+    }
 }
 
 const ORDINARY: Interval = Interval::new(0.1, 0.2);
@@ -66,8 +70,7 @@ fn a_kernel_switches_once() {
         ($($name:ident($($x:ident in $range:expr),*) { $($t:ident = $value:expr;)* } => $result:expr;)*) => {$(
             for input in [ORDINARY, Interval::ENTIRE, Interval::EMPTY] {
                 $(let $x = black_box(input);)*
-                let count = changes(|| interval! { $(INTERVAL $t = $value;)* $result });
-                assert_one_region(count, stringify!($name));
+                assert_switches(0, stringify!($name), || interval! { $(INTERVAL $t = $value;)* $result });
             }
         )*};
     }
@@ -77,7 +80,7 @@ fn a_kernel_switches_once() {
 #[test]
 fn statements_and_measures_share_a_switch() {
     let (mut a, r, s) = black_box((ORDINARY, 0.1, 3.0));
-    let count = changes(|| {
+    assert_switches(0, "a run of statements", || {
         interval! {
             INTERVAL t = a * (r / s) + AddBounds(r, s);
             a += Hull(Inf(t), Sup(t)) * Diam(t);
@@ -85,7 +88,6 @@ fn statements_and_measures_share_a_switch() {
             a = u / t - r * s;
         }
     });
-    assert_one_region(count, "a run of statements");
 }
 
 #[test]
@@ -96,7 +98,7 @@ fn a_loop_switches_once_at_any_length() {
         let (mut y, c, mut s, a) = black_box((x.clone(), vec![0.3; n], ORDINARY, ORDINARY));
         macro_rules! count {
             ($($body:tt)*) => {
-                assert_one_region(changes(|| { interval! { $($body)* } }), stringify!($($body)*));
+                assert_switches(0, stringify!($($body)*), || { interval! { $($body)* } });
             };
         }
         count!(for (INT i = 0; i < n; i++) y[i] = a * x[i] + c[i] / y[i];);
@@ -119,7 +121,7 @@ fn plain_structs_and_standard_containers_stay_in_the_region() {
     let state = Box::new((vec![ORDINARY; 9], [ORDINARY; 9]));
     let model = &mut black_box(Model { weights: &[0.3; 9], state, sum: ORDINARY });
     let shared: std::rc::Rc<[f64]> = [0.7; 9].into();
-    let count = changes(|| {
+    assert_switches(0, "the model", || {
         interval! {
             for (INT i = 0; i < model.weights.len() && i < model.state.1.len(); i++) {
                 model.state.0[i] = model.state.1[i] * model.weights[i] * SCALE.0;
@@ -127,13 +129,12 @@ fn plain_structs_and_standard_containers_stay_in_the_region() {
             }
         }
     });
-    assert_eq!(count, IN_AND_OUT);
 }
 
 #[test]
 fn a_matrix_product_switches_once() {
     let (n, a, mut c) = black_box((5_usize, [ORDINARY; 25], [ORDINARY; 25]));
-    let count = changes(|| {
+    assert_switches(0, "the product", || {
         interval! {
             for (INT i = 0; i < n; i++)
                 for (INT j = 0; j < n; j++) {
@@ -143,5 +144,40 @@ fn a_matrix_product_switches_once() {
                 }
         }
     });
-    assert_one_region(count, "the product");
+}
+
+#[test]
+fn calls_stay_in_the_region() {
+    interval! {
+        INTERVAL clipped(INTERVAL x) { if (Sup(x) < 0.0) return 0; return x * x; }
+        VOID add(INTERVAL &sum, const INTERVAL &x) { sum += clipped(x) / 3; }
+        VOID total(INTERVAL &sum, const INTERVAL x[]) { for (INT i = 0; i < x.len(); i++) add(sum, x[i]); }
+    }
+    let (mut sum, x) = black_box((ORDINARY, [ORDINARY; 11]));
+    assert_switches(0, "nested calls", || total(&mut sum, &x));
+}
+
+#[test]
+fn records_and_rows_stay_in_the_region() {
+    #[derive(Clone, Copy)]
+    struct Body {
+        position: [f64; 3],
+        energy: Interval,
+    }
+    let mut p = black_box([Body { position: [0.1; 3], energy: ORDINARY }; 9]);
+    let (mut a, pairs) = black_box((vec![vec![ORDINARY; 9]; 9], [(ORDINARY, 0.5); 9]));
+    assert_switches(0, "records", || {
+        interval! {
+            for (INT i = 0; i < p.len(); i++) {
+                p[i].energy = pairs[i].0 * p[i].position[2] + pairs[i].1;
+                for (INT j = 0; j < a[i].len(); j++) a[i][j] = a[i][j] * p[j].energy;
+            }
+        }
+    });
+}
+
+#[test]
+fn independent_midpoints_share_a_window() {
+    let (x, y) = black_box((ORDINARY, ORDINARY));
+    assert_switches(1, "two midpoints", || interval!((x - Mid(x * y)) * (y - Mid(x / y)) * x));
 }
