@@ -53,7 +53,7 @@ pub fn fuse<'a>(
         (_, true) => Loops::Narrow,
         _ => Loops::Wide,
     };
-    let weight: usize = facts.rounding().map(|compute| compute.operation.weight()).sum();
+    let weight: usize = facts.rounding().map(|compute| compute.weight()).sum();
     if weight < if loops == Loops::None { LEAST_WEIGHT } else { 1 } {
         return Err(Unfused::TooSmall);
     }

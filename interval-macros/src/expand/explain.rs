@@ -1,7 +1,7 @@
 //! `interval_explain!`: the planned program in words.
 
 use crate::back::arch::{Extension, Target, Variant};
-use crate::back::machine::Kernel;
+use crate::back::machine::{Kernel, Overload};
 use crate::back::region::{Outline, Timing};
 use crate::back::wide::{Narrow, WideLoop};
 use crate::back::{Fused, Unfused, fuse, sizes};
@@ -138,6 +138,9 @@ impl Explainer<'_> {
         let certain = kernel.windows.iter().any(|when| when.0.is_empty());
         let switches = match (kernel.cpu.switches(), certain, kernel.windows.is_empty()) {
             (false, ..) => "0, each instruction names its rounding",
+            _ if kernel.routines.iter().any(|routine| routine.overload == Overload::Interval) => {
+                "2, and 2 more each time it calls functions or rounds a `REAL` to nearest"
+            }
             (true, true, _) => "2, and 2 more each time it rounds a `REAL` to nearest",
             (true, false, false) => {
                 "2, and 2 more each time it computes on Rust values that are all `f64`"
@@ -201,7 +204,6 @@ fn describe(obstacle: &Obstacle) -> String {
     let at = at(obstacle.span);
     match obstacle.cause {
         Cause::RustCode => format!("the Rust code{at} must run under normal rounding"),
-        Cause::Function(name) => format!("`{name}`{at} is computed in Rust"),
         Cause::Element => format!("the element{at} is used as an integer or a condition"),
         Cause::Aliasing => format!("two Rust places{at} may be the same"),
         Cause::Shadowing => format!("the declaration{at} hides a name in use"),
@@ -210,8 +212,12 @@ fn describe(obstacle: &Obstacle) -> String {
 }
 
 fn how_wide(plan: &WideLoop<'_>, has_eights: bool) -> String {
-    let mut text = "wide, four iterations at a time".to_owned();
-    text += if has_eights { " (eight with AVX-512)" } else { "" };
+    let mut text = match (plan.has_calls(), has_eights) {
+        (true, _) => "wide, eight iterations at a time",
+        (_, true) => "wide, four iterations at a time (eight with AVX-512)",
+        _ => "wide, four iterations at a time",
+    }
+    .to_owned();
     text += if plan.has_inner_loops() { ", with its inner loops" } else { "" };
     text += if plan.is_reduction() { ", and then combined in order" } else { "" };
     text

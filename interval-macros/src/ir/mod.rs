@@ -1,5 +1,6 @@
 //! The checked program: typed statements of one operation each, in the order they take effect.
 
+mod cost;
 mod effects;
 mod element;
 mod function;
@@ -233,7 +234,6 @@ pub struct Obstacle {
 #[derive(Clone)]
 pub enum Cause {
     RustCode,
-    Function(&'static str),
     /// An element that is used as an integer or a condition.
     Element,
     Aliasing,

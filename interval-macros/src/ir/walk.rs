@@ -138,7 +138,7 @@ impl Statement {
             if let Self::Compute(compute) = statement
                 && !tables.values[compute.value.0].is_scalar()
             {
-                weight += compute.operation.weight();
+                weight += compute.weight();
             }
         });
         weight

@@ -51,6 +51,7 @@ mod cpu {
     }
 }
 
+pub use cpu::Word;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) use cpu::word as control_word;
 
@@ -58,6 +59,12 @@ pub(crate) use cpu::word as control_word;
 #[inline(always)]
 pub fn keeping_subnormals<T>(on_intervals: bool, operation: impl FnOnce() -> T) -> T {
     if on_intervals && cpu::word() & cpu::FLUSH != 0 { unflushed(operation) } else { operation() }
+}
+
+/// Likewise, where `word` is known to be the present one.
+#[inline(always)]
+pub fn unless_flushed(word: Word, operation: impl FnOnce()) {
+    if word & cpu::FLUSH != 0 { unflushed(operation) } else { operation() }
 }
 
 #[cold]

@@ -127,6 +127,12 @@ impl Gate {
         self.keep_if(value, !matches!(value.value(), Value::Int(0)))
     }
 
+    /// Requires that an exponent loses nothing as a `REAL`.
+    #[inline]
+    pub fn exponent<T: Input>(&mut self, value: T) {
+        self.open &= !matches!(value.value(), Value::Int(int) if int.unsigned_abs() > 1 << 53);
+    }
+
     /// A number as it is; an interval is left to the assembly.
     #[inline]
     pub fn scalar<T: Input>(value: T) -> T::Scalar {

@@ -22,6 +22,8 @@ mod part;
 mod place;
 mod power;
 mod proof;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub mod routines;
 mod row;
 mod view;
 

@@ -5,7 +5,7 @@ use crate::{statements, tame};
 use oracle::Generator;
 use std::num::NonZeroUsize;
 
-const COUNTS: [(Family, usize); 10] = [
+const COUNTS: [(Family, usize); 11] = [
     (Family::Straight, 100),
     (Family::Crowded, 8),
     (Family::Branching, 50),
@@ -16,6 +16,7 @@ const COUNTS: [(Family, usize); 10] = [
     (Family::Masked, 78),
     (Family::Strides, 70),
     (Family::Nests, 54),
+    (Family::Functions, 48),
 ];
 
 /// The programs that follow from the seed.
@@ -44,6 +45,7 @@ fn program(family: Family, number: usize, random: Generator) -> Program {
         Family::Masked => tame::Author::masked,
         Family::Strides => tame::Author::strides,
         Family::Nests => tame::Author::nests,
+        Family::Functions => tame::Author::functions,
         _ => return statements::program(family, random),
     };
     tame::program(family, outline, number, random)

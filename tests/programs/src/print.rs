@@ -203,6 +203,7 @@ impl Style {
             Expr::Call(Function::Constructor, parts) => format!("INTERVAL({})", list(parts, ", ")),
             // The `+` makes a value of a variable that Rust holds by reference.
             Expr::Call(Function::Identity, parts) => format!("identity(+{})", list(parts, ", ")),
+            Expr::Call(Function::Elementary(name), x) => format!("{name:?}({})", list(x, ", ")),
             Expr::Call(function, parts) => format!("{function:?}({})", list(parts, ", ")),
             Expr::Intersection(place, parts) => {
                 format!("Intersection({}, {})", self.place(place), list(&parts[..], ", "))

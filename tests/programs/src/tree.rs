@@ -1,5 +1,6 @@
 //! The shape of a program.
 
+use crate::elementary::Elementary;
 use crate::memory::{Integer, Table};
 
 /// A generated program.
@@ -35,6 +36,8 @@ pub enum Family {
     Strides,
     /// Loops around reductions and recurrences.
     Nests,
+    /// Elementary functions, powers and roots.
+    Functions,
 }
 
 /// How a program gets its variables.
@@ -170,7 +173,7 @@ pub enum Operator {
     Or,
 }
 
-/// Each is spelt as in the language, but for the last two.
+/// Each is spelt as in the language, but for the last three.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
     AddBounds,
@@ -194,6 +197,8 @@ pub enum Function {
     Power,
     Min,
     Max,
+    Root,
+    Elementary(Elementary),
     Constructor,
     /// A call of a Rust function that returns its argument.
     Identity,

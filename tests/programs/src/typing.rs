@@ -27,9 +27,10 @@ impl Expr {
             Self::Binary(_, parts) => widest(&parts[..], Type::Int),
             Self::Choose(parts) => widest(&parts[1..], Type::Int),
             Self::Invoke(call) => routines[call.routine].signature.result.expect("a result"),
-            Self::Call(Pred | Succ | Sqr | Sqrt | Min | Max | Identity, parts) => {
-                widest(parts, Type::Real)
-            }
+            Self::Call(
+                Pred | Succ | Sqr | Sqrt | Min | Max | Identity | Power | Root | Elementary(_),
+                parts,
+            ) => widest(parts, Type::Real),
             Self::Real(_) | Self::Call(Inf | Sup | Mid | Diam | Abs | Mig | Distance, _) => {
                 Type::Real
             }

@@ -1,7 +1,7 @@
 //! The interpreter's values, and the overloads of each operation.
 
-use crate::Fault;
 use crate::tree::{Function, Operator, Type};
+use crate::{Fault, elementary};
 use oracle::{Interval, real};
 
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +29,7 @@ impl Value {
         }
     }
 
-    fn is_interval(self) -> bool {
+    pub fn is_interval(self) -> bool {
         matches!(self, Self::Interval(_))
     }
 
@@ -132,7 +132,12 @@ pub fn call(function: Function, arguments: &[Value]) -> Result<Value, Fault> {
         Function::Sqr => Ok(x.map(real::sqr, Interval::sqr)),
         Function::Sqrt => Ok(x.map(real::sqrt, Interval::sqrt)),
         Function::IAbs => Ok(Value::Interval(x.interval()?.iabs())),
-        Function::Power => Ok(Value::Interval(x.interval()?.powi(y.int()))),
+        Function::Power => match (x, y) {
+            (Value::Interval(a), Value::Int(n @ -1..=4)) => Ok(Value::Interval(a.powi(n))),
+            _ => elementary::power(x, y),
+        },
+        Function::Root => elementary::root(x, y.int()),
+        Function::Elementary(function) => function.apply(x),
         Function::Hull => match (x.infinity(), y.infinity()) {
             (None, None) => Ok(Value::Interval(x.interval()?.hull(y.interval()?))),
             (Some(r), Some(s)) => between(r, s),

@@ -2,7 +2,7 @@
 
 use super::Lowered;
 use super::block::{Held, Lowerer, Origin, Pace, Pair, Part, Test};
-use crate::back::machine::{Bank, Builder, Comparison, KindTest, Value, When};
+use crate::back::machine::{Bank, Builder, Comparison, KindTest, Overload, Value, When};
 use crate::back::recipe::{self, algebraic, measure, set};
 use crate::back::region::{Class, Fault, Form, Nature, Timing};
 use crate::ir::operation::{Constant, Measure, Operation, Relation, SetOperation};
@@ -77,7 +77,7 @@ impl Lowerer<'_, '_, '_> {
             _ => None,
         };
         let Some(recipe) = recipe else {
-            return self.mixed();
+            return self.called(compute, Overload::Real);
         };
         let real = self.pair(operands[0])?;
         Ok(Pair::computed(recipe(&mut self.builder, real.value)))
@@ -86,6 +86,7 @@ impl Lowerer<'_, '_, '_> {
     fn on_intervals(&mut self, compute: &Compute) -> Lowered<Pair> {
         let (operands, span) = (&compute.operands[..], compute.span);
         match (compute.operation, operands) {
+            _ if compute.is_called() => self.called(compute, Overload::Interval),
             (Operation::Arithmetic(operator), &[x, y]) => self.interval_arithmetic(operator, x, y),
             (Operation::Negate, &[x]) => {
                 let x = self.pair(x)?;

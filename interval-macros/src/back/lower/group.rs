@@ -21,7 +21,8 @@ pub fn sizes(plan: &WideLoop<'_>, width: Width) -> &'static [usize] {
         && plan.weight <= HEAVIEST_FOR_EIGHT
         && !plan.is_reduction()
         && !plan.loads_records();
-    if pays { &[MOST_LANES, FEWEST_LANES] } else { &[FEWEST_LANES] }
+    // A routine's own vectors are wider than a short group, and each call has a fixed cost.
+    if pays || plan.has_calls() { &[MOST_LANES, FEWEST_LANES] } else { &[FEWEST_LANES] }
 }
 
 /// The places that the blocks of one size jump to.

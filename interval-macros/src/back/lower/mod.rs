@@ -5,6 +5,7 @@
 //! runs from the same start. Both stay under the one switch.
 
 mod block;
+mod call;
 mod compute;
 mod element;
 mod group;

@@ -73,6 +73,8 @@ impl Allocator<'_> {
             Op::Read(cell) => self.read(value, cell),
             Op::Write(cell) => self.write(cell, instruction),
             Op::Choose(..) => self.choose(value, instruction),
+            Op::Call(_) => self.call(value, instruction),
+            Op::Returned(_) => {}
             _ => self.compute(value, instruction),
         }
     }
@@ -117,6 +119,35 @@ impl Allocator<'_> {
         }
         self.release(operands);
         self.define(value, register);
+    }
+
+    /// All calls share one buffer, so the results are fetched at once.
+    fn call(&mut self, call: Value, Instruction { op, operands, when, .. }: &Instruction) {
+        let mut slot = 0;
+        for &operand in operands {
+            let (from, width) =
+                (self.in_register(operand, when, &[]), self.instructions[operand.0].width);
+            self.out.push(Placed::copy(self.storage.buffer_slot(slot), from, width, when.clone()));
+            self.release(&[operand]);
+            slot += width.intervals();
+        }
+        for (register, held) in self.registers.clone() {
+            if let Some(value) = held.filter(|_| !self.cpu.survives_calls(register)) {
+                self.evict(value, register);
+            }
+        }
+        let operands = vec![self.storage.buffer_slot(0)];
+        self.out.push(Placed { operands, ..Placed::bare(*op, when.clone()) });
+        for at in std::mem::take(&mut self.states[call.0].uses).into_iter().rev() {
+            let Instruction { op: Op::Returned(slot), width, when, .. } = &self.instructions[at]
+            else {
+                continue;
+            };
+            let register = self.vacate(Bank::Vector, &[]);
+            let (to, from) = (Location::Register(register), self.storage.buffer_slot(*slot));
+            self.out.push(Placed::copy(to, from, *width, when.clone()));
+            self.define(Value(at), register);
+        }
     }
 
     fn compute(&mut self, value: Value, instruction: &Instruction) {

@@ -30,6 +30,14 @@ pub trait Cpu: Sync {
         &[]
     }
 
+    /// Whether a routine leaves the register as it was.
+    fn survives_calls(&self, _: Register) -> bool {
+        false
+    }
+
+    /// The calling convention of the routines, as `clobber_abi` names it.
+    fn abi(&self) -> &'static str;
+
     /// Whether the operand at `position` can be used where it is.
     fn accepts(&self, op: Op, position: usize, location: Location) -> bool;
 

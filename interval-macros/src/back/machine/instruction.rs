@@ -3,7 +3,7 @@
 //! A vector holds an interval as `(-lo, hi)`, or a `REAL` as `(-r, r)`. A wide vector holds
 //! several, and only a few shuffles cross from one to another.
 
-use super::{KindTest, When};
+use super::{KindTest, Routine, When};
 
 /// The result of the instruction at this position of its block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -88,6 +88,10 @@ pub enum Op {
     Write(Cell),
     /// Escapes if the comparison of two integers holds.
     EscapeIf(Comparison),
+    /// Passes its operands, one after the other. Only `Returned` can use it.
+    Call(Routine),
+    /// What a call leaves from this slot on.
+    Returned(usize),
     /// Added once the rest is final.
     Switch(Rounding),
     /// Added by the register allocator.
@@ -311,6 +315,7 @@ impl Op {
     pub fn rounding(self) -> Rounding {
         match self {
             Self::Float(_, rounding) | Self::FromInt(rounding) => rounding,
+            Self::Call(_) => Rounding::Nearest,
             _ => Rounding::Any,
         }
     }

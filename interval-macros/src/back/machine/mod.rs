@@ -9,6 +9,7 @@ mod layout;
 mod listing;
 mod placed;
 mod prune;
+mod routine;
 mod storage;
 mod tune;
 mod when;
@@ -20,6 +21,7 @@ pub use instruction::*;
 pub use listing::Listing;
 pub(crate) use listing::emit;
 pub use placed::{Location, Placed, Register};
+pub use routine::{Overload, Routine};
 pub use storage::{Passed, SLOT_BYTES};
 pub use when::{KindTest, When};
 
@@ -45,6 +47,7 @@ pub struct Kernel {
     pub slots: usize,
     pub passed: Vec<Passed>,
     pub registers: BTreeSet<Register>,
+    pub routines: BTreeSet<Routine>,
     /// Of its widest vectors.
     pub width: Width,
     /// The stretches that round to nearest, and whether some types avoid them.
@@ -54,6 +57,7 @@ pub struct Kernel {
 /// The blocks without what is never run or never used, and with loops rid of their invariants.
 pub fn simplify(blocks: Vec<Block>, supply: &mut dyn Supply) -> Vec<Block> {
     let each = |mut block: Block| {
+        routine::share_sines(&mut block.instructions);
         prune::prune(&mut block.instructions);
         hoist::hoist(block, supply)
     };
@@ -93,6 +97,9 @@ pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Kernel
         slots: storage.slots(),
         passed: storage.passed(),
         registers: storage.used.clone(),
+        routines: instructions()
+            .filter_map(|each| if let Op::Call(routine) = each.op { Some(routine) } else { None })
+            .collect(),
         pool: storage.into_pool(),
         width,
         windows,

@@ -41,6 +41,8 @@ pub struct Storage {
     pub used: BTreeSet<Register>,
     /// The slots that one vector takes, when spilt or in the pool.
     stride: usize,
+    /// The first slot of what a routine takes and gives.
+    buffer: usize,
     first_spill: usize,
     spills: usize,
     pool: Vec<[u64; 2]>,
@@ -60,6 +62,8 @@ impl Storage {
                 }
             }
         }
+        let buffer_size = blocks.iter().map(buffer_size).max().unwrap_or(0);
+        let lasts = |register: &Register| buffer_size == 0 || cpu.survives_calls(*register);
         let vector = |&number| Register { bank: Bank::Vector, number };
         let mut shared: Vec<_> = cells
             .keys()
@@ -68,8 +72,10 @@ impl Storage {
             .collect();
         // Rust waits for the results.
         shared.sort_by_key(|cell| !cells[cell].is_written);
-        let mut pinned: BTreeMap<_, _> =
-            shared.into_iter().zip(cpu.argument_registers().iter().map(vector)).collect();
+        let mut pinned: BTreeMap<_, _> = shared
+            .into_iter()
+            .zip(cpu.argument_registers().iter().map(vector).filter(lasts))
+            .collect();
         let arguments = pinned.keys().copied().collect();
         let mut used = BTreeSet::new();
         for bank in [Bank::Vector, Bank::Integer] {
@@ -81,21 +87,25 @@ impl Storage {
                 .filter(|(_, usage)| takes_constants || usage.is_written)
                 .collect();
             wanted.sort_by_key(|(_, usage)| std::cmp::Reverse(usage.weight));
-            for ((&cell, _), &number) in
-                wanted.into_iter().zip(&numbers[spare(bank, numbers.len())..])
-            {
-                pinned.insert(cell, Register { bank, number });
-                used.insert(Register { bank, number });
+            let registers = numbers[spare(bank, numbers.len())..]
+                .iter()
+                .map(|&number| Register { bank, number })
+                .filter(lasts);
+            for ((&cell, _), register) in wanted.into_iter().zip(registers) {
+                pinned.insert(cell, register);
+                used.insert(register);
             }
         }
         let stride = width.intervals();
+        let buffer = slots.next_multiple_of(stride);
         Self {
             used,
             pinned,
             cells,
             arguments,
             stride,
-            first_spill: slots.next_multiple_of(stride),
+            buffer,
+            first_spill: buffer + buffer_size.next_multiple_of(stride),
             spills: 0,
             pool: Vec::new(),
             pool_positions: HashMap::new(),
@@ -145,6 +155,10 @@ impl Storage {
         Location::Frame((self.first_spill + number * self.stride) * SLOT_BYTES)
     }
 
+    pub fn buffer_slot(&self, number: usize) -> Location {
+        Location::Frame((self.buffer + number) * SLOT_BYTES)
+    }
+
     pub fn slots(&self) -> usize {
         self.first_spill + self.spills * self.stride
     }
@@ -152,6 +166,16 @@ impl Storage {
     pub fn into_pool(self) -> Vec<[u64; 2]> {
         self.pool
     }
+}
+
+/// The slots that the block's largest call needs.
+fn buffer_size(Block { instructions, .. }: &Block) -> usize {
+    let sizes = instructions.iter().filter_map(|each| {
+        let Op::Call(routine) = each.op else { return None };
+        let passed = each.operands.iter().map(|operand| instructions[operand.0].width.intervals());
+        Some(routine.results().max(passed.sum()))
+    });
+    sizes.max().unwrap_or(0)
 }
 
 pub fn home(cell: Cell) -> Location {

@@ -121,7 +121,7 @@ impl<'a> Facts<'a> {
     /// The operations that the assembly may have to round outward.
     pub fn rounding(&self) -> impl Iterator<Item = &'a Compute> {
         self.outline.iter().filter_map(|statement| match statement {
-            Statement::Compute(compute) if compute.operation.weight() > 0 => {
+            Statement::Compute(compute) if compute.weight() > 0 => {
                 let result = Operand::Value(compute.value);
                 (!self.is_ready(result) && self.nature(result) != Nature::Real).then_some(compute)
             }
@@ -241,12 +241,12 @@ impl<'a> Facts<'a> {
             Statement::Compute(compute) if compute.operation.can_go_ahead() => {
                 let kind = self.tables.values[compute.value.0];
                 let is_number = kind.is_scalar() || self.guesses.ints.contains(&compute.value);
-                let is_free = compute.operation.weight() == 0
+                let is_free = compute.weight() == 0
                     && (kind != Kind::Interval
                         || matches!(compute.operation, Operation::Convert(_) | Operation::Negate));
                 if ready && (in_loop || is_number || is_free) {
                     true
-                } else if kind == Kind::Unknown && ready_if_real() {
+                } else if kind == Kind::Unknown && ready_if_real() && self.can_defer(compute) {
                     return Timing::AheadIfReal;
                 } else {
                     matches!(compute.operation, Operation::Convert(Kind::Real | Kind::Int))
@@ -258,12 +258,18 @@ impl<'a> Facts<'a> {
         if ahead { Timing::Ahead } else { Timing::Inside }
     }
 
+    /// Whether Rust can compute it on numbers, and leave it undone on intervals.
+    fn can_defer(&self, compute: &Compute) -> bool {
+        !matches!(compute.operation, Operation::Power)
+            || self.tables.kind(compute.operands[1]) == Kind::Int
+    }
+
     /// The class of a result whose type depends on those of its operands.
     fn derive(&mut self, statement: &Statement, value: ValueId, operands: &[Operand]) -> Class {
         let keeps_ints = !matches!(
             statement,
             Statement::Compute(Compute {
-                operation: Operation::Function(_) | Operation::Power,
+                operation: Operation::Function(_) | Operation::Power | Operation::Root,
                 ..
             })
         );
@@ -274,11 +280,12 @@ impl<'a> Facts<'a> {
         }
         let nature =
             operands.iter().map(|&operand| self.nature(operand)).fold(Nature::Real, Nature::widest);
-        // No recipe gives the `REAL` overload of `Power`.
+        // The `REAL` overload of `Power` is a call, which would slow the recipe for intervals too.
         if let (
-            Statement::Compute(Compute { operation: Operation::Power, .. }),
+            Statement::Compute(power @ Compute { operation: Operation::Power, .. }),
             Nature::Either(sources),
         ) = (statement, nature)
+            && !power.is_called()
             && self.timing(value) == Timing::Inside
             && self.settle(nature) == nature
         {

@@ -89,6 +89,8 @@ pub struct Interface {
     pub values: HashMap<ValueId, Cell>,
     /// Operands of one operation that the assembly takes for `REAL`s, so one of them must be.
     pub not_all_int: BTreeSet<Vec<ValueId>>,
+    /// The inputs that are exponents, which the assembly takes as `REAL`s.
+    pub exponents: BTreeSet<ValueId>,
     /// The exit with code `n + 1` is at position `n`.
     pub exits: Vec<Exit>,
     codes: HashMap<Site, usize>,
@@ -127,6 +129,7 @@ impl Interface {
             codes: HashMap::new(),
             values: HashMap::new(),
             not_all_int: BTreeSet::new(),
+            exponents: BTreeSet::new(),
             exits: Vec::new(),
             fault_slots: Vec::new(),
         }

@@ -152,6 +152,14 @@ impl WideLoop<'_> {
         })
     }
 
+    /// Whether it passes whole groups to a routine.
+    pub fn has_calls(&self) -> bool {
+        self.stretches.iter().flat_map(|stretch| &stretch.steps).any(|step| {
+            matches!(step.action, Action::Statement(Statement::Compute(compute))
+                if step.tier == Tier::Wide && compute.is_called())
+        })
+    }
+
     pub fn has_inner_loops(&self) -> bool {
         self.stretches.len() > 1
     }

@@ -130,7 +130,11 @@ impl Wrapper<'_, '_> {
             let witness = self.witness(source);
             quote!(#gate.interval_type(#witness);)
         });
-        reals.chain(intervals).collect()
+        let exponents = self.fused.interface.exponents.iter().map(|&value| {
+            let value = self.ready(Operand::Value(value));
+            quote!(#gate.exponent(#value);)
+        });
+        reals.chain(intervals).chain(exponents).collect()
     }
 
     /// A pointer that has the source's type.

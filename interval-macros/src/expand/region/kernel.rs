@@ -2,7 +2,7 @@
 
 use super::{Wrapper, view_name};
 use crate::back::arch::Extension;
-use crate::back::machine::{Kernel, Passed};
+use crate::back::machine::{Kernel, Overload, Passed, Routine};
 use crate::expand::plain::local;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -68,6 +68,7 @@ impl Wrapper<'_, '_> {
         let bits: Vec<_> = kernel.pool.iter().flatten().collect();
         let (alignment, length) = (self.alignment(kernel.width), bits.len());
         let result = if kernel.has_exit_codes { quote!(#code) } else { quote!(0) };
+        let calls = self.calls(kernel);
         let Transfer { before, operands, after } = self.transfer(kernel);
         quote!({
             let #pool: &'static #alignment<[::core::primitive::u64; #length]> = const { &#alignment([#(#bits),*]) };
@@ -82,12 +83,27 @@ impl Wrapper<'_, '_> {
                     out(#code_register) #code,
                     #operands
                     #(out(#clobbers) _,)*
-                    options(nostack),
+                    #calls
                 );
             }
             #after
             #result
         })
+    }
+
+    /// The operands that let the block call its routines.
+    fn calls(&self, kernel: &Kernel) -> TokenStream {
+        if kernel.routines.is_empty() {
+            return quote!(options(nostack),);
+        }
+        let (runtime, abi) = (self.runtime, kernel.cpu.abi());
+        let symbols = kernel.routines.iter().map(|&routine| {
+            let Routine { name, overload, lanes } = routine;
+            let (symbol, name) = (format_ident!("{}", routine.symbol()), format_ident!("{name}"));
+            let module = (overload == Overload::Real).then(|| quote!(real::));
+            quote!(#symbol = sym #runtime::routines::#module #name::<#lanes>,)
+        });
+        quote!(#(#symbols)* clobber_abi(#abi),)
     }
 
     fn transfer(&self, kernel: &Kernel) -> Transfer {

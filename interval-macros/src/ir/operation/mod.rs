@@ -60,7 +60,7 @@ pub struct Function {
     pub method: &'static str,
     pub real: fn(f64) -> f64,
     pub interval: fn(Interval) -> Interval,
-    /// `None` if it cannot be part of a region.
+    /// `None` if a region calls the runtime for it.
     pub recipe: Option<Algebraic>,
 }
 
@@ -160,16 +160,6 @@ impl Operation {
     /// Whether the gate can keep it from panicking, so that it may run too early or in vain.
     pub fn can_go_ahead(self) -> bool {
         !matches!(self, Self::Bounds)
-    }
-
-    /// What rounding it on intervals costs without a mode switch, in additions.
-    pub fn weight(self) -> usize {
-        match self {
-            Self::Arithmetic(Operator::Add | Operator::Sub) => 1,
-            Self::Arithmetic(Operator::Mul | Operator::Div) | Self::Power => 3,
-            Self::Function(Function { recipe: Some(Algebraic::Sqr | Algebraic::Sqrt), .. }) => 3,
-            _ => 0,
-        }
     }
 
     /// As a program spells it.

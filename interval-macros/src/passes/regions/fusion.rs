@@ -1,7 +1,7 @@
 //! Which statements a region can hold.
 
 use super::order;
-use crate::ir::operation::{Constant, Operation};
+use crate::ir::operation::Operation;
 use crate::ir::{
     Cause, Compute, Effects, Kind, Obstacle, Operand, Statement, Tables, ValueId, VariableId,
 };
@@ -66,14 +66,10 @@ impl Survey<'_> {
         if self.needs_integer_element(statement) {
             return blocked(Cause::Element);
         }
-        if let Statement::Compute(compute) = statement {
-            match &sources {
-                Some(sources) if self.belongs_outside(compute) => self.fixed.extend(sources),
-                None if !has_recipe(compute, self.tables) => {
-                    return blocked(Cause::Function(compute.operation.name()));
-                }
-                _ => {}
-            }
+        if let (Statement::Compute(compute), Some(sources)) = (statement, &sources)
+            && self.belongs_outside(compute)
+        {
+            self.fixed.extend(sources);
         }
         self.invariant.extend(statement.defines().zip(sources));
         Ok(())
@@ -110,22 +106,9 @@ impl Survey<'_> {
         Some(sources)
     }
 
-    /// Inside the loop it would be impossible, or cost two switches an iteration.
+    /// Inside the loop it would be a call, or cost two switches an iteration.
     fn belongs_outside(&self, compute: &Compute) -> bool {
         let may_be_real = matches!(self.tables.values[compute.value.0], Kind::Real | Kind::Unknown);
-        !has_recipe(compute, self.tables)
-            || (may_be_real && !matches!(compute.operation, Operation::Convert(_)))
-    }
-}
-
-fn has_recipe(compute: &Compute, tables: &Tables) -> bool {
-    match compute.operation {
-        Operation::Function(function) => function.recipe.is_some(),
-        Operation::Power => {
-            matches!(compute.operands[1], Operand::Constant(Constant::Int(_)))
-                && !tables.kind(compute.operands[0]).is_scalar()
-        }
-        Operation::Root => false,
-        _ => true,
+        compute.is_called() || (may_be_real && !matches!(compute.operation, Operation::Convert(_)))
     }
 }

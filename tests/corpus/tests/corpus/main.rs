@@ -150,3 +150,8 @@ fn strides_and_overlaps() {
 fn nested_loops() {
     check_family(Family::Nests);
 }
+
+#[test]
+fn elementary_functions() {
+    check_family(Family::Functions);
+}

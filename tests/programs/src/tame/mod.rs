@@ -2,6 +2,7 @@
 //! nothing to end a region. Each family draws an outline, and `terms` fills it in.
 
 mod calls;
+mod functions;
 mod masked;
 mod nests;
 mod records;
@@ -35,6 +36,7 @@ pub struct Author {
     scope: Scope,
     /// Declared at the start of the program, and copied to the results at its end.
     inspected: Vec<Local>,
+    has_functions: bool,
 }
 
 /// What the statements being written may use.
@@ -72,8 +74,15 @@ pub fn program(family: Family, outline: Outline, number: usize, mut random: Gene
     let style = if is_declared { Style::Declared } else { Style::Captured };
     let reads = vec![outer(Type::Interval, 0), outer(Type::Real, 0)];
     let scope = Scope { reads, ..Scope::default() };
-    let mut author =
-        Author { random, style, declared: 0, routines: Vec::new(), scope, inspected: Vec::new() };
+    let mut author = Author {
+        random,
+        style,
+        declared: 0,
+        routines: Vec::new(),
+        scope,
+        inspected: Vec::new(),
+        has_functions: false,
+    };
     let statements = outline(&mut author, number);
 
     let declarations = author.inspected.iter().map(|&local| match local.ty {

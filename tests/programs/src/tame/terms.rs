@@ -36,6 +36,9 @@ impl Author {
         {
             return call;
         }
+        if self.has_functions && ty != Type::Int && self.one_in(2) {
+            return self.function(ty, depth);
+        }
         match (self.random.below(16), ty) {
             (0 | 1, _) if self.scope.may_branch => {
                 Expr::choose(self.condition(0), self.term(ty, smaller), self.leaf(ty))

@@ -7,7 +7,7 @@ mod vector;
 
 use crate::back::machine::{
     Bank, Checked, Convention, Cpu, Integer, Listing, Location, Op, Placed, Register, Rounding,
-    SLOT_BYTES, Shuffle, Width, emit,
+    Routine, SLOT_BYTES, Shuffle, Width, emit,
 };
 
 pub struct Neon;
@@ -34,6 +34,10 @@ impl Cpu for Neon {
             // Apple, Windows and Android reserve `x18`.
             Bank::Integer => &[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
         }
+    }
+
+    fn abi(&self) -> &'static str {
+        "C"
     }
 
     fn accepts(&self, op: Op, position: usize, location: Location) -> bool {
@@ -87,6 +91,7 @@ impl Cpu for Neon {
     fn spell(&self, placed: &Placed, out: &mut Listing) {
         match placed.op {
             Op::Switch(rounding) => switch(rounding, out),
+            Op::Call(routine) => call(routine, placed.operands[0], out),
             Op::Move => copy(placed, out),
             Op::Address(cell) => {
                 integer::constant("x16", (cell.slot * SLOT_BYTES) as i64, out);
@@ -107,6 +112,19 @@ fn switch(rounding: Rounding, out: &mut Listing) {
         _ => emit!(out, "ldr x16, [x0]"),
     }
     emit!(out, "msr fpcr, x16");
+}
+
+/// The pool's address waits in the frame, and the routine returns the buffer's.
+fn call(routine: Routine, buffer: Location, out: &mut Listing) {
+    let Location::Frame(offset) = buffer else { unreachable!("the buffer is in the frame") };
+    emit!(out, "str x1, [x0, #8]");
+    emit!(out, "ldr x1, [x0]");
+    integer::constant("x16", offset as i64, out);
+    emit!(out, "add x0, x0, x16");
+    emit!(out, "bl {{{}}}", routine.symbol());
+    integer::constant("x16", offset as i64, out);
+    emit!(out, "sub x0, x0, x16");
+    emit!(out, "ldr x1, [x0, #8]");
 }
 
 fn copy(placed: &Placed, out: &mut Listing) {

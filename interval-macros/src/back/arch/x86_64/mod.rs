@@ -10,7 +10,7 @@ mod vector;
 
 use crate::back::machine::{
     Bank, Checked, Convention, Cpu, Integer, Lanes, Listing, Location, Op, Placed, Register,
-    Rounding, SLOT_BYTES, Shuffle, Width, emit,
+    Rounding, Routine, SLOT_BYTES, Shuffle, Width, emit,
 };
 use std::collections::BTreeSet;
 
@@ -69,6 +69,14 @@ impl Cpu for X86 {
             // LLVM reserves `rbx`, `rsp` and `rbp`.
             Bank::Integer => &[1, 8, 9, 10, 11, 12, 13, 14, 15],
         }
+    }
+
+    fn survives_calls(&self, register: Register) -> bool {
+        register.bank == Bank::Integer && register.number >= 12
+    }
+
+    fn abi(&self) -> &'static str {
+        "sysv64"
     }
 
     fn accepts(&self, op: Op, position: usize, location: Location) -> bool {
@@ -152,6 +160,7 @@ impl Cpu for X86 {
                 let d = placed.result.map(integer::word).unwrap_or_default();
                 emit!(out, "lea {d}, [rdi+{}]", cell.slot * SLOT_BYTES);
             }
+            Op::Call(routine) => self.call(routine, placed.operands[0], out),
             Op::Load(element) => memory::load(*self, element, placed, out),
             Op::Store(element) => memory::store(*self, element, placed, out),
             _ => vector::spell(*self, placed, out),
@@ -162,6 +171,20 @@ impl Cpu for X86 {
 impl X86 {
     fn prefix(self) -> &'static str {
         if self == Self::Sse2 { "" } else { "v" }
+    }
+
+    /// The pool's address waits in the frame, and the routine returns the buffer's.
+    fn call(self, routine: Routine, buffer: Location, out: &mut Listing) {
+        let Location::Frame(offset) = buffer else { unreachable!("the buffer is in the frame") };
+        if self.dirties_upper_halves(out.width) {
+            emit!(out, "vzeroupper");
+        }
+        emit!(out, "mov qword ptr [rdi+8], rsi");
+        mode::pass_callers_word(self, out);
+        emit!(out, "add rdi, {offset}");
+        emit!(out, "call {{{}}}", routine.symbol());
+        emit!(out, "lea rdi, [rax-{offset}]");
+        emit!(out, "mov rsi, qword ptr [rdi+8]");
     }
 
     fn dirties_upper_halves(self, width: Width) -> bool {

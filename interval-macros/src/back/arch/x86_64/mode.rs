@@ -41,3 +41,12 @@ pub fn switch(cpu: X86, rounding: Rounding, out: &mut Listing) {
         emit!(out, "{}ldmxcsr {word}", cpu.prefix());
     }
 }
+
+/// As a routine's second argument. Code without a switch runs only where nothing is flushed.
+pub fn pass_callers_word(cpu: X86, out: &mut Listing) {
+    if cpu.switches() {
+        emit!(out, "mov esi, {SAVED}");
+    } else {
+        emit!(out, "mov esi, {DEFAULT}");
+    }
+}
