@@ -7,8 +7,31 @@ WORK=$ROOT/target/ci
 mkdir -p "$WORK"
 export ITF1788_DIR=${ITF1788_DIR:-$ROOT/../shared/itf1788}
 
-# The tests of bounds, which every build and target must pass.
-ARITHMETIC=(-p interval-dsl -p corpus --test runtime --test corpus --test fused --test language --test conformance)
+# Nothing here is debugged or built twice, and a panic still names its line.
+export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
+
+# Tests are chosen by name and never by package, so that the dependencies keep one set of features.
+# These reach the assembly and the operators, whose code depends on the CPU flags.
+INSTRUCTIONS=(--test runtime --test fused --test corpus)
+# The tests of bounds, which every profile and target must pass.
+ARITHMETIC=("${INSTRUCTIONS[@]}" --test language --test conformance --test surroundings)
+
+# The job `test` runs every generated program and random input; the others call this to run a part.
+# Their share is the same, so that one job can run what another has built.
+use_sample() {
+    export CORPUS_SHARE=4 PROPTEST_CASES=500
+}
+
+# Runs a command in which this workspace's crates are built with a codegen option. RUSTFLAGS would
+# rebuild every dependency too. Cargo keeps the results of each wrapper apart.
+with_codegen() {
+    local wrapper=$WORK/rustc-${1//[^[:alnum:]]/-}
+    if [ ! -x "$wrapper" ]; then
+        printf '#!/bin/sh\nexec "$@" -C%s\n' "$1" >"$wrapper"
+        chmod +x "$wrapper"
+    fi
+    RUSTC_WORKSPACE_WRAPPER=$wrapper "${@:2}"
+}
 
 step() {
     printf '\n== [%4d s] %s\n' "$SECONDS" "$*"
