@@ -5,7 +5,7 @@
 //! | `CORPUS_SEED=7` | Picks other programs. |
 //! | `CORPUS_SHARE=4` | Keeps one program in four of each family. |
 
-use programs::{Family, Program, SLICES, Style, VARIABLES};
+use programs::{Program, SLICES, Style, VARIABLES};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::str::FromStr;
@@ -44,19 +44,13 @@ fn function(program: &Program) -> String {
             "f({a}{r}{x}{p}intervals, reals, n as i64, m, k.into(), u as i64, v as i64, c3);"
         ),
     };
-    let records = match program.family {
-        Family::Records => {
-            "let Records { bodies, tuples, x_arrays, p_arrays, x_vectors, p_vectors, x_rows, p_rows } = records;"
-        }
-        _ => "",
-    };
     format!(
         "{{ fn program(of_intervals: View<'_, Interval>, of_reals: View<'_, f64>, records: Records<'_, '_>, integers: &mut Integers) {{
             let View {{ variables: [{a}], slices: [{x}], results: intervals }} = of_intervals;
             let View {{ variables: [{r}], slices: [{p}], results: reals }} = of_reals;
             let Integers {{ count: n, stride: m, offset: k, height: u, width: v, .. }} = *integers;
             let Integers {{ tally_u8: c0, tally_i8: c1, tally_i32: c2, tally_i64: c3, .. }} = integers;
-            {records}
+            let Records {{ bodies, tuples, x_arrays, p_arrays, x_vectors, p_vectors, x_rows, p_rows }} = records;
             interval! {{\n{input}}}
             {call}
         }} program }},\n"

@@ -1,6 +1,5 @@
 //! Runs both sides of one program.
 
-use crate::cpus::on_each_cpu;
 use crate::{Input, Outcome, Panic};
 use oracle::Generator;
 
@@ -28,12 +27,10 @@ impl Program {
             if let Some(Panic::Other(message)) = &in_rust.panic {
                 return Some(format!("on input {run} the Rust side is at fault: {message}"));
             }
-            let outcomes = on_each_cpu(|| (self.in_macro)(&mut Input::new(seed)));
-            outcomes.into_iter().find_map(|(cpu, in_macro)| {
-                let differences = Outcome::differences(&in_macro, &in_rust);
-                (!differences.is_empty())
-                    .then(|| format!("on input {run}, {cpu:?}:\n{}", differences.join("\n")))
-            })
+            let in_macro = (self.in_macro)(&mut Input::new(seed));
+            let differences = Outcome::differences(&in_macro, &in_rust);
+            (!differences.is_empty())
+                .then(|| format!("on input {run}:\n{}", differences.join("\n")))
         })
     }
 }

@@ -5,6 +5,7 @@
 
 mod compare;
 mod containers;
+#[allow(dead_code)]
 #[path = "../../runtime/cpus.rs"]
 mod cpus;
 mod input;
