@@ -14,7 +14,7 @@ export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
 # These reach the assembly and the operators, whose code depends on the CPU flags.
 INSTRUCTIONS=(--test runtime --test fused --test corpus)
 # The tests of bounds, which every profile and target must pass.
-ARITHMETIC=("${INSTRUCTIONS[@]}" --test language --test conformance --test surroundings)
+ARITHMETIC=("${INSTRUCTIONS[@]}" --test language --test conformance --test surroundings --test integer_powers)
 
 # The job `test` runs every generated program and random input; the others call this to run a part.
 # Their share is the same, so that one job can run what another has built.

@@ -48,32 +48,6 @@ impl Interval {
         Self::from_raw(signed_sqrt_up(neg_lo), signed_sqrt_up(self.hi))
     }
 
-    /// An enclosure of the `n`th powers. An even power holds no negative number, and the zeroth
-    /// power of any interval but the empty one is 1.
-    ///
-    /// It is tightest for `n` from −1 to 2. Otherwise it rounds outward `k = n − 1` times, or
-    /// `k = 2|n| − 1` times for a negative `n`, so that in the normal range each bound is within a
-    /// factor `(1 ± 2⁻⁵²)ᵏ` of the exact one.
-    #[inline]
-    #[must_use]
-    pub fn powi(self, n: i64) -> Self {
-        if n == 0 {
-            return if self.is_empty() { self } else { Self::ONE };
-        }
-        // The macro's fused code takes the same steps, to give the same bounds.
-        let base = if n % 2 == 0 { self.iabs() } else { self };
-        let base = if n < 0 { Self::ONE / base } else { base }.lanes();
-        let exponent = n.unsigned_abs();
-        let mut power = base;
-        for bit in (0..exponent.ilog2()).rev() {
-            power = mul_abs_lanes_up(power, power);
-            if exponent >> bit & 1 == 1 {
-                power = mul_abs_lanes_up(power, base);
-            }
-        }
-        Self::from_lanes(power)
-    }
-
     /// The interval of `min(r, s)` for `r` in `self` and `s` in `other`.
     #[inline]
     #[must_use]

@@ -15,6 +15,7 @@ mod elementary;
 mod error;
 #[doc(hidden)]
 pub mod expansion;
+mod integer_power;
 mod interval;
 #[cfg(feature = "num-traits")]
 mod num_traits_impls;

@@ -9,7 +9,7 @@ use interval_dsl::{Interval, interval};
 pub enum Accuracy {
     Tightest,
     OneStep,
-    /// Two steps for each rounding that `powi` documents.
+    /// Tightest, but for the cube and the fourth power, which round more than once.
     IntegerPower,
 }
 

@@ -20,8 +20,9 @@ fn set_control_word(word: u32) {
 }
 
 #[inline(never)]
-fn results(x: Interval, y: Interval) -> [(f64, f64); 6] {
-    [x * y, x / y, x.sqr(), x.sqrt(), x.powi(3), x.powi(-2)].map(|z| (z.inf(), z.sup()))
+fn results(x: Interval, y: Interval) -> [(f64, f64); 9] {
+    [x * y, x / y, x.sqr(), x.sqrt(), x.powi(3), x.powi(-2), x.powi(5), x.powi(-3), x.powi(1050)]
+        .map(|z| (z.inf(), z.sup()))
 }
 
 #[test]

@@ -2,13 +2,16 @@
 
 use super::operation::{Algebraic, Constant, Function, Operation, Operator};
 use super::{Compute, Operand};
+use interval_runtime::expansion::CHAINED_EXPONENTS;
 
 impl Compute {
     /// Whether a region calls the runtime for it on intervals, having no recipe.
     pub fn is_called(&self) -> bool {
         match (self.operation, &self.operands[..]) {
             (Operation::Function(function), _) => function.recipe.is_none(),
-            (Operation::Power, [_, Operand::Constant(Constant::Int(_))]) => false,
+            (Operation::Power, [_, Operand::Constant(Constant::Int(n))]) => {
+                !CHAINED_EXPONENTS.contains(n)
+            }
             (Operation::Power | Operation::Root, _) => true,
             _ => false,
         }

@@ -1,6 +1,7 @@
 //! Real powers and roots.
 
 use super::{NOT_NEGATIVE, Value, cut_to_open, falling, odd, rising};
+use crate::rounding::power::LARGEST_QUICK_EXPONENT;
 use crate::{Interval, real};
 
 impl Interval {
@@ -16,6 +17,9 @@ impl Interval {
         }
         if base.hi == 0.0 {
             return if exponent.hi > 0.0 { base } else { Self::EMPTY };
+        }
+        if let Some(n) = small_whole_point(exponent) {
+            return base.power_rounded_once(n);
         }
         // r^s = exp(s ln r), so the extremes lie at the corners where those of a product do.
         let (a, b) = (base.neg_lo.abs(), base.hi);
@@ -55,6 +59,14 @@ impl Interval {
             _ => odd(self, of_magnitudes),
         }
     }
+}
+
+/// The one member of `exponent`, if it is a non-zero integer for which multiplying beats `fpmath`.
+#[inline(always)]
+fn small_whole_point(exponent: Interval) -> Option<i64> {
+    let n = exponent.hi as i64;
+    let is_small = (1..=LARGEST_QUICK_EXPONENT).contains(&n.unsigned_abs());
+    (is_small && exponent == n as f64).then_some(n)
 }
 
 /// Whether `r` has so few digits that its square or a higher power can be an `f64`.

@@ -27,6 +27,7 @@ pub mod routines;
 mod row;
 mod view;
 
+pub use crate::integer_power::CHAINED_EXPONENTS;
 pub use crate::{Interval, real};
 pub use arithmetic::{Arithmetic, Branch, Common, Signed};
 pub use capture::Capture;

@@ -7,7 +7,7 @@ const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 const MIN_EXPONENT: i32 = f64::MIN_EXP - 1;
 const MAX_EXPONENT: i32 = f64::MAX_EXP - 1;
 /// The bits of a `u64` significand that an `f64` has no room for.
-const EXTRA_BITS: u32 = u64::BITS - f64::MANTISSA_DIGITS;
+pub(super) const EXTRA_BITS: u32 = u64::BITS - f64::MANTISSA_DIGITS;
 
 /// `r == 0.0`, but never true of a subnormal.
 #[inline(always)]
@@ -33,15 +33,15 @@ pub(crate) fn max(r: f64, s: f64) -> f64 {
 /// The lowest bit also stands for any non-zero bits cut off below it, which is all that
 /// directed rounding needs to know of them.
 #[derive(Clone, Copy)]
-struct Magnitude {
-    significand: u64,
-    exponent: i32,
+pub(super) struct Magnitude {
+    pub(super) significand: u64,
+    pub(super) exponent: i32,
 }
 
 impl Magnitude {
     /// `integer * 2^scale`, for a non-zero integer.
     #[inline]
-    fn scaled(integer: u128, scale: i32) -> Self {
+    pub(super) fn scaled(integer: u128, scale: i32) -> Self {
         let aligned = integer << integer.leading_zeros();
         Self {
             significand: (aligned >> 64) as u64 | u64::from(aligned as u64 != 0),
@@ -51,7 +51,7 @@ impl Magnitude {
 
     /// `|r|`, for a finite, non-zero `r`.
     #[inline]
-    fn of(r: f64) -> Self {
+    pub(super) fn of(r: f64) -> Self {
         let bits = r.abs().to_bits();
         match (bits >> FRACTION_BITS) as i32 {
             0 => Self::scaled(bits.into(), MIN_EXPONENT - FRACTION_BITS.cast_signed()),
@@ -63,7 +63,7 @@ impl Magnitude {
 
     /// Gives the number a sign, and rounds it toward +∞.
     #[inline]
-    fn round_up(self, negative: bool) -> f64 {
+    pub(super) fn round_up(self, negative: bool) -> f64 {
         let (truncated, inexact) = if self.exponent > MAX_EXPONENT {
             (f64::MAX.to_bits(), true)
         } else {

@@ -14,6 +14,7 @@ compile_error!(
 mod embedded;
 pub(crate) mod exact;
 mod lanes;
+pub(crate) mod power;
 mod residual;
 
 #[cfg_attr(

@@ -115,34 +115,6 @@ impl Interval {
         let exact = square(above_lo) == domain.lo.into();
         Self::between(if exact { above_lo } else { above_lo.next_down() }, up(domain.hi))
     }
-
-    /// `Power(x, n)` by the product's recipe, which is not the tightest: square and multiply,
-    /// rounding each bound outward at each step.
-    pub fn powi(self, n: i64) -> Self {
-        let base = if n % 2 == 0 { self.iabs() } else { self };
-        let base = if n < 0 { 1.0 / base } else { base };
-        if base.is_empty() {
-            return base;
-        }
-        if n == 0 {
-            return Self::point(1.0);
-        }
-        let n = n.unsigned_abs();
-        Self::between(-signed_power_up(-base.lo, n), signed_power_up(base.hi, n))
-    }
-}
-
-/// `v * |v|^(n - 1)`, rounded up at each step.
-fn signed_power_up(v: f64, n: u64) -> f64 {
-    let step = |p: f64, q: f64| (Extended::from(p) * q.abs().into()).up();
-    match n {
-        1 => v,
-        _ if n % 2 == 1 => step(signed_power_up(v, n - 1), v),
-        _ => {
-            let half = signed_power_up(v, n / 2);
-            step(half, half)
-        }
-    }
 }
 
 impl Neg for Interval {

@@ -5,6 +5,7 @@ pub mod elementary;
 mod extended;
 mod functions;
 mod generator;
+mod integer_power;
 mod interval;
 mod precise;
 pub mod real;

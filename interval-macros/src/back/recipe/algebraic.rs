@@ -21,6 +21,7 @@ pub fn sqr(b: &mut Builder, x: Value) -> Value {
     powi(b, x, 2)
 }
 
+/// Only for the runtime's `CHAINED_EXPONENTS`: it computes every other power in integers.
 pub fn powi(b: &mut Builder, x: Value, n: i64) -> Value {
     let one = b.pair(-1.0, 1.0);
     let Some(top_bit) = n.unsigned_abs().checked_ilog2() else {

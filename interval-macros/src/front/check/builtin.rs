@@ -56,7 +56,7 @@ impl Checker<'_> {
             _ => self.operand_for(y, result),
         };
         let (base, mut exponent) = (base?, exponent?);
-        // The same power, but one that fuses.
+        // The same power, but one that may fuse.
         if let (Kind::Interval, Some(Constant::Real(real))) = (result, exponent.as_constant())
             && let Some(whole) = whole_exponent(real)
         {
