@@ -30,6 +30,7 @@ fn main() {
         .flag(format!("-march={}", cpu.unwrap_or("native")))
         .flags(["-frounding-math", "-ffp-contract=off"])
         .include(folder)
-        .files(["cpp/peers.cpp", "cpp/programs.cpp"])
+        .files(["cpp/peers.cpp", "cpp/programs.cpp", "cpp/sleef.cpp"])
         .compile("peers");
+    println!("cargo::rustc-link-lib=sleef");
 }

@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 pub enum Task {
     /// A whole routine, with its own data.
     Program,
+    /// A program with elementary functions, which CGAL lacks.
+    FunctionProgram,
     /// One evaluation in each call of a function that is not inlined.
     Call,
     Loop,
@@ -18,6 +20,9 @@ pub enum Task {
     Chain,
     /// One loop over a million elements.
     Long,
+    /// A loop of one elementary function.
+    FunctionLoop,
+    /// One elementary function in each invocation of the macro.
     Elementary,
 }
 
@@ -30,6 +35,8 @@ pub enum Library {
     Cgal,
     /// Unprotected, under a guard likewise.
     Boost,
+    /// Its 1-ulp vector functions on both bounds, which is no enclosure.
+    Sleef,
 }
 
 /// What a time is given for.

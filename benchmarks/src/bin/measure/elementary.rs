@@ -22,7 +22,7 @@ macro_rules! time {
                 let &[$($x),*] = columns else { unreachable!() };
                 (0..y.len()).for_each(|i| { $(let $x = $x[i].0;)* y[i] = Inari($inari) });
             });
-            let encloses = _ours.iter().zip(tightest).all(|(x, y)| x.lo <= y.lo && y.hi <= x.hi);
+            let encloses = _ours.iter().zip(tightest).all(|(x, y)| x.encloses(y));
             assert!(encloses, "{} misses a part of inari's result", $name);
         }
     };

@@ -15,6 +15,11 @@ impl Bounds {
     pub fn point(value: f64) -> Self {
         Self { lo: value, hi: value }
     }
+
+    #[cfg(feature = "peers")]
+    pub fn encloses(self, other: Self) -> bool {
+        self.lo <= other.lo && other.hi <= self.hi
+    }
 }
 
 /// For each set, one column of values for each input of a kernel.

@@ -2,12 +2,14 @@
 
 mod cpp;
 mod elementary;
+mod function_loops;
 mod inputs;
 #[cfg(feature = "peers")]
 mod on_inari;
 mod options;
 mod programs;
 mod record;
+mod sleef;
 mod suite;
 mod timing;
 
@@ -29,6 +31,16 @@ fn main() -> anyhow::Result<()> {
     for program in programs::ALL {
         if options.selects(Task::Program, program.name) {
             program.time(&mut record, &options)?;
+        }
+    }
+    for program in programs::WITH_FUNCTIONS {
+        if options.selects(Task::FunctionProgram, program.name) {
+            program.time(&mut record)?;
+        }
+    }
+    for function in function_loops::ALL {
+        if options.selects(Task::FunctionLoop, function.name) {
+            function.time(&mut record, &options)?;
         }
     }
     let mut run = |routine: &Routine, task: Task, sets: usize, length: usize| {

@@ -23,6 +23,16 @@ fn point(r: f64) -> Inari {
     Inari::from_bounds(Bounds { lo: r, hi: r })
 }
 
+impl Inari {
+    pub fn cos(self) -> Self {
+        Self(self.0.cos())
+    }
+
+    pub fn exp(self) -> Self {
+        Self(self.0.exp())
+    }
+}
+
 impl Default for Inari {
     fn default() -> Self {
         point(0.0)

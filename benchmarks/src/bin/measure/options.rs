@@ -8,7 +8,7 @@ use interval_dsl::__private::Cpu;
 const USAGE: &str = "usage: measure [FILTER] [--table] [--no-avx512] [--no-cpp]
   FILTER       keep what holds it in its task and name, such as `Program`, `gauss` or `Call det3`
   --table      print for a reader, and not JSON
-  --no-avx512  hide AVX-512 from the run-time choices of the macro and the operators
+  --no-avx512  hide AVX-512 from the run-time choices of the macro, the operators and SLEEF
   --no-cpp     leave CGAL and Boost out";
 
 pub struct Options {

@@ -56,10 +56,13 @@ impl Record {
         let time = time_on(library);
         let ratio = match library {
             Library::Macro => String::new(),
+            Library::Sleef => {
+                format!("   interval! takes {:.2} times as long", time_on(Library::Macro) / time)
+            }
             _ => format!("{:8.2} times interval!'s", time / time_on(Library::Macro)),
         };
         let (task, library) = (format!("{task:?}"), format!("{library:?}"));
         let kernel = kernel.unwrap_or("(mean)");
-        println!("{task:12}{kernel:14}{library:10}{time:9.2} ns{ratio}");
+        println!("{task:17}{kernel:14}{library:10}{time:9.2} ns{ratio}");
     }
 }

@@ -29,7 +29,8 @@ impl Build {
     pub fn measure(self) -> Result<Vec<Measurement>> {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.current_dir(HOME).args(["run", "--quiet", "--release", "--bin", "measure"]);
-        // Without flags it shares the report's own build. The peers are timed in the other two.
+        // Without flags it shares the report's own build. inari, CGAL and Boost are timed in the
+        // other two.
         match self {
             Self::Default => cargo.env("RUSTFLAGS", "").args(["--", "--no-cpp"]),
             Self::NoAvx512 => cargo.env("RUSTFLAGS", "").args(["--", "--no-cpp", "--no-avx512"]),

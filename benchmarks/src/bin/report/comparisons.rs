@@ -43,11 +43,10 @@ pub const LEADING: [Comparison; 4] = [
     Comparison::new("loops", Task::Loop, Macro, Cgal),
 ];
 
-pub const FURTHER: [Comparison; 4] = [
+pub const FURTHER: [Comparison; 3] = [
     Comparison::new("loops with special values", Task::SpecialLoop, Macro, Cgal),
     Comparison::new("one expression a call", Task::Call, Macro, Boost),
     Comparison::new("loops", Task::Loop, Macro, Boost),
-    Comparison::new("standard functions", Task::Elementary, Macro, Inari),
 ];
 
 impl Comparison {

@@ -1,6 +1,6 @@
 //! Names, figures and tables as text.
 
-use benchmarks::Library::{self, Boost, Cgal, Inari, Macro, Operators};
+use benchmarks::Library::{self, Boost, Cgal, Inari, Macro, Operators, Sleef};
 
 pub fn title(library: Library) -> &'static str {
     match library {
@@ -9,6 +9,7 @@ pub fn title(library: Library) -> &'static str {
         Inari => "inari",
         Cgal => "CGAL",
         Boost => "Boost",
+        Sleef => "SLEEF",
     }
 }
 

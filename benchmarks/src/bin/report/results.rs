@@ -38,14 +38,20 @@ impl Results {
     }
 
     /// A program's must be CGAL's. A kernel's must be inari's: ours everywhere, and those of the
-    /// C++ peers on ordinary inputs.
+    /// C++ peers on ordinary inputs. With elementary functions, `measure` has compared ours with
+    /// the peers', and they must be the same in every build.
     pub fn check_bounds(&self) -> Result<()> {
         for (build, Measurement { task, kernel, library, digest, .. }) in &self.0 {
-            let is_cpp = matches!(library, Library::Cgal | Library::Boost);
-            if *task == Task::Elementary || (is_cpp && *task == Task::SpecialLoop) {
-                continue;
-            }
-            let judge = if *task == Task::Program { Library::Cgal } else { Library::Inari };
+            let is_ours = matches!(library, Library::Macro | Library::Operators);
+            let judge = match task {
+                Task::Program => Library::Cgal,
+                Task::FunctionProgram | Task::FunctionLoop | Task::Elementary if is_ours => {
+                    Library::Macro
+                }
+                Task::FunctionProgram | Task::FunctionLoop | Task::Elementary => continue,
+                Task::SpecialLoop if matches!(library, Library::Cgal | Library::Boost) => continue,
+                _ => Library::Inari,
+            };
             let expected = self.find(*task, kernel, Entrant(judge, Build::Native)).next();
             ensure!(
                 expected.is_some_and(|expected| expected.digest == *digest),

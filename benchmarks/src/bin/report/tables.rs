@@ -4,7 +4,7 @@ use crate::builds::Build::{Default, Haswell, Native, NoAvx512};
 use crate::comparisons::{Comparison, FURTHER, LEADING, PROGRAMS, Pairing};
 use crate::markdown::{figure, markdown, title};
 use crate::results::{Entrant, Results};
-use benchmarks::Library::{Boost, Cgal, Inari, Macro, Operators};
+use benchmarks::Library::{Boost, Cgal, Inari, Macro, Operators, Sleef};
 use benchmarks::Task;
 use std::iter::once;
 
@@ -63,22 +63,55 @@ fn times(results: &Results, heading: &str, task: Task, columns: &[&[Entrant]]) -
     markdown(heading, &head, &rows)
 }
 
+fn against_sleef(results: &Results) -> String {
+    const TASK: Task = Task::FunctionLoop;
+    let row = |name: &str, time: &dyn Fn(Entrant) -> f64| {
+        let cells = [Default, NoAvx512].into_iter().flat_map(|build| {
+            let (ours, limit) = (time(Entrant(Macro, build)), time(Entrant(Sleef, build)));
+            [ours, limit, ours / limit].map(figure)
+        });
+        once(name.to_owned()).chain(cells).collect()
+    };
+    let mut rows: Vec<_> = (results.kernels(TASK).into_iter())
+        .map(|kernel| row(kernel, &|entrant| results.time(TASK, kernel, entrant)))
+        .collect();
+    rows.push(row("geometric mean", &|entrant| results.geometric_mean(TASK, entrant)));
+    let titles = [Default, NoAvx512].into_iter().flat_map(|build| {
+        let [ours, limit] = [Macro, Sleef].map(|library| column_title(Entrant(library, build)));
+        [ours, limit, "times as long".to_owned()]
+    });
+    let head: Vec<_> = once("ns".into()).chain(titles).collect();
+    markdown("Loops of one function, against SLEEF", &head, &rows)
+}
+
 pub fn all(results: &Results) -> String {
     let ours = |library| [Entrant(library, Default), Entrant(library, NoAvx512)];
     let peer = |library| [Entrant(library, Native), Entrant(library, Haswell)];
     let (fused, inari, cgal) = (&ours(Macro), &peer(Inari), &peer(Cgal));
-    let boost = &[Entrant(Boost, Native)];
+    let (boost, on_mpfr) = (&[Entrant(Boost, Native)], &[Entrant(Inari, Native)]);
     [
         summary(results),
         program_ratios(results),
         times(results, "Programs", Task::Program, &[fused, cgal]),
+        times(
+            results,
+            "Programs with functions (inari calls MPFR)",
+            Task::FunctionProgram,
+            &[fused, &ours(Operators), on_mpfr],
+        ),
+        against_sleef(results),
         times(results, "One expression a call", Task::Call, &[fused, inari, cgal, boost]),
         times(results, "Operators", Task::Call, &[&ours(Operators), inari]),
         times(results, "Loops", Task::Loop, &[fused, cgal, boost]),
         times(results, "Loops with 1% special values", Task::SpecialLoop, &[fused, cgal, boost]),
         times(results, "Dependent iterations", Task::Chain, &[fused, cgal, boost]),
         times(results, "Loops over a million elements", Task::Long, &[fused, cgal, boost]),
-        times(results, "Standard functions", Task::Elementary, &[fused, &[Entrant(Inari, Native)]]),
+        times(
+            results,
+            "One function a call (inari calls MPFR)",
+            Task::Elementary,
+            &[fused, on_mpfr],
+        ),
     ]
     .join("\n")
 }

@@ -1,8 +1,10 @@
-//! Whole routines, as users write them. Each has a twin of the same name in `cpp/programs/`.
+//! Whole routines, as users write them. Each of [`ALL`] has a twin of the same name in
+//! `cpp/programs/`.
 
 mod branches;
 mod calls;
 mod data;
+mod functions;
 mod matrices;
 mod midpoints;
 mod on_cgal;
@@ -13,6 +15,7 @@ mod trial;
 use crate::inputs::Bounds;
 use benchmarks::Unit;
 use data::{Column, Draw};
+pub use functions::WITH_FUNCTIONS;
 
 /// The length of a slice.
 const N: usize = 8192;
