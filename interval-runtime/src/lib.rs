@@ -1,7 +1,7 @@
 //! The `Interval` type and the run-time support of `interval-dsl`.
 #![no_std]
 
-#[cfg(feature = "std")]
+#[cfg(any(test, feature = "std"))]
 extern crate std;
 
 mod algebraic;

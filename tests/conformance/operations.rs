@@ -90,11 +90,11 @@ pub const OPERATIONS: &[Operation] = operations! {
     "pown"(a, n: Real): IntegerPower => a.powi(n as i64), interval!(Power(a, n as i64)), literal_power(a, n as i64);
 
     "pow"(a, b): OneStep => a.pow(b), interval!(Power(a, b));
-    "exp"(a): OneStep => a.exp(), interval!(Exp(a));
-    "log"(a): OneStep => a.log(), interval!(Log(a));
+    "exp"(a): Tightest => a.exp(), interval!(Exp(a));
+    "log"(a): Tightest => a.log(), interval!(Log(a));
     "log10"(a): OneStep => a.log10(), interval!(Log10(a));
-    "sin"(a): OneStep => a.sin(), interval!(Sin(a));
-    "cos"(a): OneStep => a.cos(), interval!(Cos(a));
+    "sin"(a): Tightest => a.sin(), interval!(Sin(a));
+    "cos"(a): Tightest => a.cos(), interval!(Cos(a));
     "tan"(a): OneStep => a.tan(), interval!(Tan(a));
     "asin"(a): OneStep => a.arc_sin(), interval!(ArcSin(a));
     "acos"(a): OneStep => a.arc_cos(), interval!(ArcCos(a));

@@ -57,11 +57,11 @@ macro_rules! unary {
 }
 
 unary! {
-    exp: 1, (0.0, INF);
-    log: 1, (-INF, INF);
+    exp: 0, (0.0, INF);
+    log: 0, (-INF, INF);
     log10: 1, (-INF, INF);
-    sin: 1, (-1.0, 1.0);
-    cos: 1, (-1.0, 1.0);
+    sin: 0, (-1.0, 1.0);
+    cos: 0, (-1.0, 1.0);
     tan: 1, (-INF, INF);
     cot: 4, (-INF, INF);
     arc_sin: 1, (-FRAC_PI_2.next_up(), FRAC_PI_2.next_up());

@@ -5,3 +5,4 @@
 mod accuracy;
 mod inputs;
 mod known_values;
+mod tightest;

@@ -1,20 +1,28 @@
 //! Enclosures of the elementary functions.
 //!
-//! Each function cuts its argument to the domain, evaluates `fpmath` at the bounds where the
+//! `exp`, `log`, `sin` and `cos` have kernels of their own, in [`tightest`].
+//!
+//! Each other function cuts its argument to the domain, evaluates `fpmath` at the bounds where the
 //! extremes lie, steps one `f64` outward, and cuts the result to the range. That is an enclosure if
 //! `fpmath` returns one of the two `f64` around the exact value; it promises 0.5 + 2⁻¹⁰ ulp.
 
-mod exponential;
 mod hyperbolic;
 mod inverse_trig;
+mod log10;
 mod power;
+mod tightest;
 mod trig;
+
+pub(crate) use tightest::{cos_each, exp_each, ln_each, sin_cos_each, sin_each};
 
 use crate::Interval;
 
 const NOT_NEGATIVE: Interval = Interval::new(0.0, f64::INFINITY);
 const FROM_ONE: Interval = Interval::new(1.0, f64::INFINITY);
 const UNIT: Interval = Interval::new(-1.0, 1.0);
+
+/// An interval at least this wide holds a whole turn.
+const WHOLE_TURN: f64 = 7.0;
 
 /// A function's value at one point. An infinity stands for an overflow or a limit.
 #[derive(Clone, Copy)]

@@ -1,15 +1,12 @@
-//! The trigonometric functions.
+//! The tangent and the cotangent.
 //!
-//! Extremes and poles lie at multiples of π/2. The signs of the sine and cosine tell the quadrant
+//! Poles lie at multiples of π/2. The signs of the sine and cosine tell the quadrant
 //! of each bound, however large, so nothing here divides by π.
 
 use core::f64::consts::FRAC_PI_2;
 
-use super::{NEGLIGIBLE_SQUARE, UNIT, Value, exact_only_at, falling, rising};
+use super::{NEGLIGIBLE_SQUARE, Value, WHOLE_TURN, exact_only_at, falling, rising};
 use crate::{Interval, real};
-
-/// An interval at least this wide holds a whole turn.
-const WHOLE_TURN: f64 = 7.0;
 
 /// The multiples of π/2, modulo 2π, as a set of bits.
 type Axes = u32;
@@ -23,15 +20,13 @@ const THREE_QUARTER_TURN: Axes = 8;
 struct Angle {
     sin: f64,
     cos: f64,
-    is_zero: bool,
 }
 
 impl Angle {
     #[inline(always)]
     fn new(radians: f64) -> Self {
         let (sin, cos) = fpmath::sin_cos(radians);
-        let is_zero = radians == 0.0;
-        Self { sin, cos, is_zero }
+        Self { sin, cos }
     }
 
     /// `floor(angle / (π/2))` modulo 4.
@@ -44,7 +39,6 @@ impl Angle {
 
 /// An interval, wound around the unit circle.
 struct Sweep {
-    ends: [Angle; 2],
     /// The axes after the lower bound, up to and including the upper.
     crossed: Axes,
 }
@@ -64,7 +58,7 @@ impl Sweep {
             let count = if lapped { 4 } else { count };
             let unwound = ((1 << count) - 1) << (first + 1);
             let crossed = (unwound | unwound >> 4) & 0b1111;
-            Self { ends, crossed }
+            Self { crossed }
         })
     }
 
@@ -74,38 +68,12 @@ impl Sweep {
     }
 }
 
-/// The image of `x` under the sine or cosine, which is −1 at `trough` and 1 at `crest`.
-#[inline(always)]
-fn wave(x: Interval, height: impl Fn(Angle) -> f64, trough: Axes, crest: Axes) -> Interval {
-    let Some(sweep) = Sweep::new(x) else {
-        return if x.is_empty() { x } else { UNIT };
-    };
-    let [a, b] = sweep.ends.map(|end| Value::new(height(end), end.is_zero));
-    let lo = if sweep.crosses(trough) { -1.0 } else { a.below.min(b.below).max(-1.0) };
-    let hi = if sweep.crosses(crest) { 1.0 } else { a.above.max(b.above).min(1.0) };
-    Interval::from_raw(-lo, hi)
-}
-
 /// Whether `x`, which is not empty, holds one of `poles` above its lower bound.
 fn passes_pole(x: Interval, poles: Axes) -> bool {
     Sweep::new(x).is_none_or(|sweep| sweep.crosses(poles))
 }
 
 impl Interval {
-    /// An enclosure of the sines, within [−1, 1]. Each bound is at most one `f64` outside the
-    /// tightest, however large the argument.
-    #[must_use]
-    pub fn sin(self) -> Self {
-        wave(self, |angle| angle.sin, THREE_QUARTER_TURN, QUARTER_TURN)
-    }
-
-    /// An enclosure of the cosines, within [−1, 1]. Each bound is at most one `f64` outside the
-    /// tightest, however large the argument.
-    #[must_use]
-    pub fn cos(self) -> Self {
-        wave(self, |angle| angle.cos, HALF_TURN, ZERO)
-    }
-
     /// An enclosure of the tangents: the entire line if there is a pole inside. Each bound is at
     /// most one `f64` outside the tightest.
     #[must_use]

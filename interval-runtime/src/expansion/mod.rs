@@ -9,6 +9,7 @@ mod capture;
 mod compare;
 mod container;
 mod convert;
+pub mod each;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod flush;
 mod frame;

@@ -1,6 +1,6 @@
-//! The exponential function and the logarithms.
+//! The decimal logarithm.
 
-use super::{NOT_NEGATIVE, Value, cut_to_open, exact_only_at, rising};
+use super::{NOT_NEGATIVE, Value, cut_to_open, rising};
 use crate::{Interval, real};
 
 /// Every power of ten that is an `f64`.
@@ -10,19 +10,6 @@ const POWERS_OF_TEN: [f64; 23] = [
 ];
 
 impl Interval {
-    /// An enclosure of `e` to these powers. Each bound is at most one `f64` outside the tightest.
-    #[must_use]
-    pub fn exp(self) -> Self {
-        rising(self, exact_only_at(0.0, real::exp)).intersection(NOT_NEGATIVE)
-    }
-
-    /// An enclosure of the natural logarithms of the positive part. Each bound is at most one
-    /// `f64` outside the tightest.
-    #[must_use]
-    pub fn log(self) -> Self {
-        rising(cut_to_open(self, NOT_NEGATIVE), exact_only_at(1.0, real::log))
-    }
-
     /// An enclosure of the decimal logarithms of the positive part. Each bound is at most one
     /// `f64` outside the tightest.
     #[must_use]
