@@ -66,7 +66,7 @@ impl Bracket<Pair> {
 
     /// The value in the first lane, if it is known.
     pub fn first(self) -> Option<Value> {
-        let (below, above) = (self.below.interval().neg_lo, self.above.interval().neg_lo);
+        let (below, above) = (self.below.first(), self.above.first());
         (self.is_known.mask_bits() & 1 != 0).then_some(Value { below, above })
     }
 }
@@ -75,6 +75,11 @@ impl Pair {
     #[inline(always)]
     pub(super) fn of(x: Interval) -> Self {
         Self::pairs(x.neg_lo, x.hi)
+    }
+
+    #[inline(always)]
+    pub(super) fn first(self) -> f64 {
+        self.interval().neg_lo
     }
 
     #[inline(always)]

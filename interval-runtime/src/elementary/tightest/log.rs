@@ -34,22 +34,28 @@ pub(super) fn estimate<V: Arithmetic>(e: V, m: V, inverse: V, row: Sum<V>) -> Es
     }
 }
 
+/// The logarithm of `x / 2^scale`, in the lanes where `x` is positive and normal.
+#[inline(always)]
+fn bracket_scaled<V: Lanes>(x: V, scale: i32) -> Bracket<V> {
+    let c = V::splat;
+    // The sum carries into the exponent if the significand is 3/2 or more.
+    let biased = x.add_bits(V::bits(1 << 51)).shift_right(52);
+    let e = biased.or(c(SHIFTER)) - c(SHIFTER + f64::from(1023 + scale));
+    let m = x.sub_bits(biased.shift_left(52)).add_bits(c(1.0));
+    let shifted = c(1.0) / m + c(SHIFTER / 256.0);
+    let inverse = shifted - c(SHIFTER / 256.0);
+    let is_normal = c(f64::MIN_POSITIVE).at_most(x).and(x.at_most(c(f64::MAX)));
+    // At 1, every term and the radius are 0.
+    estimate(e, m, inverse, shifted.look_up(&LOGARITHMS)).bracket(is_normal)
+}
+
 pub(super) struct Log;
 
 impl Function for Log {
     #[inline(always)]
     fn bracket<V: Lanes>(x: V) -> Bracket<V> {
         let c = V::splat;
-        // The sum carries into the exponent if the significand is 3/2 or more.
-        let biased = x.add_bits(V::bits(1 << 51)).shift_right(52);
-        let e = biased.or(c(SHIFTER)) - c(SHIFTER + 1023.0);
-        let m = x.sub_bits(biased.shift_left(52)).add_bits(c(1.0));
-        let shifted = c(1.0) / m + c(SHIFTER / 256.0);
-        let inverse = shifted - c(SHIFTER / 256.0);
-        let is_normal = c(f64::MIN_POSITIVE).at_most(x).and(x.at_most(c(f64::MAX)));
-        // At 1, every term and the radius are 0.
-        let values = estimate(e, m, inverse, shifted.look_up(&LOGARITHMS)).bracket(is_normal);
-
+        let values = bracket_scaled(x, 0);
         let is_cut = x.at_most(c(0.0)).and(V::lower_lanes());
         let below = is_cut.select(c(f64::NEG_INFINITY), values.below);
         Bracket { below, above: values.above, is_known: values.is_known.or(is_cut) }
@@ -72,5 +78,13 @@ impl Function for Log {
 
 /// For positive `x` other than 1.
 fn at(x: f64) -> Value {
-    if x < f64::INFINITY { slow::log(x) } else { Value::exact(f64::INFINITY) }
+    if x < f64::MIN_POSITIVE {
+        // A subnormal's bits count multiples of 2⁻¹⁰⁷⁴.
+        let count = Pair::splat(x.to_bits() as f64);
+        bracket_scaled(count, 1074).first().unwrap_or_else(|| slow::log(x))
+    } else if x < f64::INFINITY {
+        slow::log(x)
+    } else {
+        Value::exact(f64::INFINITY)
+    }
 }

@@ -41,9 +41,16 @@ static INVERSE_ODD_NUMBERS: [Fixed; TERMS] = {
     inverses
 };
 
+/// How many terms of a series in `x` can matter, if no coefficient is above 1.
+fn terms_for(x: Fixed) -> usize {
+    let zeros = x.bits_to(64).leading_zeros() as usize;
+    193_usize.div_ceil(zeros.max(1)).min(TERMS)
+}
+
 /// For `0 <= x < 0.7`.
 fn series(x: Fixed, coefficients: &[Fixed; TERMS]) -> Fixed {
-    coefficients.iter().rev().fold(Fixed::whole(0), |sum, &coefficient| coefficient + x * sum)
+    let coefficients = coefficients[..terms_for(x)].iter().rev();
+    coefficients.fold(Fixed::whole(0), |sum, &coefficient| coefficient + x * sum)
 }
 
 /// The `f64` around `2^scale` times a number within `RADIUS` of `value`. If an `f64` lies that
@@ -59,12 +66,7 @@ fn enclose(value: Fixed, scale: i32) -> Value {
     }
 }
 
-/// Below this magnitude, `exp x` is less than a step from 1.
-pub(super) const LEAST_EXPONENT: f64 = power_of_two(-54);
-/// From this magnitude, `exp x` is beyond the positive finite `f64`.
-pub(super) const GREATEST_EXPONENT: f64 = 746.0;
-
-/// For a magnitude between those two.
+/// For a magnitude from 2⁻⁵⁴ to 746.
 ///
 /// `r` is off by at most 1,078 units, and the slope of `exp` is below 2.01: 2,175 units in all.
 pub(super) fn exp(x: f64) -> Value {
@@ -103,6 +105,7 @@ pub(super) struct Arcs {
 impl QuarterTurns {
     /// Payne and Hanek's reduction: the earlier bits of 2/π add only whole turns, and the later
     /// ones less than 2⁵³ · 2⁻²⁵⁶.
+    #[inline]
     pub fn new(radians: f64) -> Self {
         let Binary { significand, exponent } = Binary::of(radians);
         let point = 64 * (TWO_OVER_PI_LIMBS.len() as i32 - 1) - exponent;
@@ -115,11 +118,7 @@ impl QuarterTurns {
         Self(self.0 + Fixed::whole(quarters.into()))
     }
 
-    /// From 0 to 1, and off by less than 2⁻⁵².
-    pub fn part_of_turn(self) -> f64 {
-        self.0.bits_to(62) as f64 * power_of_two(-64)
-    }
-
+    #[inline]
     pub fn in_arcs(self) -> Arcs {
         let arcs = self.0.times(128);
         let rest = arcs - Fixed::whole(arcs.round());
@@ -140,8 +139,9 @@ impl QuarterTurns {
         let square = r * r;
         // The terms fall, so no partial sum is negative.
         let alternating = |parity: usize| {
-            let coefficients = INVERSE_FACTORIALS[parity..].iter().step_by(2).rev();
-            coefficients.fold(Fixed::whole(0), |sum, &coefficient| coefficient - square * sum)
+            let coefficients =
+                INVERSE_FACTORIALS[parity..].iter().step_by(2).take(terms_for(square));
+            coefficients.rev().fold(Fixed::whole(0), |sum, &coefficient| coefficient - square * sum)
         };
         let value = if quarters & 1 == 0 {
             (r * alternating(1)).negated_if(rest.is_negative())

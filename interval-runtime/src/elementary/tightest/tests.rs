@@ -3,7 +3,8 @@
 use oracle::{Generator, Interval as Reference};
 
 use super::each::Function;
-use super::lanes::{Arithmetic, Pair};
+use super::estimate::Bracket;
+use super::lanes::{Arithmetic, Lanes, Pair};
 use super::slow::{self, QuarterTurns};
 use super::{exp::Exp, log::Log, wave::Cos, wave::Sin};
 use crate::Interval;
@@ -14,6 +15,12 @@ const CASES: usize = if cfg!(debug_assertions) { 20_000 } else { 1_000_000 };
 /// From −1 to 1.
 fn signed_fraction(generator: &mut Generator) -> f64 {
     generator.bits() as i64 as f64 / i64::MAX as f64
+}
+
+#[track_caller]
+fn assert_same(x: f64, method: fn(Interval) -> Interval, slow: fn(f64) -> Value) {
+    let (image, Value { below, above }) = (method(Interval::point(x)), slow(x));
+    assert_eq!((image.inf(), image.sup()), (below, above), "at {x:e}");
 }
 
 /// Searches for arguments that the kernel cannot round, which must be rare. The oracle checks those
@@ -27,16 +34,14 @@ fn search<F: Function>(
     let mut hard = 0;
     for case in 0..CASES {
         let x = argument(signed_fraction(&mut generator));
-        let Value { below, above } = slow(x);
-        let image = super::image_of::<F>(Interval::point(x));
-        assert_eq!((image.inf(), image.sup()), (below, above), "at {x:e}");
+        assert_same(x, super::image_of::<F>, slow);
         let is_hard = F::bracket(Pair::splat(x)).first().is_none();
         hard += usize::from(is_hard);
         if is_hard && hard < 200 || case < 20 {
+            let Value { below, above } = slow(x);
             assert!(oracle(Reference::point(x)).has_bounds(below, above), "at {x:e}");
         }
     }
-    std::println!("{hard} of {CASES} are hard");
     assert!(hard < CASES / 500, "{hard} of {CASES} take the slow path");
 }
 
@@ -73,19 +78,26 @@ fn huge_angles_agree_on_both_paths() {
     let mut generator = Generator::new(35);
     for case in 0..CASES {
         let x = libm::scalbn(signed_fraction(&mut generator), 20 + (case % 1004) as i32);
-        let point = Interval::point(x);
-        for (image, Value { below, above }) in
-            [(point.sin(), slow_sin(x)), (point.cos(), slow_cos(x))]
-        {
-            assert_eq!((image.inf(), image.sup()), (below, above), "at {x:e}");
-        }
+        assert_same(x, Interval::sin, slow_sin);
+        assert_same(x, Interval::cos, slow_cos);
+    }
+}
+
+#[test]
+fn the_edges_of_the_range_agree_on_both_paths() {
+    let mut generator = Generator::new(36);
+    for _ in 0..CASES / 10 {
+        let t = signed_fraction(&mut generator);
+        let x = t.signum() * 707.0 + 39.0 * t;
+        let subnormal = f64::from_bits(generator.bits() >> (12 + generator.below(52)) | 1);
+        assert_same(x, Interval::exp, slow::exp);
+        assert_same(subnormal, Interval::log, slow::log);
     }
 }
 
 #[test]
 fn common_bounds_stay_in_the_kernels() {
-    let is_known = |x: Interval, bracket: fn(Pair) -> super::estimate::Bracket<Pair>| {
-        use super::lanes::Lanes;
+    let is_known = |x: Interval, bracket: fn(Pair) -> Bracket<Pair>| {
         bracket(Pair::of(x).negate_lower()).is_known.mask_bits() == 0b11
     };
     for x in [(0.0, 1.0), (-0.0, 0.5), (-1.0, 2.0), (1.0, 10.0)].map(|(a, b)| Interval::new(a, b)) {

@@ -3,12 +3,12 @@
 //! With `x = k π/256 + r` for the nearest whole `k`, and `S` and `C` the sine and cosine of
 //! `k π/256`, `sin x = S cos r + C sin r`. The cosine is the sine a quarter turn later.
 
-use core::f64::consts::{FRAC_1_PI, TAU};
+use core::f64::consts::FRAC_1_PI;
 
 use super::each::Function;
 use super::estimate::{Bracket, Estimate};
 use super::lanes::{Arithmetic, Lanes, Pair, Row, SHIFTER, Sum, power_of_two};
-use super::slow::{self, QuarterTurns};
+use super::slow::QuarterTurns;
 use super::tables::{ARC_HEAD, ARC_MIDDLE, ARC_TAIL, QUARTER_OF_SINES};
 use crate::Interval;
 use crate::elementary::{UNIT, Value, WHOLE_TURN};
@@ -135,15 +135,25 @@ impl<const AHEAD: u8> Wave<AHEAD> {
     }
 
     /// For a finite `x` that is not tiny.
-    fn at_point(x: f64) -> Value {
-        let angle = QuarterTurns::new(x);
-        let quick = (x.abs() > LIMIT).then(|| {
-            let slow::Arcs { whole, remainder: Sum { head, tail } } = angle.in_arcs();
-            let [x, head, tail] = [x, head, tail].map(Pair::splat);
-            let remainder = Remainder::beyond_limit(Sum { head, tail });
-            Self::at(&Angles::reduced(x, Pair::bits(u64::MAX), Pair::bits(whole), remainder))
+    fn slowly_at(x: f64) -> Value {
+        QuarterTurns::new(x).plus(AHEAD).sin()
+    }
+
+    /// For an interval that is less than `WHOLE_TURN` wide.
+    fn image_beyond_limit(x: Interval, width: f64) -> Interval {
+        let [lo, hi] = [-x.neg_lo, x.hi].map(|bound| QuarterTurns::new(bound).in_arcs());
+        let remainder = Remainder::beyond_limit(Sum {
+            head: Pair::pairs(lo.remainder.head, hi.remainder.head),
+            tail: Pair::pairs(lo.remainder.tail, hi.remainder.tail),
         });
-        quick.and_then(Bracket::first).unwrap_or_else(|| angle.plus(AHEAD).sin())
+        let turn = [lo.whole, hi.whole].map(|arcs| f64::from(arcs as u32 % 512));
+        let arcs = Pair::pairs(turn[0], turn[1]) + Pair::splat(SHIFTER);
+        let angles =
+            Angles::reduced(Pair::of(x).negate_lower(), Pair::bits(u64::MAX), arcs, remainder);
+        let values = Self::at(&angles).completed(x, Self::slowly_at);
+        // Moving by whole turns keeps the extremes.
+        let start = turn[0] / ARCS_PER_RADIAN + lo.remainder.head;
+        Self::image(Pair::pairs(-start, start + width), values).interval()
     }
 }
 
@@ -173,12 +183,12 @@ impl<const AHEAD: u8> Function for Wave<AHEAD> {
     #[cold]
     fn settle(x: Interval) -> Interval {
         let width = x.hi + x.neg_lo;
-        if width.abs() < WHOLE_TURN {
-            let values = Self::bracket(Pair::of(x).negate_lower()).completed(x, Self::at_point);
-            // Moving by whole turns keeps the extremes.
-            let lo = -x.neg_lo;
-            let lo = if lo.abs() > LIMIT { QuarterTurns::new(lo).part_of_turn() * TAU } else { lo };
-            Self::image(Pair::pairs(-lo, lo + width), values).interval()
+        let is_short = width.abs() < WHOLE_TURN;
+        if is_short && x.neg_lo.abs().max(x.hi.abs()) > LIMIT {
+            Self::image_beyond_limit(x, width)
+        } else if is_short {
+            let values = Self::bracket(Pair::of(x).negate_lower()).completed(x, Self::slowly_at);
+            Self::image(Pair::of(x), values).interval()
         } else if x.is_empty() {
             x
         } else {

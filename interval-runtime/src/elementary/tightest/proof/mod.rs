@@ -156,7 +156,7 @@ fn log_is_within_its_radius() {
         let middle = enclosure(float(256) / float(j));
         let logarithm = enclosure((float(256) / float(j)).ln());
         let most = HALF_STEP / (j as f64 - HALF_STEP);
-        for exponents in whole_numbers(1024.0, 1025.0) {
+        for exponents in whole_numbers(1074.0, 1075.0) {
             let claim = |r: &Polynomial| {
                 let e = whole_number_in(&exponents);
                 let m = Model::new(&(&one + r) * &middle, -53);
