@@ -38,7 +38,11 @@ fn an_independent_call_does_not_split() {
 fn a_dependent_call_splits() {
     let text = interval_explain! { INTERVAL t = a * b; f(t) * c };
     assert_says(text, 2, &["ends because: the Rust code at line"]);
-    assert_says(interval_explain!(Sin(a * b) * c), 2, &["ends because: `Sin` at line"]);
+}
+
+#[test]
+fn an_elementary_function_does_not_split() {
+    assert_says(interval_explain!(Sin(a * b) * c), 1, &["2 `*`, 1 `Sin`"]);
 }
 
 #[test]
@@ -77,13 +81,14 @@ fn each_call_says_whether_it_is_inlined() {
         INTERVAL early(INTERVAL x) { if (0 <= x) return x; return 1 / x; }
         INTERVAL again(INT n) { return n > 0 ? again(n - 1) : 1; }
         INTERVAL noisy(INTERVAL x) { dbg!(x); return x; }
-        INTERVAL wave(INTERVAL x) { return Sin(x); }
+        INTERVAL same(INTERVAL x) { return x; }
         #[inline(never)] INTERVAL apart(INTERVAL x) { return x; }
         for (INT i = 0; i < n; i++) y[i] = early(early(x[i]));
-        again(3) + noisy(a) + wave(a) + apart(a)
+        again(3) + noisy(a) + same(a) + apart(a)
     };
     assert_eq!(text.matches("inlined: `early`").count(), 2, "{text}");
-    let reasons = ["to a recursion", "it holds Rust code", "because `Sin` at", "of its attributes"];
+    let reasons =
+        ["to a recursion", "it holds Rust code", "no region needs it", "of its attributes"];
     assert_says(text, 3, &reasons);
 }
 
@@ -107,6 +112,10 @@ mod width {
         algebraic_functions: ": wide" {
             for (INT i = 0; i < n; i++) y[i] = Min(Sqrt(IAbs(x[i])), Max(Sqr(x[i]), Power(x[i], 3)));
         }
+        elementary_functions: ": wide, eight" {
+            for (INT i = 0; i < n; i++) y[i] = Exp(x[i]) * ArcTan(Root(x[i], k)) + Power(x[i], y[i]);
+        }
+        one_function: ": wide, eight" { for (INT i = 0; i < n; i++) y[i] = Coth(x[i]); }
         matrix_row: ": wide" {
             for (INT i = 0; i < n; i++) for (INT k = 0; k < n; k++) for (INT j = 0; j < n; j++)
                 c[i * n + j] += a[i * n + k] * b[k * n + j];

@@ -93,6 +93,17 @@ fn so_does_what_is_moved_out_of_a_loop() {
 }
 
 #[test]
+fn so_does_a_function_that_a_loop_calls() {
+    let results = for_both_callers(|| {
+        let mut x = black_box([Interval::point(1e-310); 9]);
+        interval! { for (INT i = 0; i < 9; i++) x[i] = Log(Sinh(x[i])); }
+        x[1].hull(x[8])
+    });
+    assert!(results[0].is_some_and(|x| x.subset(Interval::new(-714.0, -713.0)) && !x.is_empty()));
+    assert_eq!(results[0], results[1]);
+}
+
+#[test]
 fn a_return_restores_it() {
     let results = for_both_callers(|| {
         let mut x = black_box(TINY);

@@ -17,5 +17,6 @@ mod operations;
 mod paths;
 mod pitfalls;
 mod places;
+mod routines;
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 mod switches;

@@ -1,7 +1,7 @@
 //! Counts the changes of MXCSR's control bits that really run, by single-stepping.
 
 use crate::cpus::on_each_cpu;
-use interval_dsl::__private::has_avx512;
+use interval_dsl::__private::{has_avx2, has_avx512};
 use interval_dsl::{Interval, interval};
 use std::arch::asm;
 use std::cell::Cell;
@@ -39,12 +39,20 @@ fn changes<T>(run: impl FnOnce() -> T) -> usize {
     CHANGES.get()
 }
 
-/// On each CPU: one region, which leaves its mode `windows` times. AVX-512 needs no switch at all.
+/// On each CPU. AVX-512 needs no switch at all.
 #[track_caller]
-fn assert_switches<T>(windows: usize, name: &str, mut run: impl FnMut() -> T) {
+fn assert_one_region<T>(name: &str, mut run: impl FnMut() -> T) {
     for (cpu, (changes, names_rounding)) in on_each_cpu(|| (changes(&mut run), has_avx512())) {
-        let expected = if names_rounding { 0 } else { IN_AND_OUT * (1 + windows) };
-        assert_eq!(changes, expected, "{name} on {cpu:?}");
+        assert_eq!(changes, if names_rounding { 0 } else { IN_AND_OUT }, "{name} on {cpu:?}");
+    }
+}
+
+/// One region, which with AVX2 goes back to the caller's mode this many times.
+#[track_caller]
+fn assert_windows<T>(windows: usize, mut run: impl FnMut() -> T) {
+    let counts = on_each_cpu(|| has_avx2().then(|| (changes(&mut run), has_avx512())));
+    for (changes, names_rounding) in counts.into_iter().filter_map(|(_, count)| count) {
+        assert_eq!(changes, if names_rounding { 0 } else { IN_AND_OUT * (1 + windows) });
     }
 }
 
@@ -70,7 +78,7 @@ fn a_kernel_switches_once() {
         ($($name:ident($($x:ident in $range:expr),*) { $($t:ident = $value:expr;)* } => $result:expr;)*) => {$(
             for input in [ORDINARY, Interval::ENTIRE, Interval::EMPTY] {
                 $(let $x = black_box(input);)*
-                assert_switches(0, stringify!($name), || interval! { $(INTERVAL $t = $value;)* $result });
+                assert_one_region(stringify!($name), || interval! { $(INTERVAL $t = $value;)* $result });
             }
         )*};
     }
@@ -80,7 +88,7 @@ fn a_kernel_switches_once() {
 #[test]
 fn statements_and_measures_share_a_switch() {
     let (mut a, r, s) = black_box((ORDINARY, 0.1, 3.0));
-    assert_switches(0, "a run of statements", || {
+    assert_one_region("a run of statements", || {
         interval! {
             INTERVAL t = a * (r / s) + AddBounds(r, s);
             a += Hull(Inf(t), Sup(t)) * Diam(t);
@@ -98,7 +106,7 @@ fn a_loop_switches_once_at_any_length() {
         let (mut y, c, mut s, a) = black_box((x.clone(), vec![0.3; n], ORDINARY, ORDINARY));
         macro_rules! count {
             ($($body:tt)*) => {
-                assert_switches(0, stringify!($($body)*), || { interval! { $($body)* } });
+                assert_one_region(stringify!($($body)*), || { interval! { $($body)* } });
             };
         }
         count!(for (INT i = 0; i < n; i++) y[i] = a * x[i] + c[i] / y[i];);
@@ -121,7 +129,7 @@ fn plain_structs_and_standard_containers_stay_in_the_region() {
     let state = Box::new((vec![ORDINARY; 9], [ORDINARY; 9]));
     let model = &mut black_box(Model { weights: &[0.3; 9], state, sum: ORDINARY });
     let shared: std::rc::Rc<[f64]> = [0.7; 9].into();
-    assert_switches(0, "the model", || {
+    assert_one_region("the model", || {
         interval! {
             for (INT i = 0; i < model.weights.len() && i < model.state.1.len(); i++) {
                 model.state.0[i] = model.state.1[i] * model.weights[i] * SCALE.0;
@@ -134,7 +142,7 @@ fn plain_structs_and_standard_containers_stay_in_the_region() {
 #[test]
 fn a_matrix_product_switches_once() {
     let (n, a, mut c) = black_box((5_usize, [ORDINARY; 25], [ORDINARY; 25]));
-    assert_switches(0, "the product", || {
+    assert_one_region("the product", || {
         interval! {
             for (INT i = 0; i < n; i++)
                 for (INT j = 0; j < n; j++) {
@@ -154,7 +162,7 @@ fn calls_stay_in_the_region() {
         VOID total(INTERVAL &sum, const INTERVAL x[]) { for (INT i = 0; i < x.len(); i++) add(sum, x[i]); }
     }
     let (mut sum, x) = black_box((ORDINARY, [ORDINARY; 11]));
-    assert_switches(0, "nested calls", || total(&mut sum, &x));
+    assert_one_region("nested calls", || total(&mut sum, &x));
 }
 
 #[test]
@@ -166,7 +174,7 @@ fn records_and_rows_stay_in_the_region() {
     }
     let mut p = black_box([Body { position: [0.1; 3], energy: ORDINARY }; 9]);
     let (mut a, pairs) = black_box((vec![vec![ORDINARY; 9]; 9], [(ORDINARY, 0.5); 9]));
-    assert_switches(0, "records", || {
+    assert_one_region("records", || {
         interval! {
             for (INT i = 0; i < p.len(); i++) {
                 p[i].energy = pairs[i].0 * p[i].position[2] + pairs[i].1;
@@ -179,5 +187,13 @@ fn records_and_rows_stay_in_the_region() {
 #[test]
 fn independent_midpoints_share_a_window() {
     let (x, y) = black_box((ORDINARY, ORDINARY));
-    assert_switches(1, "two midpoints", || interval!((x - Mid(x * y)) * (y - Mid(x / y)) * x));
+    assert_windows(1, || interval!((x - Mid(x * y)) * (y - Mid(x / y)) * x));
+}
+
+#[test]
+fn a_group_makes_one_call_for_its_sines_and_cosines() {
+    let (x, mut y) = black_box(([ORDINARY; 16], [ORDINARY; 16]));
+    assert_windows(2, || {
+        interval! { for (INT i = 0; i < 16; i++) y[i] = Sin(x[i] / 3) * y[i] - Cos(x[i] / 3); }
+    });
 }

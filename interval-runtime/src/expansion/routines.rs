@@ -6,6 +6,7 @@
 use super::flush::{Word, unless_flushed};
 use super::power::Base;
 use crate::Interval;
+use crate::elementary::{cos_each, exp_each, ln_each, sin_cos_each, sin_each};
 use core::mem::MaybeUninit;
 
 /// An `INT` in a slot of the frame.
@@ -29,6 +30,13 @@ impl<Second, const N: usize> Operands<Second, N> {
             *first = function(*first, second);
         }
     }
+}
+
+/// The angles come in `sines`.
+#[repr(C)]
+pub struct Waves<const N: usize> {
+    sines: [Interval; N],
+    cosines: MaybeUninit<[Interval; N]>,
 }
 
 /// The lanes if they are an interval, else the empty one.
@@ -72,18 +80,24 @@ macro_rules! one_by_one {
 }
 
 one_by_one! {
-    exp log sin cos
     log10 tan cot arc_sin arc_cos arc_tan arc_cot sinh cosh tanh coth ar_sinh ar_cosh ar_tanh ar_coth
 }
 
 routines! {
-    sin_cos(operands: Operands<MaybeUninit<Interval>, N>, word) {
-        unless_flushed(word, || {
-            for (x, cosine) in operands.first.iter_mut().zip(&mut operands.second) {
-                cosine.write(valid(*x).cos());
-                *x = valid(*x).sin();
-            }
-        });
+    exp(values: [Interval; N], word) {
+        unless_flushed(word, || exp_each(values));
+    }
+    log(values: [Interval; N], word) {
+        unless_flushed(word, || ln_each(values));
+    }
+    sin(values: [Interval; N], word) {
+        unless_flushed(word, || sin_each(values));
+    }
+    cos(values: [Interval; N], word) {
+        unless_flushed(word, || cos_each(values));
+    }
+    sin_cos(waves: Waves<N>, word) {
+        unless_flushed(word, || sin_cos_each(&mut waves.sines, waves.cosines.write([Interval::EMPTY; N])));
     }
     powi(operands: Operands<IntSlot, N>, word) {
         unless_flushed(word, || operands.map(|x, n| valid(x).powi(n.int)));

@@ -53,7 +53,7 @@ pub fn switch_rounding(instructions: Vec<Placed>) -> Vec<Placed> {
     let switch = |rounding, when| Placed::bare(Op::Switch(rounding), when);
     for placed in instructions {
         let closes = match placed.op.rounding() {
-            Rounding::Nearest => window.as_ref() != Some(&placed.when),
+            Rounding::Nearest => window.as_ref().is_none_or(|open| !placed.when.implies(open)),
             Rounding::Up => true,
             Rounding::Any => placed.escape.is_some(),
         };
