@@ -33,8 +33,11 @@ impl Interval {
     /// The whole real line.
     pub const ENTIRE: Self = Self::from_raw(f64::INFINITY, f64::INFINITY);
 
-    pub(crate) const ZERO: Self = Self::point(0.0);
-    pub(crate) const ONE: Self = Self::point(1.0);
+    /// The point 0.
+    pub const ZERO: Self = Self::point(0.0);
+
+    /// The point 1.
+    pub const ONE: Self = Self::point(1.0);
 
     /// The interval between two bounds, given in either order.
     ///

@@ -6,9 +6,12 @@
 //! extremes lie, steps one `f64` outward, and cuts the result to the range. That is an enclosure if
 //! `fpmath` returns one of the two `f64` around the exact value; it promises 0.5 + 2⁻¹⁰ ulp.
 
+mod bases;
+mod erf;
 mod hyperbolic;
 mod inverse_trig;
 mod log10;
+mod polar;
 mod power;
 mod tightest;
 mod trig;

@@ -29,7 +29,7 @@ mod row;
 mod view;
 
 pub use crate::integer_power::CHAINED_EXPONENTS;
-pub use crate::{Interval, real};
+pub use crate::{Decoration, Interval, domain, real};
 pub use arithmetic::{Arithmetic, Branch, Common, Signed};
 pub use capture::Capture;
 pub use compare::{Above, Equality, Within};

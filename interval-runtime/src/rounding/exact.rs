@@ -3,6 +3,10 @@
 //! No floating-point instruction touches a finite value here, so the results hold even if foreign
 //! code has left the CPU flushing subnormals to zero.
 
+mod mul_add;
+
+pub(crate) use mul_add::mul_add_up;
+
 const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 const MIN_EXPONENT: i32 = f64::MIN_EXP - 1;
 const MAX_EXPONENT: i32 = f64::MAX_EXP - 1;
