@@ -1,12 +1,12 @@
 //! The twin of a function, for calls such as `g(t, t)` in which a `const` reference may name what
 //! another parameter changes. Rust's references cannot, so the twin takes a `Lent` in its place.
 
-use super::Expander;
 use super::plain::local;
+use super::{Expander, hidden_attributes};
 use crate::ir::operation::Operation;
-use crate::ir::tokens::{is_word, spelling};
+use crate::ir::tokens::spelling;
 use crate::ir::{Function, Lent, Parameter, Passing, Program, Statement, VariableId, twin_name};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use std::collections::BTreeSet;
 
@@ -37,7 +37,7 @@ impl<'a> Expander<'a> {
     }
 
     fn twin(&mut self, function: &'a Function) -> TokenStream {
-        let (runtime, name) = (self.runtime.clone(), &function.name);
+        let (runtime, name) = (self.runtime.clone(), &function.rust_name());
         let (changing, others): (Vec<_>, Vec<_>) =
             function.parameters.iter().partition(|parameter| parameter.changes_argument());
         let parameters = others.into_iter().chain(changing).map(|parameter| {
@@ -59,13 +59,12 @@ impl<'a> Expander<'a> {
         let outer = self.twin_of.replace(function);
         let body = self.function_body(function);
         self.twin_of = outer;
-        let result = function.result.map(|kind| self.rust_type(kind)).into_iter();
-        let (conditions, twin) = (conditions(&function.prefix), twin_name(name));
+        let (attributes, result) =
+            (hidden_attributes(&function.prefix), self.result_type(function));
+        let twin = twin_name(name);
         quote! {
-            #conditions
-            #[inline]
-            #[allow(warnings, clippy::all, clippy::pedantic)]
-            fn #twin(#(#parameters),*) #(-> #result)* {
+            #attributes
+            fn #twin(#(#parameters),*) #result {
                 #(let #names = &#lents.value;)*
                 if true #(&& #are_apart)* {
                     return #name(#(#arguments),*);
@@ -119,10 +118,4 @@ fn changing_places(function: &Function, lent: &Parameter) -> TokenStream {
             _ => quote!(::core::slice::from_ref(&*#name)),
         });
     quote!(&[#(#places),*])
-}
-
-/// The `#[cfg(…)]` attributes, which the twin must share.
-fn conditions(prefix: &TokenStream) -> TokenStream {
-    let is_condition = |token: &TokenTree| matches!(token, TokenTree::Group(group) if is_word(group.stream().into_iter().next().as_ref(), "cfg"));
-    prefix.clone().into_iter().filter(is_condition).map(|group| quote!(# #group)).collect()
 }

@@ -95,6 +95,10 @@ fn can_enclose(statement: &Statement) -> bool {
     let mut can = !matches!(statement, Statement::Declare(_));
     statement.walk(&mut |inner| match inner {
         Statement::Jump(_) => can = false,
+        Statement::Check(check) => can &= check.on_fault.is_none(),
+        Statement::Call(call) => {
+            can &= !call.original.iter().flat_map(|rust| &rust.pieces).any(Piece::is_fallible);
+        }
         Statement::Rust(rust) => can &= !rust.pieces.iter().any(may_leave),
         _ => {}
     });
@@ -112,6 +116,7 @@ fn may_leave(piece: &Piece) -> bool {
                     .any(|word| is_word(token, word))
         }),
         Piece::Group(_, _, pieces) | Piece::Lent(_, pieces) => pieces.iter().any(may_leave),
+        Piece::Fallible(..) => true,
         Piece::Hole(..) | Piece::Element(_) => false,
     }
 }

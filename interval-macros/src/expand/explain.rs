@@ -27,7 +27,8 @@ pub fn explain(program: &Program, target: Target) -> String {
     let mut explainer =
         Explainer { program, tables: &program.tables, target, lines: Vec::new(), regions: 0 };
     for function in &program.functions {
-        explainer.lines.push(format!("function {}", function.name));
+        let form = if function.is_checked { ", as `try` calls it" } else { "" };
+        explainer.lines.push(format!("function {}{form}", function.name));
         explainer.block(&function.body);
     }
     explainer.block(&program.body);
@@ -138,7 +139,7 @@ impl Explainer<'_> {
         let certain = kernel.windows.iter().any(|when| when.0.is_empty());
         let switches = match (kernel.cpu.switches(), certain, kernel.windows.is_empty()) {
             (false, ..) => "0, each instruction names its rounding",
-            _ if kernel.routines.iter().any(|routine| routine.overload == Overload::Interval) => {
+            _ if kernel.routines.iter().any(|routine| routine.overload != Overload::Real) => {
                 "2, and 2 more each time it calls functions or rounds a `REAL` to nearest"
             }
             (true, true, _) => "2, and 2 more each time it rounds a `REAL` to nearest",

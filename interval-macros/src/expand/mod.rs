@@ -1,6 +1,7 @@
 //! The planned program to Rust tokens.
 
 mod aliased;
+mod checked;
 mod chunk;
 mod element;
 mod explain;
@@ -13,10 +14,11 @@ pub use explain::explain;
 
 use crate::back::arch::Target;
 use crate::ir::operation::Constant;
+use crate::ir::tokens::is_word;
 use crate::ir::{
-    ConstantItem, Export, Function, Origin, Parameter, Passing, Program, Tables, ValueId,
+    ConstantItem, Export, Function, LoopId, Origin, Parameter, Passing, Program, Tables, ValueId,
 };
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -39,6 +41,10 @@ struct Expander<'a> {
     in_chunk: bool,
     /// The function whose twin is being written.
     twin_of: Option<&'a Function>,
+    /// Whether the function being written is a checked form.
+    in_checked_form: bool,
+    /// The innermost `try` around the statement being written.
+    open_try: Option<LoopId>,
 }
 
 pub fn expand(
@@ -122,16 +128,23 @@ impl<'a> Expander<'a> {
             in_tuples: HashMap::new(),
             in_chunk: false,
             twin_of: None,
+            in_checked_form: false,
+            open_try: None,
         }
     }
 
     fn function_body(&mut self, function: &Function) -> TokenStream {
-        let (body, runtime) = (self.statements(&function.body.statements), &self.runtime);
+        self.in_checked_form = function.is_checked;
+        let body = self.statements(&function.body.statements);
+        self.in_checked_form = false;
+        let runtime = &self.runtime;
         // The checker knows that no path ends here, but rustc does not look into `if (TRUE)`.
         let end = function
             .result
             .map(|_| quote!(#[allow(unreachable_code)] return #runtime::unreachable();));
-        quote!(#body #end)
+        let success = (function.is_checked && end.is_none())
+            .then(|| quote!(::core::option::Option::Some(())));
+        quote!(#body #end #success)
     }
 
     fn constant_item(&self, constant: &ConstantItem) -> TokenStream {
@@ -147,9 +160,24 @@ impl<'a> Expander<'a> {
     fn function(&self, function: &Function, body: &TokenStream) -> TokenStream {
         let Function { prefix, name, .. } = function;
         let parameters = function.parameters.iter().map(|parameter| self.parameter(parameter));
-        let result = function.result.map(|kind| self.rust_type(kind)).into_iter();
+        let result = self.result_type(function);
+        if function.is_checked {
+            let (attributes, checked) = (hidden_attributes(prefix), function.rust_name());
+            // The function counts as used if only this form is called.
+            return quote!(#attributes fn #checked(#(#parameters),*) #result { let _ = #name; #body });
+        }
         let allow = allow_on_variables();
-        quote!(#allow #prefix fn #name(#(#parameters),*) #(-> #result)* { #body })
+        quote!(#allow #prefix fn #name(#(#parameters),*) #result { #body })
+    }
+
+    /// With its arrow.
+    fn result_type(&self, function: &Function) -> Option<TokenStream> {
+        let result = function.result.map(|kind| self.rust_type(kind));
+        if function.is_checked {
+            let result = result.unwrap_or_else(|| quote!(()));
+            return Some(quote!(-> ::core::option::Option<#result>));
+        }
+        result.map(|result| quote!(-> #result))
     }
 
     fn parameter(&self, parameter: &Parameter) -> TokenStream {
@@ -190,13 +218,20 @@ fn allow_on_variables() -> TokenStream {
     quote!(#[allow(non_snake_case, unused_mut, unused_assignments)])
 }
 
+/// For another form of a function, which shares its `#[cfg(…)]` and repeats none of its warnings.
+fn hidden_attributes(prefix: &TokenStream) -> TokenStream {
+    let is_condition = |token: &TokenTree| matches!(token, TokenTree::Group(group) if is_word(group.stream().into_iter().next().as_ref(), "cfg"));
+    let conditions = prefix.clone().into_iter().filter(is_condition);
+    quote!(#(# #conditions)* #[inline] #[allow(warnings, clippy::all, clippy::pedantic)])
+}
+
 /// The whole pattern is the user's, or rustc would not warn that it is unused.
 fn mutable(name: &Ident) -> TokenStream {
     quote_spanned!(name.span()=> mut #name)
 }
 
 fn respan(tokens: TokenStream, span: Span) -> TokenStream {
-    let with_span = |mut token: proc_macro2::TokenTree| {
+    let with_span = |mut token: TokenTree| {
         token.set_span(span);
         token
     };

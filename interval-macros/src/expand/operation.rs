@@ -40,6 +40,7 @@ impl Expander<'_> {
             Operation::Compare(Relation::Equal) => (Some(quote!(Equality<_>)), "equal"),
             Operation::Compare(Relation::NotEqual) => (Some(quote!(Equality<_>)), "unequal"),
             Operation::Compare(Relation::Less) => (Some(quote!(Within<_>)), "less"),
+            Operation::Compare(Relation::BoundedLess) => (Some(quote!(Within<_>)), "bounded_less"),
             Operation::Compare(Relation::LessEqual) => (Some(quote!(Within<_>)), "less_equal"),
             Operation::Compare(Relation::Greater) => (Some(quote!(Above<_>)), "greater"),
             Operation::Compare(Relation::GreaterEqual) => (Some(quote!(Above<_>)), "greater_equal"),
@@ -54,6 +55,7 @@ impl Expander<'_> {
                 arguments.push(overloads("root"));
                 (Some(quote!(Either)), "apply_with")
             }
+            Operation::Method(method) => (None, method.name),
             Operation::OfInterval(function) => (None, function.method),
             Operation::OfIntervals(function) => (None, function.method),
             Operation::Bounds => (None, "new"),

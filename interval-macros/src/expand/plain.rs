@@ -25,7 +25,7 @@ pub fn returned_name(value: ValueId) -> Ident {
     local(&format!("returned{}", value.0))
 }
 
-fn label(purpose: &str, id: LoopId) -> TokenStream {
+pub fn label(purpose: &str, id: LoopId) -> TokenStream {
     let mut tick = Punct::new('\'', Spacing::Joint);
     tick.set_span(Span::mixed_site());
     let name = local(&format!("{purpose}{}", id.0));
@@ -99,6 +99,8 @@ impl Expander<'_> {
                 self.define(compute.value, &self.call(compute.operation, &operands, compute.span))
             }
             Statement::Rehearse(compute) => self.rehearsal(compute),
+            Statement::Check(check) => self.check(check),
+            Statement::Try(attempt) => self.attempt(attempt),
             Statement::Rust(rust) => self.rust(rust),
             Statement::Call(call) => call.original.iter().map(|rust| self.rust(rust)).collect(),
             Statement::Block(block) => self.block(block),
@@ -239,6 +241,9 @@ impl Expander<'_> {
         jump: Jump,
         value: impl FnOnce(&Self, Operand) -> TokenStream,
     ) -> TokenStream {
+        if let Some(by_flag) = self.leave_try(jump.to) {
+            return by_flag;
+        }
         let span = jump.span;
         let leave = |purpose, id| {
             let label = label(purpose, id);
@@ -249,6 +254,7 @@ impl Expander<'_> {
             Destination::Continue(Some(id)) => leave("body", id),
             Destination::Break(None) => quote_spanned!(span=> break;),
             Destination::Continue(None) => quote_spanned!(span=> continue;),
+            Destination::Fault => quote!(return ::core::option::Option::None;),
             Destination::Return(operand) => {
                 let value = operand.map(|operand| {
                     let value = value(self, operand);
@@ -258,6 +264,10 @@ impl Expander<'_> {
                         None => self.finish(&value, span),
                     }
                 });
+                if self.in_checked_form {
+                    let value = value.unwrap_or_else(|| quote!(()));
+                    return quote!(return ::core::option::Option::Some(#value););
+                }
                 quote!(return #value;)
             }
         }

@@ -21,7 +21,10 @@ impl Expander<'_> {
             Role::Statement => quote!(#code;),
             // Without the parentheses, a borrow would bind tighter than `as`.
             Role::Value(value) => {
-                self.define(value, &self.capture(&quote_spanned!(span=> (#code)), span))
+                let call = self.define(value, &self.capture(&quote_spanned!(span=> (#code)), span));
+                let result = self.operand(Operand::Value(value));
+                let audit = rust.audit.as_ref().map(|audit| self.audit(audit, &result, span));
+                quote!(#call #audit)
             }
             Role::Target(None, operand) => self.assign_place(&code, &self.operand(operand), span),
             Role::Target(Some(operator), operand) => {
@@ -39,7 +42,7 @@ impl Expander<'_> {
         quote!(#refreshed #statement)
     }
 
-    fn pieces(&mut self, pieces: &[Piece]) -> TokenStream {
+    pub(super) fn pieces(&mut self, pieces: &[Piece]) -> TokenStream {
         pieces.iter().map(|piece| self.piece(piece)).collect()
     }
 
@@ -50,6 +53,14 @@ impl Expander<'_> {
                 let mut group = Group::new(*delimiter, self.pieces(inner));
                 group.set_span(*span);
                 group.into_token_stream()
+            }
+            Piece::Fallible(jump, call) => {
+                let (call, jump, result) =
+                    (self.pieces(call), self.jump(*jump, Self::operand), local("result"));
+                quote!((match #call {
+                    ::core::option::Option::Some(#result) => #result,
+                    ::core::option::Option::None => { #jump }
+                }))
             }
             Piece::Element(element) => self.element(element),
             Piece::Lent(lent, place) => {

@@ -9,6 +9,7 @@ impl Compute {
     pub fn is_called(&self) -> bool {
         match (self.operation, &self.operands[..]) {
             (Operation::Function(function), _) => function.recipe.is_none(),
+            (Operation::Method(method), _) => method.recipe.is_none(),
             (Operation::Power, [_, Operand::Constant(Constant::Int(n))]) => {
                 !CHAINED_EXPONENTS.contains(n)
             }
@@ -21,7 +22,7 @@ impl Compute {
     pub fn weight(&self) -> usize {
         match self.operation {
             _ if self.is_called() => 2,
-            Operation::Arithmetic(Operator::Add | Operator::Sub) => 1,
+            Operation::Arithmetic(Operator::Add | Operator::Sub) | Operation::Method(_) => 1,
             Operation::Arithmetic(Operator::Mul | Operator::Div) | Operation::Power => 3,
             Operation::Function(Function {
                 recipe: Some(Algebraic::Sqr | Algebraic::Sqrt),

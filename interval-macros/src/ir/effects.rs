@@ -1,6 +1,6 @@
 //! What statements use and change.
 
-use super::{Compute, Operand, Origin, Role, Statement, Tables, ValueId, VariableId};
+use super::{Compute, Operand, Origin, Piece, Role, Statement, Tables, ValueId, VariableId};
 use crate::ir::Kind;
 use crate::ir::operation::{Constant, Operation, Operator};
 use crate::ir::tokens::spelling;
@@ -68,7 +68,12 @@ impl Effects {
             }
             Statement::Compute(compute) => self.may_panic |= compute.may_panic(tables),
             Statement::Rehearse(_) => self.may_panic = true,
+            Statement::Check(check) => {
+                self.may_panic = true;
+                self.diverts |= check.on_fault.is_some();
+            }
             Statement::Rust(rust) => {
+                self.diverts |= rust.pieces.iter().any(Piece::is_fallible);
                 self.calls = true;
                 self.writes_rust |= matches!(rust.role, Role::Target(..));
                 self.reads.extend(&rust.mentions);
@@ -79,6 +84,7 @@ impl Effects {
             | Statement::Call(_)
             | Statement::Block(_)
             | Statement::If(_)
+            | Statement::Try(_)
             | Statement::Region(_) => {}
         }
     }
@@ -133,6 +139,7 @@ impl Compute {
             (
                 Operation::Not
                 | Operation::Function(_)
+                | Operation::Method(_)
                 | Operation::OfInterval(_)
                 | Operation::OfIntervals(_)
                 | Operation::Distance

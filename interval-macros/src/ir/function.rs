@@ -1,6 +1,6 @@
 //! The invocation's own functions.
 
-use super::{Access, Block, Element, LoopId, Operand, Rust, ValueId, VariableId};
+use super::{Access, Block, Element, Jump, LoopId, Operand, Rust, ValueId, VariableId};
 use crate::ir::Kind;
 use crate::ir::tokens::spelling;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -13,6 +13,8 @@ pub struct Function {
     /// The variable of each parameter.
     pub variables: Vec<VariableId>,
     pub result: Option<Kind>,
+    /// Whether it is the form that a `try` calls, which gives `None` for a fault.
+    pub is_checked: bool,
     pub body: Block,
 }
 
@@ -36,6 +38,8 @@ pub struct OwnCall {
     /// The callee's position among the functions.
     pub function: usize,
     pub arguments: Result<Vec<Passed>, NotInlined>,
+    /// If it calls the checked form.
+    pub on_fault: Option<Jump>,
 }
 
 /// An argument. A variable or an element that stands for a slice is the whole slice or row.
@@ -71,6 +75,10 @@ pub struct Call {
 }
 
 impl Function {
+    pub fn rust_name(&self) -> Ident {
+        if self.is_checked { checked_name(&self.name) } else { self.name.clone() }
+    }
+
     pub fn parameter(&self, variable: VariableId) -> Option<&Parameter> {
         self.parameters.get(self.variables.iter().position(|&own| own == variable)?)
     }
@@ -96,4 +104,8 @@ impl Parameter {
 /// The name of the function's second form, which takes references that may alias.
 pub fn twin_name(function: &Ident) -> Ident {
     format_ident!("__interval_aliased_{}", spelling(function), span = Span::call_site())
+}
+
+pub fn checked_name(function: &Ident) -> Ident {
+    format_ident!("__interval_checked_{}", spelling(function), span = Span::call_site())
 }

@@ -1,5 +1,6 @@
 //! The checked program: typed statements of one operation each, in the order they take effect.
 
+mod check;
 mod cost;
 mod effects;
 mod element;
@@ -10,9 +11,12 @@ mod place;
 pub mod tokens;
 mod walk;
 
+pub use check::{Audit, Check, Need, Probe, Try};
 pub use effects::Effects;
 pub use element::{Access, Element, Index, Length, Naming, Part, Selector, Spelling};
-pub use function::{Call, Function, NotInlined, OwnCall, Parameter, Passed, Passing, twin_name};
+pub use function::{
+    Call, Function, NotInlined, OwnCall, Parameter, Passed, Passing, checked_name, twin_name,
+};
 pub use kind::Kind;
 pub use place::{Place, Step};
 pub use walk::count_uses;
@@ -106,6 +110,8 @@ pub enum Statement {
     Load(ValueId, Element),
     Store(Element, Operand),
     Compute(Compute),
+    Check(Check),
+    Try(Box<Try>),
     Rust(Box<Rust>),
     /// Made by the inliner.
     Call(Box<Call>),
@@ -137,6 +143,7 @@ pub struct Rust {
     pub call: Option<OwnCall>,
     /// The positions of the functions whose twins it calls.
     pub calls_twins: Vec<usize>,
+    pub audit: Option<Audit>,
     /// The built-in function that its name may misspell.
     pub resembles: Option<&'static str>,
 }
@@ -156,6 +163,8 @@ pub enum Piece {
     Hole(Block, Usage, Span),
     /// A place or a value, for a `const` reference of a function's twin.
     Lent(Lent, Vec<Piece>),
+    /// A call of a function's checked form, and where its fault goes.
+    Fallible(Jump, Vec<Piece>),
 }
 
 #[derive(Clone, Copy)]
@@ -213,6 +222,8 @@ pub enum Destination {
     Break(Option<LoopId>),
     Continue(Option<LoopId>),
     Return(Option<Operand>),
+    /// Out of a function's checked form.
+    Fault,
 }
 
 /// Statements that run under one switch of the rounding mode.
@@ -301,6 +312,19 @@ impl Tables {
         match &self.variable(id).origin {
             Origin::Declared(_) => None,
             Origin::Rust(place) => Some(place),
+        }
+    }
+}
+
+impl Piece {
+    /// Whether a fault may leave it.
+    pub fn is_fallible(&self) -> bool {
+        match self {
+            Self::Fallible(..) => true,
+            Self::Group(_, _, pieces) | Self::Lent(_, pieces) => {
+                pieces.iter().any(Self::is_fallible)
+            }
+            Self::Tokens(_) | Self::Element(_) | Self::Hole(..) => false,
         }
     }
 }

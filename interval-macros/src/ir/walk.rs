@@ -15,6 +15,9 @@ macro_rules! nested_blocks {
                 match self {
                     Self::Block(block) => blocks.push(block),
                     Self::Call(call) => blocks.push(&$($mutable)? call.body),
+                    Self::Try(attempt) => {
+                        blocks.extend([&$($mutable)? attempt.body, &$($mutable)? attempt.handler]);
+                    }
                     Self::If(branch) => {
                         branch.condition.$name(&mut blocks);
                         blocks.extend([&$($mutable)? branch.then, &$($mutable)? branch.otherwise]);
@@ -46,7 +49,7 @@ macro_rules! nested_blocks {
             fn $name<'a>(&'a $($mutable)? self, blocks: &mut Vec<&'a $($mutable)? Block>) {
                 match self {
                     Self::Tokens(_) | Self::Element(_) => {}
-                    Self::Group(_, _, pieces) | Self::Lent(_, pieces) => {
+                    Self::Group(_, _, pieces) | Self::Lent(_, pieces) | Self::Fallible(_, pieces) => {
                         pieces.$iter().for_each(|piece| piece.$name(blocks));
                     }
                     Self::Hole(block, ..) => blocks.push(block),
@@ -71,7 +74,9 @@ impl Rust {
             for piece in pieces {
                 match piece {
                     Piece::Tokens(_) => {}
-                    Piece::Group(_, _, inner) | Piece::Lent(_, inner) => collect(inner, operands),
+                    Piece::Group(_, _, inner)
+                    | Piece::Lent(_, inner)
+                    | Piece::Fallible(_, inner) => collect(inner, operands),
                     Piece::Element(element) => operands.extend(element.operands()),
                     Piece::Hole(block, ..) => operands.extend(block.value),
                 }
@@ -119,6 +124,7 @@ impl Statement {
             Self::Load(_, element) => element.operands().collect(),
             Self::Store(element, operand) => element.operands().chain([*operand]).collect(),
             Self::Compute(compute) | Self::Rehearse(compute) => compute.operands.clone(),
+            Self::Check(check) => check.operands.clone(),
             Self::Jump(jump) => match jump.to {
                 Destination::Return(operand) => operand.into_iter().collect(),
                 _ => Vec::new(),
@@ -178,6 +184,8 @@ impl Statement {
             Self::Load(_, element) | Self::Store(element, _) => element.index.brackets,
             Self::Length(_, length) => length.slice.span,
             Self::Compute(compute) | Self::Rehearse(compute) => compute.span,
+            Self::Check(check) => check.span,
+            Self::Try(attempt) => attempt.span,
             Self::Rust(rust) => rust.span,
             Self::Call(call) => call.span,
             Self::If(branch) => branch.span,

@@ -38,6 +38,15 @@ impl<A: Common<B, Widest: PartialEq>, B> Equality<B> for A {
 pub trait Within<B> {
     /// `self < other`.
     fn less(self, other: B) -> bool;
+    /// `self < other` in checked code, where an unbounded interval lies inside nothing.
+    #[inline]
+    #[track_caller]
+    fn bounded_less(self, other: B) -> bool
+    where
+        Self: Sized,
+    {
+        self.less(other)
+    }
     /// `self <= other`.
     fn less_equal(self, other: B) -> bool;
 }
@@ -90,6 +99,15 @@ impl<A: IntoInterval, B: Set> Within<B> for A {
     #[track_caller]
     fn less(self, other: B) -> bool {
         self.infinity().is_none() && self.into_interval().interior(other.into_interval())
+    }
+
+    #[inline]
+    #[track_caller]
+    fn bounded_less(self, other: B) -> bool {
+        self.infinity().is_none() && {
+            let inner = self.into_interval();
+            inner.is_common() && inner.interior(other.into_interval())
+        }
     }
 
     #[inline]

@@ -5,7 +5,9 @@
 //! [`Literal`], an [`Interval`] or a `bool`.
 
 mod arithmetic;
+pub mod audit;
 mod capture;
+pub mod checked;
 mod compare;
 mod container;
 mod convert;

@@ -1,148 +1,190 @@
 //! What a region's assembly calls, with the caller's control word restored.
 //!
-//! A routine replaces `N` values by their images, and returns its argument so that the assembly
-//! finds its frame again. It runs on speculation, so an operand may hold any bits.
+//! A routine finds `N` values of each operand, one to a slot, and leaves its results in place of
+//! the first. It returns its argument, so that the assembly finds its frame again. It runs on
+//! speculation, so a slot may hold any bits.
 
 use super::flush::{Word, unless_flushed};
 use super::power::Base;
-use crate::Interval;
 use crate::elementary::{cos_each, exp_each, ln_each, sin_cos_each, sin_each};
-use core::mem::MaybeUninit;
+use crate::{Decoration, Interval};
 
-/// An `INT` in a slot of the frame.
-#[repr(C)]
-pub struct IntSlot {
-    int: i64,
-    unused: MaybeUninit<i64>,
+/// The slots of `K` operands.
+type Slots<const N: usize, const K: usize> = [[Interval; N]; K];
+
+trait Argument {
+    fn from_slot(slot: Interval) -> Self;
 }
 
-/// The results take the place of `first`.
-#[repr(C)]
-pub struct Operands<Second, const N: usize> {
-    first: [Interval; N],
-    second: [Second; N],
-}
-
-impl<Second, const N: usize> Operands<Second, N> {
+impl Argument for Interval {
     #[inline(always)]
-    fn map(&mut self, function: impl Fn(Interval, &Second) -> Interval) {
-        for (first, second) in self.first.iter_mut().zip(&self.second) {
-            *first = function(*first, second);
-        }
+    fn from_slot(slot: Self) -> Self {
+        let Self { neg_lo, hi } = slot;
+        let is_valid = -neg_lo <= hi && neg_lo > f64::NEG_INFINITY && hi > f64::NEG_INFINITY;
+        if is_valid { slot } else { Self::EMPTY }
     }
 }
 
-/// The angles come in `sines`.
-#[repr(C)]
-pub struct Waves<const N: usize> {
-    sines: [Interval; N],
-    cosines: MaybeUninit<[Interval; N]>,
+impl Argument for f64 {
+    #[inline(always)]
+    fn from_slot(slot: Interval) -> Self {
+        slot.hi
+    }
 }
 
-/// The lanes if they are an interval, else the empty one.
-#[inline(always)]
-fn valid(x: Interval) -> Interval {
-    let is_valid = -x.neg_lo <= x.hi && x.neg_lo > f64::NEG_INFINITY && x.hi > f64::NEG_INFINITY;
-    if is_valid { x } else { Interval::EMPTY }
+impl Argument for i64 {
+    #[inline(always)]
+    fn from_slot(slot: Interval) -> Self {
+        slot.neg_lo.to_bits().cast_signed()
+    }
 }
 
-/// A `REAL` as a region holds it.
+trait Outcome {
+    fn into_slot(self) -> Interval;
+}
+
+impl Outcome for Interval {
+    #[inline(always)]
+    fn into_slot(self) -> Self {
+        self
+    }
+}
+
+impl Outcome for f64 {
+    #[inline(always)]
+    fn into_slot(self) -> Interval {
+        Interval::from_raw(-self, self)
+    }
+}
+
+/// A mask.
+impl Outcome for bool {
+    #[inline(always)]
+    fn into_slot(self) -> Interval {
+        let lane = f64::from_bits(if self { u64::MAX } else { 0 });
+        Interval::from_raw(lane, lane)
+    }
+}
+
+/// The mask of a fault.
+impl Outcome for Decoration {
+    #[inline(always)]
+    fn into_slot(self) -> Interval {
+        super::checked::is_fault(self).into_slot()
+    }
+}
+
+/// A function of `K` operands, whose types are `Arguments`.
+trait Function<Arguments, const K: usize> {
+    fn at(&self, slots: [Interval; K]) -> Interval;
+}
+
+macro_rules! arities {
+    ($($count:literal: $($slot:ident $type:ident),*;)*) => {$(
+        impl<F: Fn($($type),*) -> R, R: Outcome, $($type: Argument),*> Function<($($type,)*), $count> for F {
+            #[inline(always)]
+            fn at(&self, [$($slot),*]: [Interval; $count]) -> Interval {
+                self($($type::from_slot($slot)),*).into_slot()
+            }
+        }
+    )*};
+}
+
+arities! {
+    1: x X;
+    2: x X, y Y;
+    3: x X, y Y, z Z;
+}
+
 #[inline(always)]
-fn lanes_of(real: f64) -> Interval {
-    Interval::from_raw(-real, real)
+fn map<A, const N: usize, const K: usize>(slots: &mut Slots<N, K>, function: impl Function<A, K>) {
+    for lane in 0..N {
+        slots[0][lane] = function.at(core::array::from_fn(|operand| slots[operand][lane]));
+    }
 }
 
 /// Defines routines in the one calling convention that the assembly knows for this CPU.
 macro_rules! routines {
-    ($($name:ident($operands:ident: $type:ty, $word:tt) $body:block)*) => {$(
-        routines!(@one target_arch = "x86_64", "sysv64", $name($operands: $type, $word) $body);
-        routines!(@one target_arch = "aarch64", "C", $name($operands: $type, $word) $body);
+    ($($name:ident($slots:ident: $count:literal, $word:tt) => $body:expr;)*) => {$(
+        routines!(@one target_arch = "x86_64", "sysv64", $name($slots: $count, $word) $body);
+        routines!(@one target_arch = "aarch64", "C", $name($slots: $count, $word) $body);
     )*};
-    (@one $arch:meta, $abi:literal, $name:ident($operands:ident: $type:ty, $word:tt) $body:block) => {
+    (@one $arch:meta, $abi:literal, $name:ident($slots:ident: $count:literal, $word:tt) $body:expr) => {
         #[cfg($arch)]
         #[doc = concat!("`", stringify!($name), "` of each.")]
-        pub extern $abi fn $name<const N: usize>($operands: &mut $type, $word: Word) -> &mut $type {
+        pub extern $abi fn $name<const N: usize>(
+            $slots: &mut Slots<N, $count>,
+            $word: Word,
+        ) -> &mut Slots<N, $count> {
             $body;
-            $operands
+            $slots
         }
     };
 }
 
-/// The functions that have no code for vectors.
+/// The functions of `$owner` that have no code for vectors, by their number of operands.
 macro_rules! one_by_one {
-    ($($method:ident)*) => {
+    ($owner:ident, $($count:literal: $($name:ident)*;)*) => {$(
         routines! {$(
-            $method(values: [Interval; N], word) {
-                unless_flushed(word, || values.iter_mut().for_each(|x| *x = valid(*x).$method()));
-            }
+            $name(slots: $count, word) => unless_flushed(word, || map(slots, $owner::$name));
         )*}
-    };
+    )*};
 }
 
 one_by_one! {
-    log10 tan cot arc_sin arc_cos arc_tan arc_cot sinh cosh tanh coth ar_sinh ar_cosh ar_tanh ar_coth
+    Interval,
+    1: log10 tan cot arc_sin arc_cos arc_tan arc_cot sinh cosh tanh coth ar_sinh ar_cosh ar_tanh ar_coth;
+    1: exp2 exp10 log2 exp_m1 ln_1p erf erfc round round_ties_even rad is_entire is_singleton is_common;
+    2: powi root pow atan2 hypot cancel_minus cancel_plus;
+    2: less strict_less precedes strict_precedes disjoint contains;
+    3: mul_add;
 }
 
 routines! {
-    exp(values: [Interval; N], word) {
-        unless_flushed(word, || exp_each(values));
-    }
-    log(values: [Interval; N], word) {
-        unless_flushed(word, || ln_each(values));
-    }
-    sin(values: [Interval; N], word) {
-        unless_flushed(word, || sin_each(values));
-    }
-    cos(values: [Interval; N], word) {
-        unless_flushed(word, || cos_each(values));
-    }
-    sin_cos(waves: Waves<N>, word) {
-        unless_flushed(word, || sin_cos_each(&mut waves.sines, waves.cosines.write([Interval::EMPTY; N])));
-    }
-    powi(operands: Operands<IntSlot, N>, word) {
-        unless_flushed(word, || operands.map(|x, n| valid(x).powi(n.int)));
-    }
-    root(operands: Operands<IntSlot, N>, word) {
-        unless_flushed(word, || operands.map(|x, n| valid(x).root(n.int)));
-    }
-    pow(operands: Operands<Interval, N>, word) {
-        unless_flushed(word, || operands.map(|x, &y| valid(x).pow(valid(y))));
-    }
-    pow_number(operands: Operands<Interval, N>, word) {
-        let power = |x, y: Interval| if y.is_empty() { y } else { valid(x).raise_to_number(y, y.hi) };
-        unless_flushed(word, || operands.map(|x, &y| power(x, valid(y))));
-    }
+    exp(slots: 1, word) => unless_flushed(word, || exp_each(&mut slots[0]));
+    log(slots: 1, word) => unless_flushed(word, || ln_each(&mut slots[0]));
+    sin(slots: 1, word) => unless_flushed(word, || sin_each(&mut slots[0]));
+    cos(slots: 1, word) => unless_flushed(word, || cos_each(&mut slots[0]));
+    sin_cos(slots: 2, word) => {
+        let [sines, cosines] = &mut *slots;
+        unless_flushed(word, || sin_cos_each(sines, cosines));
+    };
+    pow_number(slots: 2, word) => unless_flushed(word, || map(slots, power_of_number));
+}
+
+fn power_of_number(x: Interval, y: Interval) -> Interval {
+    if y.is_empty() { y } else { x.raise_to_number(y, y.hi) }
 }
 
 /// The overloads for `REAL`s, which obey the caller's word as Rust code does.
 pub mod real {
-    use super::{IntSlot, Interval, Operands, Word, lanes_of};
+    use super::{Slots, Word, map};
     use crate::real;
 
-    macro_rules! of_one {
-        ($($function:ident)*) => {
-            routines! {$(
-                $function(values: [Interval; N], _) {
-                    values.iter_mut().for_each(|x| *x = lanes_of(real::$function(x.hi)));
-                }
-            )*}
-        };
+    fn unless_flushed(_: Word, operation: impl FnOnce()) {
+        operation();
     }
 
-    of_one! {
-        exp log sin cos
-        log10 tan cot arc_sin arc_cos arc_tan arc_cot sinh cosh tanh coth ar_sinh ar_cosh ar_tanh ar_coth
+    one_by_one! {
+        real,
+        1: exp log sin cos;
+        1: log10 tan cot arc_sin arc_cos arc_tan arc_cot sinh cosh tanh coth ar_sinh ar_cosh ar_tanh ar_coth;
+        2: powi root pow;
+    }
+}
+
+/// Where checked arithmetic faults.
+pub mod domain {
+    use super::{Slots, Word, map, unless_flushed};
+    use crate::domain;
+    use crate::expansion::checked;
+
+    one_by_one! {
+        domain,
+        1: log10 tan cot arc_sin arc_cos coth ar_cosh ar_tanh ar_coth;
+        1: log2 ln_1p floor ceil trunc round round_ties_even sign;
+        2: powi root pow atan2;
     }
 
-    routines! {
-        powi(operands: Operands<IntSlot, N>, _) {
-            operands.map(|x, n| lanes_of(real::powi(x.hi, n.int)));
-        }
-        root(operands: Operands<IntSlot, N>, _) {
-            operands.map(|x, n| lanes_of(real::root(x.hi, n.int)));
-        }
-        pow(operands: Operands<Interval, N>, _) {
-            operands.map(|x, y| lanes_of(real::pow(x.hi, y.hi)));
-        }
-    }
+    one_by_one!(checked, 2: pow_number;);
 }

@@ -1,9 +1,11 @@
 //! The state of one block while it is lowered: its values, its doubts, and its pending effects.
 
+use super::check::Debt;
 use super::lanes::Group;
 use super::{Lowered, Shared};
 use crate::back::machine::{
-    Bank, Builder, Cell, Comparison, Instruction, KindTest, Label, Memory, Op, Value, When, Width,
+    Bank, Builder, Cell, Comparison, Instruction, KindTest, Label, Memory, Op, Seed, Value, When,
+    Width,
 };
 use crate::back::region::{Class, Exit, Facts, Fault, Site, Step};
 use crate::back::wide::Key;
@@ -121,6 +123,7 @@ pub struct Lowerer<'a, 'f, 's> {
     pub span: Span,
     site: *const (),
     pub has_guessed: bool,
+    pub debts: Vec<Debt>,
     doubts: Vec<Doubt>,
     doubted: HashSet<(Value, When)>,
     writes: BTreeMap<Cell, Held>,
@@ -149,6 +152,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             context: None,
             span: Span::call_site(),
             has_guessed: false,
+            debts: Vec::new(),
             doubts: Vec::new(),
             doubted: HashSet::new(),
             writes: BTreeMap::new(),
@@ -191,6 +195,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
                 None => return Ok(()),
             },
             Statement::Compute(compute) => self.compute(compute)?,
+            Statement::Check(check) => return self.check(check),
             Statement::Assign(access, operand) => return self.assign(access, *operand),
             Statement::Store(element, operand) => return self.store(element, *operand),
             _ => return Ok(()),
@@ -231,6 +236,14 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             }
             None => self.doubts.push(Doubt { sum: value, width, when }),
         }
+    }
+
+    /// The values that the block tests so far.
+    pub fn doubted_sums(&self) -> Vec<Seed> {
+        self.doubts
+            .iter()
+            .map(|doubt| Seed { value: doubt.sum, when: doubt.when.clone() })
+            .collect()
     }
 
     pub fn against_zero(&mut self, comparison: Comparison, value: Value) -> Test {
@@ -284,11 +297,12 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
     }
 
     /// Settles the doubts, and then carries out the pending effects.
-    fn commit(&mut self) {
+    pub fn commit(&mut self) {
         let writes: Vec<_> = (std::mem::take(&mut self.writes).into_iter())
             .map(|(cell, held)| (cell, self.register(held)))
             .collect();
         if let Pace::Quick { redo } = self.pace {
+            self.settle_debts();
             for Doubt { sum, width, when } in std::mem::take(&mut self.doubts) {
                 self.builder.width = width;
                 let infinity = self.builder.splat(f64::INFINITY);

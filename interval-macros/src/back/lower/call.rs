@@ -6,7 +6,7 @@ use crate::back::machine::{Op, Overload, Routine, Value};
 use crate::back::region::{Class, Nature, Timing};
 use crate::back::wide::Tier;
 use crate::ir::operation::Operation;
-use crate::ir::{Compute, Kind, Operand};
+use crate::ir::{Kind, Operand};
 
 /// An operand, in the form that a routine takes.
 #[derive(Clone, Copy)]
@@ -17,10 +17,21 @@ enum Argument {
 }
 
 impl Lowerer<'_, '_, '_> {
-    pub fn called(&mut self, compute: &Compute, overload: Overload) -> Lowered<Pair> {
+    pub fn called(
+        &mut self,
+        operation: Operation,
+        operands: &[Operand],
+        overload: Overload,
+    ) -> Lowered<Pair> {
         let number = if overload == Overload::Real { Argument::Real } else { Argument::Interval };
+        let by_kind = |&operand: &Operand| match self.facts.tables.kind(operand) {
+            Kind::Real => Argument::Real(operand),
+            _ => Argument::Interval(operand),
+        };
+        let converted: Vec<_> = operands.iter().map(by_kind).collect();
         let mut call = |name, arguments: &[Argument]| self.call(name, overload, arguments);
-        match (compute.operation, &compute.operands[..]) {
+        match (operation, operands) {
+            (Operation::Method(method), _) => call(method.name, &converted),
             (Operation::Function(function), &[x]) => call(function.method, &[number(x)]),
             (Operation::Root, &[x, n]) => call("root", &[number(x), Argument::Int(n)]),
             (Operation::Power, &[x, y]) => self.power(number(x), y, overload),

@@ -33,11 +33,14 @@ impl Lowerer<'_, '_, '_> {
             }
             (Operation::OfInterval(function), class) => {
                 let value = self.unary(recipe::of_measure(function.recipe), operands[0])?;
-                Ok(if class == Class::Bool {
-                    self.outcome(value.value, false)
-                } else {
-                    Held::Pair(value)
-                })
+                Ok(self.held_as(class, value))
+            }
+            (Operation::Method(method), class) => {
+                let value = match method.recipe {
+                    Some(stair) => self.unary(recipe::of_stair(stair), operands[0])?,
+                    None => self.called(compute.operation, operands, Overload::Interval)?,
+                };
+                Ok(self.held_as(class, value))
             }
             (operation, Class::Int) => self.on_ints(operation, operands).map(Held::Int),
             (Operation::Distance, _) => self.distance(operands[0], operands[1]).map(Held::Pair),
@@ -52,6 +55,11 @@ impl Lowerer<'_, '_, '_> {
             }
             (_, Class::Bool) => self.mixed(),
         }
+    }
+
+    /// A result that is a mask if it is a `BOOL`.
+    fn held_as(&mut self, class: Class, result: Pair) -> Held {
+        if class == Class::Bool { self.outcome(result.value, false) } else { Held::Pair(result) }
     }
 
     /// The `BOOL` that holds if every lane of the mask is set, or if `is_negated`, if one is not.
@@ -77,7 +85,7 @@ impl Lowerer<'_, '_, '_> {
             _ => None,
         };
         let Some(recipe) = recipe else {
-            return self.called(compute, Overload::Real);
+            return self.called(compute.operation, operands, Overload::Real);
         };
         let real = self.pair(operands[0])?;
         Ok(Pair::computed(recipe(&mut self.builder, real.value)))
@@ -86,7 +94,9 @@ impl Lowerer<'_, '_, '_> {
     fn on_intervals(&mut self, compute: &Compute) -> Lowered<Pair> {
         let (operands, span) = (&compute.operands[..], compute.span);
         match (compute.operation, operands) {
-            _ if compute.is_called() => self.called(compute, Overload::Interval),
+            _ if compute.is_called() => {
+                self.called(compute.operation, operands, Overload::Interval)
+            }
             (Operation::Arithmetic(operator), &[x, y]) => self.interval_arithmetic(operator, x, y),
             (Operation::Negate, &[x]) => {
                 let x = self.pair(x)?;
@@ -268,6 +278,7 @@ impl Lowerer<'_, '_, '_> {
         let (nature, lanes, sets): (_, recipe::Binary, recipe::Binary) = match relation {
             Relation::Equal | Relation::NotEqual => (left.widest(right), Builder::equal, set::same),
             Relation::Less => (right, Builder::less, set::interior),
+            Relation::BoundedLess => (right, Builder::less, Builder::less),
             Relation::LessEqual => (right, Builder::less_equal, set::subset),
             Relation::Greater => (Nature::Real, |b, x, y| b.less(y, x), set::same),
             Relation::GreaterEqual => (Nature::Real, |b, x, y| b.less_equal(y, x), set::same),
@@ -281,7 +292,7 @@ impl Lowerer<'_, '_, '_> {
             Ok(Pair::computed(lanes(&mut this.builder, x, y)))
         };
         self.overloaded(nature, on_reals, |this| {
-            let mut mask = if matches!(relation, Relation::Less | Relation::LessEqual)
+            let mut mask = if !matches!(relation, Relation::Equal | Relation::NotEqual)
                 && this.meets_infinity(x)
             {
                 let (x, y) = (this.extended(x)?, this.checked_point(y)?);
@@ -302,7 +313,7 @@ impl Lowerer<'_, '_, '_> {
 
 pub fn comparison(relation: Relation) -> Comparison {
     match relation {
-        Relation::Less => Comparison::Less,
+        Relation::Less | Relation::BoundedLess => Comparison::Less,
         Relation::LessEqual => Comparison::LessEqual,
         Relation::Greater => Comparison::Greater,
         Relation::GreaterEqual => Comparison::GreaterEqual,

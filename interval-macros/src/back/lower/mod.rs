@@ -6,6 +6,7 @@
 
 mod block;
 mod call;
+mod check;
 mod compute;
 mod element;
 mod group;

@@ -1,5 +1,6 @@
 //! Building one block, with common subexpressions shared.
 
+use super::spread::{Seed, spread};
 use super::{
     Bank, Cell, Comparison, Float, Instruction, Integer, KindTest, Label, Lanes, Op, Rounding,
     Shuffle, Value, When, Width,
@@ -113,6 +114,11 @@ impl Builder {
 
     pub fn instruction(&self, value: Value) -> &Instruction {
         &self.instructions[value.0]
+    }
+
+    /// See [`spread`].
+    pub fn spread(&self, seeds: &[Seed]) -> Vec<u64> {
+        spread(&self.instructions, seeds)
     }
 
     fn fold(&self, op: Op, operands: &[Value]) -> Option<[u64; 2]> {

@@ -10,6 +10,7 @@ mod listing;
 mod placed;
 mod prune;
 mod routine;
+mod spread;
 mod storage;
 mod tune;
 mod when;
@@ -22,6 +23,7 @@ pub use listing::Listing;
 pub(crate) use listing::emit;
 pub use placed::{Location, Placed, Register};
 pub use routine::{Overload, Routine};
+pub use spread::Seed;
 pub use storage::{Passed, SLOT_BYTES};
 pub use when::{KindTest, When};
 

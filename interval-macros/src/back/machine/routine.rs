@@ -16,6 +16,19 @@ pub struct Routine {
 pub enum Overload {
     Real,
     Interval,
+    /// Gives the mask of the intervals on which the function faults.
+    Domain,
+}
+
+impl Overload {
+    /// Inside the runtime's `routines`.
+    pub fn module(self) -> Option<&'static str> {
+        match self {
+            Self::Real => Some("real"),
+            Self::Interval => None,
+            Self::Domain => Some("domain"),
+        }
+    }
 }
 
 /// The sines, and after them the cosines.
@@ -24,8 +37,7 @@ const SIN_COS: &str = "sin_cos";
 impl Routine {
     /// The name of its operand in `asm!`.
     pub fn symbol(self) -> String {
-        let prefix = if self.overload == Overload::Real { "real_" } else { "" };
-        format!("{prefix}{}_{}", self.name, self.lanes)
+        format!("{}{}_{}", self.overload.module().unwrap_or_default(), self.name, self.lanes)
     }
 
     /// How many slots it may write.

@@ -6,11 +6,13 @@
 
 pub mod algebraic;
 pub mod arithmetic;
+pub mod domain;
 pub mod measure;
 pub mod set;
+mod stair;
 
 use crate::back::machine::{Builder, Value};
-use crate::ir::operation::{Algebraic, Measure, SetOperation};
+use crate::ir::operation::{Algebraic, Measure, SetOperation, Stair};
 
 pub type Unary = fn(&mut Builder, Value) -> Value;
 pub type Binary = fn(&mut Builder, Value, Value) -> Value;
@@ -41,6 +43,15 @@ pub fn of_measure(measure: Measure) -> Unary {
         Measure::Mig => measure::mig,
         Measure::IAbs => algebraic::iabs,
         Measure::IsEmpty => set::is_empty,
+    }
+}
+
+pub fn of_stair(stair: Stair) -> Unary {
+    match stair {
+        Stair::Floor => stair::floor,
+        Stair::Ceil => stair::ceil,
+        Stair::Trunc => stair::trunc,
+        Stair::Sign => stair::sign,
     }
 }
 

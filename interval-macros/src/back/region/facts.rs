@@ -169,6 +169,25 @@ impl<'a> Facts<'a> {
             .unwrap_or(Class::Pair(Nature::Interval))
     }
 
+    /// The widest nature among the operands of a check. If that is `Real`, it checks nothing.
+    pub fn checked_nature(&self, operands: &[Operand]) -> Nature {
+        let sets = operands.iter().filter(|&&operand| !self.is_int(operand));
+        self.settle(sets.map(|&operand| self.nature(operand)).fold(Nature::Real, Nature::widest))
+    }
+
+    pub fn is_idle_check(&self, statement: &Statement) -> bool {
+        matches!(statement, Statement::Check(check) if self.checked_nature(&check.operands) == Nature::Real)
+    }
+
+    /// The values from Rust that no check looks at, since they are taken for integers.
+    pub fn unchecked_ints(&self) -> BTreeSet<ValueId> {
+        let checks = self.outline.iter().filter(|each| matches!(each, Statement::Check(_)));
+        (checks.flat_map(Statement::operands).filter_map(Operand::value))
+            .filter(|value| self.guesses.ints.contains(value))
+            .filter(|&value| self.timing(value) != Timing::Inside)
+            .collect()
+    }
+
     /// The bit that is set if what the part indexes is behind a pointer; `None` if it must be.
     pub fn row_bit(&self, part: VariableId) -> Option<u64> {
         if let Some(&Nature::Either(bit)) = self.rows.get(&part) { Some(bit) } else { None }

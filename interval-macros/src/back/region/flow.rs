@@ -2,7 +2,7 @@
 
 use super::{Facts, Timing};
 use crate::ir::{
-    Block, Call, Condition, Destination, If, Jump, Loop, LoopId, Operand, Region, Statement,
+    Block, Call, Condition, Destination, If, Jump, Loop, LoopId, Operand, Region, Statement, Try,
     ValueId, VariableId,
 };
 use std::collections::{HashMap, HashSet};
@@ -54,6 +54,8 @@ pub struct Flow<'a> {
     pub segment_count: usize,
     /// The values that are needed outside the segment that computes them.
     pub crossing: HashSet<ValueId>,
+    /// Where the handler of each `try` starts.
+    pub handlers: HashMap<LoopId, SegmentId>,
 }
 
 #[derive(Clone, Copy)]
@@ -83,7 +85,12 @@ impl<'a> Flow<'a> {
             facts,
             wide_loops,
             resume: None,
-            flow: Self { segments: Vec::new(), segment_count: 1, crossing: HashSet::new() },
+            flow: Self {
+                segments: Vec::new(),
+                segment_count: 1,
+                crossing: HashSet::new(),
+                handlers: HashMap::new(),
+            },
             current: SegmentId(0),
             steps: Vec::new(),
             stored: HashSet::new(),
@@ -158,7 +165,9 @@ impl<'a> Builder<'a, '_> {
                 Statement::If(branch) => self.branch(branch),
                 Statement::Loop(repeat) => self.repeat(repeat),
                 Statement::Call(call) => self.call(statement, call),
+                Statement::Try(attempt) => self.attempt(attempt),
                 Statement::Jump(jump) => self.jump(jump),
+                _ if self.facts.is_idle_check(statement) => {}
                 Statement::Declare(_) | Statement::Mention(_) => {}
                 _ if statement
                     .defines()
@@ -219,6 +228,15 @@ impl<'a> Builder<'a, '_> {
         for (arm, next) in [(&branch.then, otherwise), (&branch.otherwise, after)] {
             self.statements(&arm.statements);
             self.steps.extend(arm.value.map(|value| Step::Merge(branch, value)));
+            self.end(End::Goto(after), next);
+        }
+    }
+
+    fn attempt(&mut self, attempt: &'a Try) {
+        let [handler, after] = [(); 2].map(|()| self.new_id());
+        self.flow.handlers.insert(attempt.id, handler);
+        for (block, next) in [(&attempt.body, handler), (&attempt.handler, after)] {
+            self.statements(&block.statements);
             self.end(End::Goto(after), next);
         }
     }

@@ -1,7 +1,8 @@
 //! What passes between Rust and a region's assembly, and where in the frame.
 
 use crate::back::machine::{Bank, Cell, Width};
-use crate::ir::{Access, Destination, Element, Jump, LoopId, ValueId, VariableId};
+use crate::ir::operation::Operation;
+use crate::ir::{Access, Destination, Element, Jump, LoopId, Need, ValueId, VariableId};
 use proc_macro2::Span;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::mem::Discriminant;
@@ -39,6 +40,8 @@ pub enum Site {
     Fault(*const (), Discriminant<Fault>),
     /// The statement.
     Jump(*const Jump),
+    /// The `try` around the region that takes a fault; `None` for the function's caller.
+    Handler(Option<LoopId>),
 }
 
 /// The least and the greatest value of a Rust integer variable's type.
@@ -76,6 +79,13 @@ pub enum Fault {
     ZeroDivisor(Span),
     /// The value does not fit the variable's integer type.
     Narrowing(Access),
+    /// `banks` tells which of the operands are integers.
+    Check {
+        operation: Operation,
+        need: Need,
+        banks: Vec<Bank>,
+        span: Span,
+    },
 }
 
 /// Slots are handed out as the lowering asks for them, so only what is used is passed.

@@ -145,7 +145,8 @@ fn counter<'a>(repeat: &'a Loop, facts: &Facts<'_>) -> Option<(&'a Access, i64)>
     }
     let reads_itself = matches!(before.first(), Some(first @ Statement::Read(_, read))
         if std::ptr::eq(first, old) && read.variable == access.variable);
-    let is_plain = reads_itself && before.len() == statements && repeat.tests_first;
+    let acting = before.iter().filter(|statement| !facts.is_idle_check(statement));
+    let is_plain = reads_itself && acting.count() == statements && repeat.tests_first;
     let fits = (1..=LARGEST_STRIDE.unsigned_abs()).contains(&increment.unsigned_abs());
     (is_plain && fits && facts.place_class(access.variable) == Class::Int)
         .then_some((access, increment))
@@ -172,7 +173,9 @@ impl<'a> Planner<'a, '_> {
             _ => (operands[0], *relation, operands[1]),
         };
         let nears_end = match relation {
-            Relation::Less | Relation::LessEqual => self.plan.stride(position) > 0,
+            Relation::Less | Relation::BoundedLess | Relation::LessEqual => {
+                self.plan.stride(position) > 0
+            }
             Relation::Greater | Relation::GreaterEqual => self.plan.stride(position) < 0,
             Relation::Equal | Relation::NotEqual => false,
         };
@@ -333,6 +336,16 @@ impl<'a> Planner<'a, '_> {
                     if tier == Tier::Wide { statement.weight(self.facts.tables) } else { 0 };
                 self.push(Action::Statement(statement), tier)?;
             }
+            Statement::Check(_) if self.facts.is_idle_check(statement) => {}
+            Statement::Check(_) => {
+                let tier = match self.highest(statement.operands()) {
+                    Tier::Index | Tier::Lane => Tier::Wide,
+                    tier => tier,
+                };
+                self.push(Action::Statement(statement), tier)?;
+            }
+            // A fault makes the group give up, so no lane gets to the handler.
+            Statement::Try(attempt) => self.statements(&attempt.body.statements)?,
             Statement::Block(block) => self.statements(&block.statements)?,
             Statement::If(branch) => self.branch(branch)?,
             Statement::Call(call) => self.call(call)?,

@@ -134,7 +134,11 @@ impl Wrapper<'_, '_> {
             let value = self.ready(Operand::Value(value));
             quote!(#gate.exponent(#value);)
         });
-        reals.chain(intervals).chain(exponents).collect()
+        let numbers = self.fused.facts.unchecked_ints().into_iter().map(|value| {
+            let value = self.ready(Operand::Value(value));
+            quote!(#gate.require(!#runtime::Gate::is_interval(#value));)
+        });
+        reals.chain(intervals).chain(exponents).chain(numbers).collect()
     }
 
     /// A pointer that has the source's type.

@@ -1,6 +1,7 @@
 //! After the assembly, with the mode restored: storing the results, and jumping or panicking.
 
 use super::{Wrapper, carried_name};
+use crate::back::machine::Bank;
 use crate::back::region::{Exit, Fault, Timing};
 use crate::expand::plain::{local, value_name};
 use crate::ir::operation::Operation;
@@ -79,6 +80,13 @@ impl Wrapper<'_, '_> {
             }
             Fault::ZeroDivisor(span) => {
                 return quote_spanned!(*span=> <#int as #runtime::IntOperations>::zero_divisor());
+            }
+            Fault::Check { operation, need, banks, span } => {
+                let interval = expander.rust_type(Kind::Interval);
+                let typed =
+                    |(at, &bank)| operand(at, if bank == Bank::Integer { &int } else { &interval });
+                let operands: Vec<_> = banks.iter().enumerate().map(typed).collect();
+                return expander.complaint(*operation, *need, &operands, *span);
             }
             Fault::Narrowing(access) => {
                 expander.assign(&self.proved(access.variable), &operand(0, &int))

@@ -2,7 +2,7 @@
 
 use super::{Wrapper, view_name};
 use crate::back::arch::Extension;
-use crate::back::machine::{Kernel, Overload, Passed, Routine};
+use crate::back::machine::{Kernel, Passed, Routine};
 use crate::expand::plain::local;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -100,8 +100,8 @@ impl Wrapper<'_, '_> {
         let symbols = kernel.routines.iter().map(|&routine| {
             let Routine { name, overload, lanes } = routine;
             let (symbol, name) = (format_ident!("{}", routine.symbol()), format_ident!("{name}"));
-            let module = (overload == Overload::Real).then(|| quote!(real::));
-            quote!(#symbol = sym #runtime::routines::#module #name::<#lanes>,)
+            let module = overload.module().map(|module| format_ident!("{module}")).into_iter();
+            quote!(#symbol = sym #runtime::routines::#(#module::)* #name::<#lanes>,)
         });
         quote!(#(#symbols)* clobber_abi(#abi),)
     }

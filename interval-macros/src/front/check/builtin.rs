@@ -4,7 +4,8 @@ use super::expression::Want;
 use super::{Checked, Checker, Typed};
 use crate::front::syntax::ast::{Expr, Form};
 use crate::ir::operation::{
-    BUILTINS, Builtin, Constant, HULL, INTERSECTION, IS_EMPTY, Meaning, Operation, Parameter,
+    BUILTINS, Builtin, Constant, HULL, INTERSECTION, IS_EMPTY, Meaning, Operation, Operator,
+    Parameter,
 };
 use crate::ir::{Kind, Operand};
 use interval_runtime::expansion::whole_exponent;
@@ -21,9 +22,23 @@ impl Checker<'_> {
             self.parsed_whole = false;
             return self.fail(span, message);
         };
+        self.builtin(builtin, &arguments.iter().collect::<Vec<_>>(), span)
+    }
+
+    pub(super) fn builtin(
+        &mut self,
+        builtin: &Builtin,
+        arguments: &[&Expr],
+        span: Span,
+    ) -> Checked<Typed> {
         let operation = match builtin.meaning {
             Meaning::Apply(operation) => operation,
-            Meaning::Identity => return self.argument(&arguments[0], builtin.parameters[0]),
+            Meaning::Identity => return self.argument(arguments[0], builtin.parameters[0]),
+            Meaning::Reciprocal => {
+                let one = Typed::constant(Constant::Real(1.0), span);
+                let x = self.argument(arguments[0], builtin.parameters[0])?;
+                return self.arithmetic(Operator::Div, one, x, span);
+            }
             Meaning::Intersection => return self.intersection(arguments, span),
         };
         let operands = self.arguments(arguments, builtin.parameters)?;
@@ -83,7 +98,7 @@ impl Checker<'_> {
         self.apply(HULL, &sets, span)
     }
 
-    fn arguments(&mut self, arguments: &[Expr], parameters: &[Parameter]) -> Checked<Vec<Typed>> {
+    fn arguments(&mut self, arguments: &[&Expr], parameters: &[Parameter]) -> Checked<Vec<Typed>> {
         let checked: Vec<_> = (arguments.iter().zip(parameters))
             .map(|(argument, &parameter)| self.argument(argument, parameter))
             .collect();
@@ -104,9 +119,9 @@ impl Checker<'_> {
         }
     }
 
-    fn intersection(&mut self, arguments: &[Expr], span: Span) -> Checked<Typed> {
+    fn intersection(&mut self, arguments: &[&Expr], span: Span) -> Checked<Typed> {
         let target = if matches!(arguments[0].form, Form::Rust(_)) {
-            self.target(&arguments[0])
+            self.target(arguments[0])
         } else {
             let message =
                 "`Intersection(a, b, c)` stores its result in `a`, so `a` must be a variable";
@@ -130,8 +145,8 @@ impl Checker<'_> {
             (_, [argument]) => {
                 self.expect(argument, kind).map(|typed| Typed { truncated: None, ..typed })
             }
-            (Kind::Interval, [_, _]) => {
-                let bounds = self.arguments(arguments, &[Parameter::Is(Kind::Real); 2])?;
+            (Kind::Interval, [lo, hi]) => {
+                let bounds = self.arguments(&[lo, hi], &[Parameter::Is(Kind::Real); 2])?;
                 self.bounds(bounds[0], bounds[1], span)
             }
             (Kind::Unknown, _) => Err(super::Reported),

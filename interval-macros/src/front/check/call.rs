@@ -64,19 +64,26 @@ impl<'a> Checker<'a> {
             arguments.push(passed);
         }
         draft.has_called = true;
-        draft.calls_twins.extend(takes_twin.then_some(call.position));
-        let name = if takes_twin { &ir::twin_name(call.name) } else { call.name };
+        draft.audit.is_sure |= function.result == Some(Kind::Interval);
+        let on_fault = self.on_fault.jump(call.name.span());
+        let (position, name) = match on_fault {
+            Some(_) => (self.checked_position(call.position), ir::checked_name(call.name)),
+            None => (call.position, call.name.clone()),
+        };
+        draft.calls_twins.extend(takes_twin.then_some(position));
+        let name = if takes_twin { ir::twin_name(&name) } else { name };
         first.append(&mut last);
         let arguments = (arguments.into_iter().collect::<Option<Vec<_>>>())
             .filter(|arguments| arguments.len() == function.parameters.len())
             .ok_or(NotInlined::Arguments);
-        (
-            vec![
-                Piece::Tokens(name.to_token_stream()),
-                Piece::Group(Delimiter::Parenthesis, span, first),
-            ],
-            ir::OwnCall { function: call.position, arguments },
-        )
+        let mut pieces = vec![
+            Piece::Tokens(name.to_token_stream()),
+            Piece::Group(Delimiter::Parenthesis, span, first),
+        ];
+        if let Some(jump) = on_fault {
+            pieces = vec![Piece::Fallible(jump, pieces)];
+        }
+        (pieces, ir::OwnCall { function: position, arguments, on_fault })
     }
 
     /// Whether the argument of a `const` reference may be, or be in, one that the function changes.
@@ -114,14 +121,17 @@ impl<'a> Checker<'a> {
     pub(super) fn place_of<'e>(&self, expr: &'e Expr, kind: Kind) -> Option<&'e Rust> {
         let Form::Rust(rust) = &expr.form else { return None };
         let fits = |symbol: &Symbol| self.tables.variable(symbol.variable).kind == kind;
-        let is_value = constant_path(rust).is_some() || self.own_call(rust).is_some();
+        let is_value = constant_path(rust).is_some()
+            || self.own_call(rust).is_some()
+            || self.method(rust).is_some();
         (!is_value && self.root_symbol(rust).is_none_or(fits)).then_some(rust)
     }
 
     pub(super) fn root_symbol(&self, rust: &Rust) -> Option<&Symbol> {
         match &rust.head {
             Head::Name(name) => self.names.get(name),
-            Head::Inner(Expr { form: Form::Rust(inner), .. }) => self.root_symbol(inner),
+            Head::Inner(Expr { form: Form::Rust(inner), .. })
+            | Head::Receiver(Expr { form: Form::Rust(inner), .. }) => self.root_symbol(inner),
             _ => None,
         }
     }

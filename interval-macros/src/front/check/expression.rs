@@ -118,6 +118,9 @@ impl Checker<'_> {
         if let Some(constant) = self.named_constant(rust, span) {
             return constant;
         }
+        if let Some(call) = self.method(rust) {
+            return self.method_value(&call);
+        }
         if let (Some(kind), [Suffix::Call(_, arguments)]) = (rust.may_cast_to, &rust.suffixes[..])
             && let [Argument::Parsed(operand, _)] = &arguments[..]
             && self.own_call(rust).is_none()
@@ -144,6 +147,9 @@ impl Checker<'_> {
 
     /// `v(i)`, with which PROFIL indexes.
     pub(super) fn refuse_call_of_variable(&mut self, rust: &Rust) -> Checked<()> {
+        if let Head::Receiver(Expr { form: Form::Rust(receiver), .. }) = &rust.head {
+            return self.refuse_call_of_variable(receiver);
+        }
         let (Head::Name(name), Some(Suffix::Call(span, _))) = (&rust.head, rust.suffixes.first())
         else {
             return Ok(());

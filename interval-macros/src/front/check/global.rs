@@ -88,6 +88,9 @@ impl<'a> Checker<'a> {
 
     /// A Rust function cannot see a variable beside it.
     pub(super) fn refuse_outer_variable(&mut self, rust: &Rust) -> Checked<()> {
+        if let Head::Receiver(Expr { form: Form::Rust(receiver), .. }) = &rust.head {
+            self.refuse_outer_variable(receiver)?;
+        }
         for suffix in &rust.suffixes {
             let Suffix::Call(_, arguments) = suffix else { continue };
             for argument in arguments {
@@ -160,6 +163,10 @@ fn add_declared<'p>(statements: &'p [Statement], names: &mut Vec<&'p Ident>) {
             Statement::If(branch) => {
                 add_declared(&branch.then, names);
                 add_declared(&branch.otherwise, names);
+            }
+            Statement::Try(attempt) => {
+                add_declared(&attempt.body, names);
+                add_declared(&attempt.handler, names);
             }
             Statement::Loop(repeat) => add_declared(&repeat.body, names),
             _ => {}

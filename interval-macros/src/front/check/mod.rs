@@ -3,14 +3,17 @@
 
 mod argument;
 mod assignment;
+mod audit;
 mod builtin;
 mod call;
 mod condition;
 mod element;
 mod exact;
 mod expression;
+mod fault;
 mod global;
 mod integer;
+mod method;
 mod names;
 mod operator;
 mod rust;
@@ -24,6 +27,7 @@ use crate::ir::operation::Constant;
 use crate::ir::{
     Block, Export, Function, Kind, LoopId, Operand, Program, Statement, Tables, ValueId,
 };
+use fault::OnFault;
 use interval_runtime::Interval;
 use names::Names;
 use proc_macro2::Span;
@@ -86,6 +90,10 @@ struct Checker<'a> {
     /// After a syntax error some assignments are missing, so definite assignment is not checked.
     parsed_whole: bool,
     exact_literals: bool,
+    on_fault: OnFault,
+    function_count: usize,
+    /// The positions of the functions whose checked forms are called.
+    called_checked: Vec<usize>,
     /// Each with its position.
     functions: HashMap<String, (usize, &'a ast::Function)>,
     current_function: Option<&'a ast::Function>,
@@ -107,6 +115,9 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
         parsed_whole: errors.is_empty(),
         errors,
         exact_literals: program.exact_literals,
+        on_fault: if program.strict { OnFault::Panic } else { OnFault::Nothing },
+        function_count: program.functions.len(),
+        called_checked: Vec::new(),
         functions: (program.functions.iter().enumerate())
             .map(|(at, f)| (f.name.to_string(), (at, f)))
             .collect(),
@@ -122,8 +133,10 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
         out: Vec::new(),
     };
     let constants = checker.constant_items(program);
-    let functions = program.functions.iter().map(|function| checker.function(function)).collect();
+    let mut functions: Vec<_> =
+        program.functions.iter().map(|function| checker.function(function)).collect();
     let (body, exports) = checker.with_constants(|checker| checker.body(program));
+    functions.extend(checker.checked_forms(&program.functions));
     Program { tables: checker.tables, constants, functions, body, exports }
 }
 
@@ -172,6 +185,7 @@ impl<'a> Checker<'a> {
             parameters: function.parameters.clone(),
             variables,
             result: function.result,
+            is_checked: false,
             body,
         }
     }

@@ -14,10 +14,13 @@ impl Checker<'_> {
         operands: &[Typed],
         span: Span,
     ) -> Checked<Typed> {
+        let operation = self.as_checked(operation, operands);
+        let may_fault = self.check_operands(operation, operands, span);
         let kinds: Vec<_> = operands.iter().map(|operand| operand.kind).collect();
         let kind = operation.result(&kinds);
         let constants: Option<Vec<_>> = operands.iter().map(Typed::as_constant).collect();
         let literal = operands.iter().all(|operand| operand.literal);
+        let constants = constants.filter(|_| !may_fault);
         match constants.map_or(Err(Unfoldable::Later), |constants| operation.fold(&constants)) {
             Ok(constant) => Ok(Typed {
                 literal,
@@ -32,10 +35,12 @@ impl Checker<'_> {
             }
             // With variables, a test around the operation may keep it from running.
             Err(_) => {
-                let operands = operands.iter().map(|operand| operand.operand).collect();
-                let compute =
-                    |value| Statement::Compute(Compute { value, operation, operands, span });
-                Ok(self.emit_value(kind, span, compute))
+                let result = self.emit_value(kind, span, |value| {
+                    let operands = operands.iter().map(|operand| operand.operand).collect();
+                    Statement::Compute(Compute { value, operation, operands, span })
+                });
+                self.note_result(operation, operands, result);
+                Ok(result)
             }
         }
     }

@@ -4,9 +4,10 @@ use super::expression::{Want, constant_path};
 use super::{Checked, Checker, Reported, Typed};
 use crate::front::diagnostic::nearest;
 use crate::front::syntax::ast::{Argument, Effect, Expr, Form, Function, Head, Rust, Suffix};
+use crate::front::syntax::named_method;
 use crate::ir::operation::BUILTINS;
 use crate::ir::tokens::{is_punct, is_word, mentions, walk};
-use crate::ir::{self, Block, Kind, Operand, Piece, Role, Statement, Usage, VariableId};
+use crate::ir::{self, Audit, Block, Kind, Operand, Piece, Role, Statement, Usage, VariableId};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -19,6 +20,7 @@ pub struct Draft {
     pub is_unobserved: bool,
     mentions: Vec<VariableId>,
     pub calls_twins: Vec<usize>,
+    pub audit: Audit,
     pub failed: bool,
 }
 
@@ -57,7 +59,8 @@ impl Checker<'_> {
             }
             _ => None,
         };
-        let Draft { mentions, calls_twins, .. } = draft;
+        let Draft { mentions, calls_twins, audit, .. } = draft;
+        let audit = self.audit(rust, audit, &mentions).filter(|_| call.is_none());
         self.out.push(Statement::Rust(Box::new(ir::Rust {
             pieces,
             role,
@@ -65,6 +68,7 @@ impl Checker<'_> {
             mentions,
             call,
             calls_twins,
+            audit,
             resembles,
         })));
         Ok(())
@@ -79,20 +83,31 @@ impl Checker<'_> {
         if let Some(call) = self.own_call(rust) {
             return self.own_call_pieces(call, draft).0;
         }
+        if let Some(call) = self.method(rust) {
+            let check = |checker: &mut Self| checker.method_value(&call);
+            return vec![self.hole_for(check, false, Usage::Plain, call.span, draft)];
+        }
+        draft.audit.is_sure |= named_method(&rust.suffixes).is_some();
         let mut pieces: Vec<_> = rust.derefs.iter().cloned().map(Piece::Tokens).collect();
         pieces.push(match &rust.head {
             Head::Name(name) => self.verbatim(name.to_token_stream(), draft),
             Head::Path(_, tokens) => Piece::Tokens(tokens.clone()),
             Head::Verbatim(tokens) => self.verbatim(tokens.clone(), draft),
-            Head::Inner(inner) => {
+            Head::Inner(inner) | Head::Receiver(inner) => {
                 let inside = match &inner.form {
                     Form::Rust(rust) if constant_path(rust).is_none() => self.pieces(rust, draft),
                     _ => vec![self.hole(inner, Usage::Plain, Kind::Unknown, draft)],
                 };
-                Piece::Group(Delimiter::Parenthesis, inner.span, inside)
+                let is_bare = matches!(rust.head, Head::Receiver(_));
+                let around = if is_bare { Delimiter::None } else { Delimiter::Parenthesis };
+                Piece::Group(around, inner.span, inside)
             }
         });
-        for suffix in &rust.suffixes {
+        for (at, suffix) in rust.suffixes.iter().enumerate() {
+            if let [Suffix::Field(_), Suffix::Call(..), ..] = rust.suffixes[at..] {
+                let receiver = &pieces[rust.derefs.len()..];
+                draft.audit.note_place(&rust.head, &rust.suffixes[..at], receiver, false);
+            }
             pieces.push(match suffix {
                 Suffix::Field(tokens) | Suffix::Verbatim(tokens) => Piece::Tokens(tokens.clone()),
                 Suffix::Index(span, index) => Piece::Group(
@@ -140,7 +155,11 @@ impl Checker<'_> {
                 Form::Rust(rust)
                     if constant_path(rust).is_none() && !self.is_int_argument(rust, usage) =>
                 {
-                    self.pieces(rust, draft)
+                    let pieces = self.pieces(rust, draft);
+                    if !matches!(usage, Usage::Index) {
+                        draft.audit.note_place(&rust.head, &rust.suffixes, &pieces, true);
+                    }
+                    pieces
                 }
                 _ if is_rusts_own(expr) => vec![self.verbatim(tokens.clone(), draft)],
                 _ if matches!(usage, Usage::Index) => {
@@ -219,22 +238,38 @@ impl Checker<'_> {
             }
             _ => checker.expect(expr, kind),
         };
-        let block = if draft.has_called || (!draft.is_unobserved && !is_quiet(expr)) {
+        self.hole_for(check, is_quiet(expr), usage, expr.span, draft)
+    }
+
+    fn hole_for(
+        &mut self,
+        check: impl FnOnce(&mut Self) -> Checked<Typed>,
+        is_quiet: bool,
+        usage: Usage,
+        span: Span,
+        draft: &mut Draft,
+    ) -> Piece {
+        let checked = if draft.has_called || (!draft.is_unobserved && !is_quiet) {
             self.forget_after(draft);
             draft.has_called = true;
-            self.value_block(check).map(|(block, _)| block)
+            self.value_block(check)
         } else {
-            check(self).map(|typed| Block { statements: Vec::new(), value: Some(typed.operand) })
+            let alone = |typed: Typed| Block { statements: Vec::new(), value: Some(typed.operand) };
+            check(self).map(|typed| (alone(typed), typed))
         };
-        draft.failed |= block.is_err();
-        Piece::Hole(block.unwrap_or_default(), usage, expr.span)
+        let Ok((block, typed)) = checked else {
+            draft.failed = true;
+            return Piece::Hole(Block::default(), usage, span);
+        };
+        draft.audit.note_value(typed, &block);
+        Piece::Hole(block, usage, span)
     }
 }
 
 pub fn has_calls(rust: &Rust) -> bool {
     let in_head = match &rust.head {
         Head::Name(_) | Head::Path(..) => false,
-        Head::Inner(inner) => any_part(inner, &has_effect),
+        Head::Inner(inner) | Head::Receiver(inner) => any_part(inner, &has_effect),
         Head::Verbatim(_) => true,
     };
     in_head

@@ -1,7 +1,7 @@
 //! What the checker knows at one point of the program.
 
-use crate::ir::{Operand, VariableId};
-use std::collections::{BTreeSet, HashMap};
+use crate::ir::{Operand, ValueId, VariableId};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::rc::Rc;
 
 /// The variables that may not be assigned yet. `None` where no path leads.
@@ -55,9 +55,15 @@ pub struct Known {
     rust: HashMap<VariableId, Operand>,
     /// What was learnt, in order. A block's values go out of scope with it.
     learnt: Vec<VariableId>,
+    /// The values that are not empty, and the order in which that was learnt.
+    with_members: HashSet<ValueId>,
+    learnt_members: Vec<ValueId>,
 }
 
-pub struct Mark(usize);
+pub struct Mark {
+    variables: usize,
+    members: usize,
+}
 
 impl Known {
     pub fn get(&self, variable: VariableId) -> Option<Operand> {
@@ -69,6 +75,13 @@ impl Known {
         let map = if is_exposed { &mut self.rust } else { &mut self.declared };
         map.insert(variable, operand);
         self.learnt.push(variable);
+    }
+
+    /// Whether it was known already.
+    pub fn learn_members(&mut self, value: ValueId) -> bool {
+        let is_new = self.with_members.insert(value);
+        self.learnt_members.extend(is_new.then_some(value));
+        !is_new
     }
 
     pub fn forget(&mut self, variable: VariableId) {
@@ -88,11 +101,14 @@ impl Known {
     }
 
     pub fn open(&self) -> Mark {
-        Mark(self.learnt.len())
+        Mark { variables: self.learnt.len(), members: self.learnt_members.len() }
     }
 
     pub fn close(&mut self, mark: Mark) {
-        for variable in self.learnt.split_off(mark.0) {
+        for value in self.learnt_members.split_off(mark.members) {
+            self.with_members.remove(&value);
+        }
+        for variable in self.learnt.split_off(mark.variables) {
             self.forget(variable);
         }
     }

@@ -15,7 +15,7 @@ impl Checker<'_> {
         }
     }
 
-    fn scope(&mut self, statements: &[Statement]) -> Block {
+    pub(super) fn scope(&mut self, statements: &[Statement]) -> Block {
         let check = |checker: &mut Self| {
             checker.statements(statements);
             Ok(None)
@@ -33,6 +33,7 @@ impl Checker<'_> {
             }
             Statement::If(branch) => self.branch(branch)?,
             Statement::Loop(repeat) => self.repeat(repeat)?,
+            Statement::Try(attempt) => self.attempt(attempt),
             Statement::Break(span) => {
                 let id = self.note_jump(|open| &mut open.breaks);
                 self.jump(Destination::Break(id), *span);
@@ -53,7 +54,7 @@ impl Checker<'_> {
     fn discard(&mut self, expr: &Expr) -> Checked<()> {
         match &expr.form {
             Form::Assign(assignment) => self.assignment(assignment, expr.span),
-            Form::Rust(rust) if super::rust::has_calls(rust) => {
+            Form::Rust(rust) if super::rust::has_calls(rust) && self.method(rust).is_none() => {
                 self.refuse_outer_variable(rust)?;
                 self.refuse_call_of_variable(rust)?;
                 self.opaque(rust, expr.span, Role::Statement)

@@ -9,6 +9,7 @@ use std::collections::HashSet;
 #[derive(Default)]
 pub struct Program {
     pub exact_literals: bool,
+    pub strict: bool,
     pub functions: Vec<Function>,
     /// Whether anything in it is, or is meant as, an item: the macro may then stand among items.
     pub has_items: bool,
@@ -46,6 +47,7 @@ pub enum Statement {
     Block(Vec<Statement>),
     If(Box<If>),
     Loop(Box<Loop>),
+    Try(Try),
     Break(Span),
     Continue(Span),
     Return(Span, Option<Expr>),
@@ -63,6 +65,12 @@ pub struct If {
     pub condition: Expr,
     pub then: Vec<Statement>,
     pub otherwise: Vec<Statement>,
+}
+
+pub struct Try {
+    pub keyword: Span,
+    pub body: Vec<Statement>,
+    pub handler: Vec<Statement>,
 }
 
 /// `for`, `while` or `do`. The first part of a `for` stands before it, in a block.
@@ -156,6 +164,8 @@ pub enum Head {
     Path(Vec<Ident>, TokenStream),
     /// An expression in parentheses.
     Inner(Expr),
+    /// What stands before or ends with a method that may be ours. It has no parentheses.
+    Receiver(Expr),
     /// A macro call, a block, or other Rust that the macro does not look into.
     Verbatim(TokenStream),
 }

@@ -101,9 +101,8 @@ fn advice(cursor: &Cursor) -> Option<&'static str> {
         }
         "goto" if has_operand => GOTO,
         "throw" if has_operand => {
-            "there are no exceptions: return a `BOOL`, or stop with `panic!(\"…\");`"
+            "only a fault of checked arithmetic reaches `catch`: return a `BOOL`, or stop with `panic!(\"…\");`"
         }
-        "try" if has_block => "there are no exceptions: test a `BOOL` result with `if`",
         "delete" if has_operand || has_empty(Delimiter::Bracket) => {
             "there is no `delete`: Rust frees an array or a `Vec` by itself"
         }

@@ -10,8 +10,8 @@ use crate::ir::tokens::{is_punct, is_word};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
 /// Words that start a statement, which may have `name (…) {…}` further on.
-const CONTROL: [&str; 9] =
-    ["if", "else", "for", "while", "do", "return", "loop", "match", "switch"];
+const CONTROL: [&str; 10] =
+    ["if", "else", "try", "for", "while", "do", "return", "loop", "match", "switch"];
 
 impl Parser<'_> {
     /// Takes an item, or something of C++ that would be one, if it comes next.

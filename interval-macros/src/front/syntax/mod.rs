@@ -8,9 +8,12 @@ mod foreign;
 mod function;
 mod item;
 mod literal;
+mod method;
 mod rust;
 mod statement;
 mod types;
+
+pub use method::named_method;
 
 use crate::front::diagnostic::{Error, Errors, Result};
 use crate::ir::tokens::{self, is_punct};
@@ -25,6 +28,8 @@ const NESTING_LIMIT: usize = 256;
 struct Parser<'a> {
     errors: &'a mut Errors,
     depth: usize,
+    /// How many receivers the present statement has set apart.
+    methods: usize,
     /// Kept apart from `errors`, because a failed parse is sometimes only an attempt.
     too_deep: Option<Span>,
 }
@@ -36,7 +41,7 @@ pub fn parse(input: TokenStream, errors: &mut Errors) -> Program {
         .find(|(token, depth)| bracket(token) && *depth >= NESTING_LIMIT)
         .map(|(token, _)| token.span());
     let mut found = Errors::default();
-    let mut parser = Parser { errors: &mut found, depth: 0, too_deep };
+    let mut parser = Parser { errors: &mut found, depth: 0, methods: 0, too_deep };
     let program = parser.program(Cursor::new(input, Span::call_site()));
     match parser.too_deep {
         Some(span) => errors.push(nesting_error(span)),
@@ -67,11 +72,14 @@ impl Parser<'_> {
             && let Some(attribute) = cursor.group(2, Delimiter::Bracket)
         {
             cursor.position += 3;
-            if attribute.stream().to_string() == "exact_literals" {
-                program.exact_literals = true;
-            } else {
-                let message = "the only attribute of a block is `#![exact_literals]`";
-                self.errors.report(attribute.span(), message);
+            match attribute.stream().to_string().as_str() {
+                "exact_literals" => program.exact_literals = true,
+                "strict" => program.strict = true,
+                _ => {
+                    let message =
+                        "the attributes of a block are `#![exact_literals]` and `#![strict]`";
+                    self.errors.report(attribute.span(), message);
+                }
             }
         }
         while !cursor.at_end() {

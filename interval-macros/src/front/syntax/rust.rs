@@ -95,7 +95,7 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn suffixes(&mut self, cursor: &mut Cursor, mut expr: Expr) -> Result<Expr> {
+    pub(super) fn suffixes(&mut self, cursor: &mut Cursor, expr: Expr) -> Result<Expr> {
         let is_rust = matches!(expr.form, Form::Rust(_));
         let mut suffixes = Vec::new();
         loop {
@@ -128,12 +128,7 @@ impl Parser<'_> {
                 break;
             }
         }
-        match &mut expr.form {
-            Form::Rust(rust) => rust.suffixes.append(&mut suffixes),
-            _ if suffixes.is_empty() => {}
-            _ => return Ok(rust(expr.span, Head::Inner(expr), suffixes)),
-        }
-        Ok(expr)
+        Ok(self.append(expr, suffixes))
     }
 
     /// An operand with any `as` after it.

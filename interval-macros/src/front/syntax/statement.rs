@@ -1,6 +1,6 @@
 //! Statements and control flow. After a mistake, parsing goes on at the next statement.
 
-use super::ast::{Expr, Form, If, Loop, Statement};
+use super::ast::{Expr, Form, If, Loop, Statement, Try};
 use super::cursor::Cursor;
 use super::{Parser, declaration, types};
 use crate::front::diagnostic::{Result, fail};
@@ -19,9 +19,11 @@ impl Parser<'_> {
             return None;
         }
         let start = cursor.position;
-        let compound = ["if", "else", "for", "while", "do", "loop", "match", "switch", "unsafe"]
-            .iter()
-            .any(|word| is_word(cursor.peek(0), word));
+        self.methods = 0;
+        let compound =
+            ["if", "try", "else", "for", "while", "do", "loop", "match", "switch", "unsafe"]
+                .iter()
+                .any(|word| is_word(cursor.peek(0), word));
         let error = match self.attempt(cursor, out, may_yield) {
             Ok(value) => return value,
             Err(error) => error,
@@ -113,7 +115,7 @@ impl Parser<'_> {
         }
         let span = cursor.span();
         if cursor.sees("#") {
-            let message = "an attribute stands only before a function or a constant, and `#![exact_literals]` only at the head of the block";
+            let message = "an attribute stands only before a function or a constant, and `#![…]` only at the head of the block";
             return fail(span, message);
         }
         let Some(TokenTree::Ident(keyword)) = cursor.peek(0) else {
@@ -127,6 +129,7 @@ impl Parser<'_> {
             "for" => Self::for_loop,
             "while" => Self::while_loop,
             "do" => Self::do_loop,
+            "try" if cursor.group(1, Delimiter::Brace).is_some() => Self::try_catch,
             "return" => Self::leave,
             "break" => {
                 |parser, cursor, span| parser.semicolon(cursor).map(|()| Statement::Break(span))
@@ -164,6 +167,30 @@ impl Parser<'_> {
             None => Vec::new(),
         };
         Ok(Statement::If(Box::new(If { condition, then, otherwise })))
+    }
+
+    fn try_catch(&mut self, cursor: &mut Cursor, keyword: Span) -> Result<Statement> {
+        let body = self.body(cursor)?;
+        let mut handlers = Vec::new();
+        while is_word(cursor.peek(0), "catch") {
+            let (span, caught) = (cursor.span(), cursor.group(1, Delimiter::Parenthesis));
+            let Some(block) = cursor.group(1 + usize::from(caught.is_some()), Delimiter::Brace)
+            else {
+                break;
+            };
+            cursor.position += 2 + usize::from(caught.is_some());
+            let is_ellipsis = |caught: Group| caught.stream().to_string().replace(' ', "") == "...";
+            if !handlers.is_empty() {
+                self.errors.report(span, "a `try` has one `catch (...)`, which takes every fault");
+            } else if !caught.is_some_and(is_ellipsis) {
+                self.errors.report(span, "a fault has no type and no value: write `catch (...)`");
+            }
+            handlers.push(self.block(&block)?);
+        }
+        if handlers.is_empty() {
+            self.errors.report(keyword, "this `try` needs a `catch (...) { … }` after its body");
+        }
+        Ok(Statement::Try(Try { keyword, body, handler: handlers.pop().unwrap_or_default() }))
     }
 
     fn while_loop(&mut self, cursor: &mut Cursor, keyword: Span) -> Result<Statement> {

@@ -2,8 +2,8 @@
 
 use super::{Constant, Operation, Operator};
 use crate::ir::Kind;
-use interval_runtime::expansion::{Literal, Power};
-use interval_runtime::{Interval, real};
+use interval_runtime::expansion::{Literal, Power, checked};
+use interval_runtime::{Interval, domain, real};
 
 pub enum Unfoldable {
     /// Left to run time, which computes it or panics.
@@ -21,6 +21,21 @@ impl Operation {
             (Self::Negate, &[Constant::Int(x)]) => integers(Operator::Sub, 0, x).map(Constant::Int),
             _ => self.fold_floats(operands).ok_or(Unfoldable::Later),
         }
+    }
+
+    /// Whether it is known to be defined and continuous on these constants.
+    pub fn is_defined_on(self, operands: &[Constant]) -> bool {
+        let sets: Option<Vec<_>> = operands.iter().map(|operand| operand.interval()).collect();
+        let decoration = match (self, sets.as_deref(), operands.last()) {
+            (Self::Arithmetic(Operator::Div), Some(&[x, y]), _) => Some(domain::div(x, y)),
+            (Self::Function(function), Some(&[x]), _) => function.domain.map(|domain| domain(x)),
+            (Self::Power, Some(&[x, y]), Some(last)) => {
+                Some(checked::power(x, y, last.kind() == Kind::Interval))
+            }
+            (Self::Root, Some(&[x, _]), Some(&Constant::Int(n))) => Some(domain::root(x, n)),
+            _ => None,
+        };
+        decoration.is_some_and(|decoration| !checked::is_fault(decoration))
     }
 
     fn fold_floats(self, operands: &[Constant]) -> Option<Constant> {

@@ -2,14 +2,16 @@
 
 mod constant;
 mod fold;
+mod methods;
 mod table;
 
 pub use constant::Constant;
 pub use fold::Unfoldable;
+pub use methods::{Method, Stair, find_method};
 pub use table::{BUILTINS, HULL, INTERSECTION, IS_EMPTY, NAMED_CONSTANTS};
 
 use crate::ir::Kind;
-use interval_runtime::Interval;
+use interval_runtime::{Decoration, Interval};
 
 #[derive(Clone, Copy)]
 pub enum Operation {
@@ -19,6 +21,7 @@ pub enum Operation {
     Arithmetic(Operator),
     Compare(Relation),
     Function(&'static Function),
+    Method(&'static Method),
     OfInterval(&'static OfInterval),
     OfIntervals(&'static OfIntervals),
     /// `INTERVAL(lo, hi)`.
@@ -46,6 +49,8 @@ pub enum Operator {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Less,
+    /// `<` in checked code, where an unbounded interval lies inside nothing.
+    BoundedLess,
     LessEqual,
     Greater,
     GreaterEqual,
@@ -60,6 +65,8 @@ pub struct Function {
     pub method: &'static str,
     pub real: fn(f64) -> f64,
     pub interval: fn(Interval) -> Interval,
+    /// `None` if it is defined and continuous everywhere, or an operation on sets.
+    pub domain: Option<fn(Interval) -> Decoration>,
     /// `None` if a region calls the runtime for it.
     pub recipe: Option<Algebraic>,
 }
@@ -134,6 +141,7 @@ pub enum Meaning {
     Apply(Operation),
     /// The argument itself, once converted.
     Identity,
+    Reciprocal,
     Intersection,
 }
 
@@ -151,6 +159,7 @@ impl Operation {
             Self::Negate | Self::Arithmetic(_) => widest(Kind::Int),
             Self::Function(_) | Self::Root => operands[0].widest(Kind::Real),
             Self::Power => widest(Kind::Real),
+            Self::Method(method) => method.result,
             Self::OfInterval(function) => function.result,
             Self::OfIntervals(_) | Self::Bounds | Self::Hull | Self::SymHull => Kind::Interval,
             Self::Distance => Kind::Real,
@@ -162,6 +171,23 @@ impl Operation {
         !matches!(self, Self::Bounds)
     }
 
+    /// Whether an empty operand is no fault in checked code.
+    pub fn takes_empty(self) -> bool {
+        match self {
+            Self::OfInterval(function) => function.recipe == Measure::IsEmpty,
+            _ => matches!(self, Self::Convert(_)),
+        }
+    }
+
+    /// Whether its result may be empty although it is defined on its operands.
+    pub fn may_give_empty(self) -> bool {
+        match self {
+            Self::OfIntervals(function) => function.recipe == SetOperation::Intersection,
+            Self::Function(function) => function.recipe == Some(Algebraic::Pred),
+            _ => false,
+        }
+    }
+
     /// As a program spells it.
     pub fn name(self) -> &'static str {
         match self {
@@ -171,6 +197,7 @@ impl Operation {
             Self::Arithmetic(operator) => operator.symbol(),
             Self::Compare(relation) => relation.symbol(),
             Self::Function(function) => function.name,
+            Self::Method(method) => method.name,
             Self::OfInterval(function) => function.name,
             Self::OfIntervals(function) => function.name,
             Self::Bounds => "INTERVAL",
@@ -201,7 +228,7 @@ impl Relation {
     /// The same test with its sides exchanged.
     pub fn mirrored(self) -> Self {
         match self {
-            Self::Less => Self::Greater,
+            Self::Less | Self::BoundedLess => Self::Greater,
             Self::LessEqual => Self::GreaterEqual,
             Self::Greater => Self::Less,
             Self::GreaterEqual => Self::LessEqual,
@@ -211,7 +238,7 @@ impl Relation {
 
     pub fn symbol(self) -> &'static str {
         match self {
-            Self::Less => "<",
+            Self::Less | Self::BoundedLess => "<",
             Self::LessEqual => "<=",
             Self::Greater => ">",
             Self::GreaterEqual => ">=",

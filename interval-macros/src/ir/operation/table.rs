@@ -6,12 +6,12 @@ use super::{
     Operator, Parameter, SetOperation,
 };
 use crate::ir::Kind;
-use interval_runtime::{Interval, real};
+use interval_runtime::{Interval, domain, real};
 use std::f64::consts;
 
-const INTERVAL: Parameter = Is(Kind::Interval);
+pub const INTERVAL: Parameter = Is(Kind::Interval);
 
-const fn row(
+pub const fn row(
     name: &'static str,
     parameters: &'static [Parameter],
     operation: Operation,
@@ -19,23 +19,26 @@ const fn row(
     Builtin { name, parameters, meaning: Meaning::Apply(operation) }
 }
 
-/// A function with a `REAL` and an `INTERVAL` overload, and its recipe if it fuses.
+/// A function with a `REAL` and an `INTERVAL` overload, its recipe, and whether it is `partial`.
 macro_rules! function {
-    ($name:literal, $method:ident) => {
-        function!(@row $name, $method, None)
+    ($name:literal, $method:ident $(, $recipe:ident)?) => {
+        function!(@row $name, $method, None $(, $recipe)?)
     };
-    ($name:literal, $method:ident, $recipe:ident) => {
-        function!(@row $name, $method, Some(Algebraic::$recipe))
+    (partial $name:literal, $method:ident $(, $recipe:ident)?) => {
+        function!(@row $name, $method, Some(domain::$method) $(, $recipe)?)
     };
-    (@row $name:literal, $method:ident, $recipe:expr) => {
+    (@row $name:literal, $method:ident, $domain:expr $(, $recipe:ident)?) => {
         row($name, &[Number], Operation::Function(&Function {
             name: $name,
             method: stringify!($method),
             real: real::$method,
             interval: Interval::$method,
-            recipe: $recipe,
+            domain: $domain,
+            recipe: function!(@recipe $($recipe)?),
         }))
     };
+    (@recipe) => { None };
+    (@recipe $recipe:ident) => { Some(Algebraic::$recipe) };
 }
 
 macro_rules! of_interval {
@@ -95,26 +98,26 @@ pub static BUILTINS: &[Builtin] = &[
     function!("Pred", pred, Pred),
     function!("Succ", succ, Succ),
     function!("Sqr", sqr, Sqr),
-    function!("Sqrt", sqrt, Sqrt),
+    function!(partial "Sqrt", sqrt, Sqrt),
     function!("Exp", exp),
-    function!("Log", log),
-    function!("Log10", log10),
+    function!(partial "Log", log),
+    function!(partial "Log10", log10),
     function!("Sin", sin),
     function!("Cos", cos),
-    function!("Tan", tan),
-    function!("Cot", cot),
-    function!("ArcSin", arc_sin),
-    function!("ArcCos", arc_cos),
+    function!(partial "Tan", tan),
+    function!(partial "Cot", cot),
+    function!(partial "ArcSin", arc_sin),
+    function!(partial "ArcCos", arc_cos),
     function!("ArcTan", arc_tan),
     function!("ArcCot", arc_cot),
     function!("Sinh", sinh),
     function!("Cosh", cosh),
     function!("Tanh", tanh),
-    function!("Coth", coth),
+    function!(partial "Coth", coth),
     function!("ArSinh", ar_sinh),
-    function!("ArCosh", ar_cosh),
-    function!("ArTanh", ar_tanh),
-    function!("ArCoth", ar_coth),
+    function!(partial "ArCosh", ar_cosh),
+    function!(partial "ArTanh", ar_tanh),
+    function!(partial "ArCoth", ar_coth),
 ];
 
 /// One of PROFIL's `REAL` constants, such as `Constant::Pi`.

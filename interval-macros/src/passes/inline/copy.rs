@@ -2,9 +2,9 @@
 
 use crate::ir::operation::{Constant, Operation, Operator};
 use crate::ir::{
-    Access, Block, Call, Compute, Condition, Destination, Effects, Element, Function, If, Index,
-    Jump, Kind, Length, Loop, LoopId, Naming, Operand, Origin, Parameter, Passed, Passing,
-    Selector, Spelling, Statement, Tables, ValueId, VariableId,
+    Access, Block, Call, Check, Compute, Condition, Destination, Effects, Element, Function, If,
+    Index, Jump, Kind, Length, Loop, LoopId, Naming, Operand, Origin, Parameter, Passed, Passing,
+    Selector, Spelling, Statement, Tables, Try, ValueId, VariableId,
 };
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
@@ -19,13 +19,22 @@ struct Copier<'a> {
     /// What a `return` leaves, and the variable that takes its value.
     id: LoopId,
     result: Option<Access>,
+    /// Where a fault that leaves the callee goes.
+    on_fault: Option<Jump>,
     out: Vec<Statement>,
 }
 
-pub fn call(function: &Function, arguments: &[Passed], span: Span, tables: &mut Tables) -> Call {
+pub fn call(
+    function: &Function,
+    arguments: &[Passed],
+    on_fault: Option<Jump>,
+    span: Span,
+    tables: &mut Tables,
+) -> Call {
     let id = tables.new_loop();
     let (bound, values, loops) = Default::default();
-    let mut copier = Copier { tables, bound, values, loops, id, result: None, out: Vec::new() };
+    let mut copier =
+        Copier { tables, bound, values, loops, id, result: None, on_fault, out: Vec::new() };
     let mut effects = Effects::default();
     function.body.statements.iter().for_each(|statement| effects.add(statement, copier.tables));
     for ((parameter, &variable), argument) in
@@ -288,6 +297,17 @@ impl Copier<'_> {
                     ..*compute
                 })
             }
+            Statement::Check(check) => Statement::Check(Check {
+                operands: check.operands.iter().map(|&x| self.operand(x)).collect(),
+                on_fault: check.on_fault.map(|jump| Jump { to: self.destination(jump.to), ..jump }),
+                ..*check
+            }),
+            Statement::Try(attempt) => Statement::Try(Box::new(Try {
+                id: self.new_loop(attempt.id),
+                body: self.block(&attempt.body),
+                handler: self.block(&attempt.handler),
+                ..**attempt
+            })),
             Statement::Block(block) => Statement::Block(self.block(block)),
             Statement::If(branch) => Statement::If(Box::new(If {
                 condition: self.condition(&branch.condition),
@@ -329,6 +349,7 @@ impl Copier<'_> {
         match to {
             Destination::Break(id) => Destination::Break(copied(id)),
             Destination::Continue(id) => Destination::Continue(copied(id)),
+            Destination::Fault => self.on_fault.map_or(to, |jump| jump.to),
             Destination::Return(operand) => {
                 if let Some((result, operand)) = self.result.clone().zip(operand) {
                     self.out.push(Statement::Assign(result, self.operand(operand)));

@@ -184,7 +184,8 @@ impl Planner<'_> {
         for statement in std::mem::take(&mut placed.run).into_statements().rev() {
             let sinks = statement.weight(self.tables) == 0
                 && (body.is_empty()
-                    || order::may_swap(&Effects::of(&statement, self.tables), &later));
+                    || (!matches!(statement, Statement::Check(_))
+                        && order::may_swap(&Effects::of(&statement, self.tables), &later)));
             if sinks {
                 after.push(statement);
             } else {
