@@ -23,7 +23,7 @@ mod macros;
 mod target;
 
 pub use interval_macros::interval_scope;
-pub use interval_runtime::{Decoration, Overlap};
+pub use interval_runtime::{Decorated, Decoration, Overlap};
 pub use interval_runtime::{Interval, IntervalError, ParseIntervalError, profil, real};
 
 /// What expansions refer to. It may change in any release.

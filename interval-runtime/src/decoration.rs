@@ -27,6 +27,8 @@ pub enum Decoration {
 }
 
 impl Decoration {
+    pub(crate) const ALL: [Self; 5] = [Self::Ill, Self::Trv, Self::Def, Self::Dac, Self::Com];
+
     pub(crate) const fn name(self) -> &'static str {
         match self {
             Self::Ill => "ill",

@@ -186,4 +186,5 @@ on_sets! {
     cancel_plus(_x, _y);
     pred(_x);
     succ(_x);
+    bisect(_x);
 }

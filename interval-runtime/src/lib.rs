@@ -12,6 +12,7 @@ mod convert;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[cfg_attr(any(miri, feature = "portable"), allow(dead_code))]
 mod cpu;
+mod decorated;
 mod decoration;
 #[doc(hidden)]
 pub mod domain;
@@ -40,6 +41,7 @@ mod steps;
 mod text;
 mod value;
 
+pub use decorated::Decorated;
 pub use decoration::Decoration;
 pub use error::IntervalError;
 pub use interval::Interval;

@@ -35,6 +35,10 @@ pub(super) enum Cause {
     InfinityOnWrongSide,
     FractionNotWhole,
     ZeroDenominator,
+    UnknownDecoration,
+    DecoratedNai,
+    DecoratedEmpty,
+    CommonUnbounded,
     NegativeRadius,
     UncertainNotPlain,
 }
@@ -100,6 +104,10 @@ impl fmt::Display for Cause {
             Self::InfinityOnWrongSide => "the lower bound cannot be +inf, nor the upper bound -inf",
             Self::FractionNotWhole => "a fraction takes two whole decimal numbers, as in `-2/3`",
             Self::ZeroDenominator => "the denominator is zero",
+            Self::UnknownDecoration => "expected `_com`, `_dac`, `_def` or `_trv`, and then the end of the text",
+            Self::DecoratedNai => "what is not an interval is written `[nai]`, with no decoration",
+            Self::DecoratedEmpty => "the empty interval can only be `_trv`",
+            Self::CommonUnbounded => "an unbounded interval cannot be `_com`; the strongest that it can be is `_dac`",
             Self::NegativeRadius => "the radius is negative",
             Self::UncertainNotPlain => {
                 "`?` follows a decimal number with no brackets, and the exponent comes last, as in `3.56?1e2`"

@@ -4,7 +4,7 @@ use core::fmt::{self, Alignment, Formatter, Write};
 use core::ops::Range;
 
 use super::digits::{Digits, Direction};
-use crate::Interval;
+use crate::{Decorated, Decoration, Interval};
 
 /// With no precision, `Display` needs no exponent for a first digit in these places.
 const PLAIN_PLACES: Range<i32> = -7..21;
@@ -23,21 +23,21 @@ const PLAIN_PLACES: Range<i32> = -7..21;
 /// ```
 impl fmt::Display for Interval {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        print(*self, Notation::Plain, f)
+        print(*self, None, Notation::Plain, f)
     }
 }
 
 /// As `Display`, always with an exponent: `[3.33e-1, 3.34e-1]`.
 impl fmt::LowerExp for Interval {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        print(*self, Notation::Exponent('e'), f)
+        print(*self, None, Notation::Exponent('e'), f)
     }
 }
 
 /// As `Display`, always with an exponent: `[3.33E-1, 3.34E-1]`.
 impl fmt::UpperExp for Interval {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        print(*self, Notation::Exponent('E'), f)
+        print(*self, None, Notation::Exponent('E'), f)
     }
 }
 
@@ -45,8 +45,26 @@ impl fmt::UpperExp for Interval {
 /// back to the same interval.
 impl fmt::LowerHex for Interval {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        print(*self, Notation::Hexadecimal, f)
+        print(*self, None, Notation::Hexadecimal, f)
     }
+}
+
+macro_rules! decorated {
+    ($($trait:ident $notation:expr,)*) => {$(
+        /// As for an [`Interval`], and then the decoration: `[1, 2]_com`. NaI is `[nai]`.
+        impl fmt::$trait for Decorated {
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                print(self.interval(), Some(self.decoration()), $notation, f)
+            }
+        }
+    )*};
+}
+
+decorated! {
+    Display Notation::Plain,
+    LowerExp Notation::Exponent('e'),
+    UpperExp Notation::Exponent('E'),
+    LowerHex Notation::Hexadecimal,
 }
 
 #[derive(Clone, Copy)]
@@ -63,18 +81,23 @@ struct Style {
     plus_sign: bool,
 }
 
-fn print(x: Interval, notation: Notation, f: &mut Formatter<'_>) -> fmt::Result {
+fn print(
+    x: Interval,
+    decoration: Option<Decoration>,
+    notation: Notation,
+    f: &mut Formatter<'_>,
+) -> fmt::Result {
     let style = Style {
         notation,
         precision: f.precision().map(i32::try_from).transpose().map_err(|_| fmt::Error)?,
         plus_sign: f.sign_plus(),
     };
     let Some(width) = f.width() else {
-        return style.write_interval(x, f);
+        return style.write(x, decoration, f);
     };
     // `Formatter::pad` needs the whole text at once, and would cut it to the precision.
     let mut length = Length(0);
-    style.write_interval(x, &mut length)?;
+    style.write(x, decoration, &mut length)?;
     let padding = width.saturating_sub(length.0);
     let before = match f.align() {
         Some(Alignment::Left) => 0,
@@ -83,7 +106,7 @@ fn print(x: Interval, notation: Notation, f: &mut Formatter<'_>) -> fmt::Result 
     };
     let fill = f.fill();
     (0..before).try_for_each(|_| f.write_char(fill))?;
-    style.write_interval(x, f)?;
+    style.write(x, decoration, f)?;
     (before..padding).try_for_each(|_| f.write_char(fill))
 }
 
@@ -98,6 +121,19 @@ impl Write for Length {
 }
 
 impl Style {
+    fn write(
+        self,
+        x: Interval,
+        decoration: Option<Decoration>,
+        out: &mut dyn Write,
+    ) -> fmt::Result {
+        if decoration == Some(Decoration::Ill) {
+            return out.write_str("[nai]");
+        }
+        self.write_interval(x, out)?;
+        decoration.map_or(Ok(()), |decoration| write!(out, "_{decoration}"))
+    }
+
     fn write_interval(self, x: Interval, out: &mut dyn Write) -> fmt::Result {
         if x.is_empty() {
             return out.write_str("[empty]");

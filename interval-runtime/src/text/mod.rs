@@ -5,6 +5,7 @@
 
 mod ball;
 mod cursor;
+mod decorated;
 mod digits;
 mod error;
 mod format;
