@@ -1,39 +1,42 @@
-//! A reader for the part of ITF1788's test language that the undecorated vectors use.
+//! A reader for the part of ITF1788's test language that the vectors use.
 
-use interval_dsl::Interval;
+use crate::value::Value;
+use interval_dsl::{Decorated, Decoration, Interval};
 use std::fs;
 use std::path::Path;
-
-/// An argument or a result.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Value {
-    Interval(Interval),
-    Real(f64),
-    Bool(bool),
-    Text(String),
-    /// The result of a vector that signals `UndefinedOperation`: we return an error.
-    Refused,
-}
 
 pub struct Vector {
     /// The statement as written.
     pub source: String,
     pub operation: String,
-    /// `None` if it involves decorations or NaI.
-    pub case: Option<Case>,
-}
-
-pub struct Case {
     pub arguments: Vec<Value>,
-    pub results: Vec<Value>,
+    pub result: Value,
 }
 
+impl Vector {
+    pub fn has_decorated_arguments(&self) -> bool {
+        self.arguments.iter().any(|argument| matches!(argument, Value::Decorated(_)))
+    }
+
+    /// The arguments without their decorations; `None` if one is NaI.
+    pub fn bare_arguments(&self) -> Option<Vec<Value>> {
+        self.arguments.iter().map(Value::bare).collect()
+    }
+}
+
+/// Reads the `.itl` files of a folder and of the folders in it.
 pub fn read_folder(folder: &Path) -> Vec<Vector> {
     let entries = fs::read_dir(folder)
         .unwrap_or_else(|error| panic!("ITF1788_DIR is {}: {error}", folder.display()));
-    let paths = entries.map(|entry| entry.unwrap().path());
-    let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "itl"));
-    files.flat_map(|path| read_file(&fs::read_to_string(path).unwrap())).collect()
+    let mut vectors = Vec::new();
+    for path in entries.map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            vectors.extend(read_folder(&path));
+        } else if path.extension().is_some_and(|extension| extension == "itl") {
+            vectors.extend(read_file(&fs::read_to_string(path).unwrap()));
+        }
+    }
+    vectors
 }
 
 fn read_file(text: &str) -> Vec<Vector> {
@@ -57,45 +60,75 @@ fn read_statement(source: &str) -> Vector {
     let (operation, rest) = parts.unwrap_or_else(|| panic!("not a statement: {source}"));
     let (rest, signal) = rest.split_once(" signal ").unwrap_or((rest, ""));
     let (arguments, results) = rest.rsplit_once('=').expect("a result");
-    let is_decorated = operation.starts_with("d-");
-    let case = || {
-        let (arguments, results) = (read_values(arguments)?, read_values(results)?);
-        let results = if signal == "UndefinedOperation" { vec![Value::Refused] } else { results };
-        Some(Case { arguments, results })
-    };
-    Vector {
-        source: source.to_owned(),
-        operation: operation.to_owned(),
-        case: if is_decorated { None } else { case() },
+    let mut arguments = read_values(arguments);
+    // One vector writes the only argument of `midRad` twice.
+    if source.starts_with("midRad [nai] [nai]") {
+        arguments.pop();
     }
+    let is_constructor = operation.ends_with("ToInterval");
+    let result = match &read_values(results)[..] {
+        _ if is_constructor && signal == "UndefinedOperation" => Value::Refused,
+        [only] => only.clone(),
+        [first, second] => (first.clone(), second.clone()).into(),
+        _ => panic!("too many results: {source}"),
+    };
+    Vector { source: source.to_owned(), operation: operation.to_owned(), arguments, result }
 }
 
-/// `None` if one of them is a decoration, is decorated or is NaI.
-fn read_values(mut text: &str) -> Option<Vec<Value>> {
+fn read_values(mut text: &str) -> Vec<Value> {
     let mut values = Vec::new();
     loop {
         text = text.trim_start();
         let (value, rest) = if text.is_empty() {
-            return Some(values);
+            return values;
         } else if let Some(quoted) = text.strip_prefix('"') {
             let (inside, rest) = quoted.split_once('"').expect("a closing quote");
             (Value::Text(inside.to_owned()), rest)
         } else if let Some(bracketed) = text.strip_prefix('[') {
             let (inside, rest) = bracketed.split_once(']').expect("a closing bracket");
-            if rest.starts_with('_') || inside == "nai" {
-                return None;
+            match rest.strip_prefix('_').map(|rest| rest.split_at(3)) {
+                Some((name, rest)) => (read_decorated(inside, name).into(), rest),
+                None if inside == "nai" => (Decorated::NAI.into(), rest),
+                None => (read_interval(inside).into(), rest),
             }
-            (Value::Interval(read_interval(inside)), rest)
         } else {
             let (word, rest) = text.split_once(' ').unwrap_or((text, ""));
-            if ["com", "dac", "def", "trv", "ill"].contains(&word) {
-                return None;
-            }
-            (word.parse().map_or_else(|_| Value::Real(read_real(word)), Value::Bool), rest)
+            (read_word(word), rest)
         };
         values.push(value);
         text = rest;
     }
+}
+
+fn read_word(word: &str) -> Value {
+    if let Some(decoration) = read_decoration(word) {
+        decoration.into()
+    } else if let Ok(truth) = word.parse() {
+        Value::Bool(truth)
+    } else if word.starts_with(char::is_alphabetic) && word.parse::<f64>().is_err() {
+        Value::Overlap(word.to_lowercase())
+    } else {
+        Value::Real(read_real(word))
+    }
+}
+
+fn read_decoration(name: &str) -> Option<Decoration> {
+    Some(match name {
+        "ill" => Decoration::Ill,
+        "trv" => Decoration::Trv,
+        "def" => Decoration::Def,
+        "dac" => Decoration::Dac,
+        "com" => Decoration::Com,
+        _ => return None,
+    })
+}
+
+fn read_decorated(inside: &str, name: &str) -> Decorated {
+    let (interval, decoration) = (read_interval(inside), read_decoration(name).expect("a name"));
+    let decorated = Decorated::with_decoration(interval, decoration);
+    // Otherwise the product would decide what is expected of it.
+    assert_eq!((decorated.interval(), decorated.decoration()), (interval, decoration));
+    decorated
 }
 
 fn read_interval(inside: &str) -> Interval {

@@ -2,13 +2,15 @@
 //!
 //! `ITF1788_DIR` names the folder of `.itl` files. Without it the test is skipped.
 
+mod checks;
 mod itl;
 mod operations;
 #[path = "../fused/paths.rs"]
 mod paths;
+mod value;
 
-use itl::{Case, Value};
-use operations::{Accuracy, OPERATIONS};
+use checks::CHECKS;
+use operations::OPERATIONS;
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::Path;
@@ -17,8 +19,6 @@ use std::path::Path;
 struct Counts {
     passed: usize,
     failed: usize,
-    /// Decorated, or of an operation that we lack.
-    not_applicable: usize,
 }
 
 /// Writes past the test harness, which hides the output of a test that passes.
@@ -26,42 +26,14 @@ fn report(text: &str) {
     std::io::stderr().write_all(format!("\n{text}\n").as_bytes()).unwrap();
 }
 
-fn allowed_steps(accuracy: Accuracy, arguments: &[Value]) -> u64 {
-    match (accuracy, arguments) {
-        (Accuracy::Tightest, _) => 0,
-        (Accuracy::OneStep, _) => 1,
-        (Accuracy::IntegerPower, &[_, Value::Real(n)]) => match n as i64 {
-            3 => 2,
-            4 => 3,
-            _ => 0,
-        },
-        (Accuracy::IntegerPower, _) => panic!("no exponent in {arguments:?}"),
-    }
-}
-
-fn agrees(got: &Value, case: &Case, accuracy: Accuracy) -> bool {
-    match (got, &case.results[..]) {
-        (Value::Interval(got), [Value::Interval(tightest)]) => {
-            oracle::Interval::between(tightest.inf(), tightest.sup())
-                .steps_outside(got.inf(), got.sup())
-                .is_some_and(|steps| steps <= allowed_steps(accuracy, &case.arguments))
-        }
-        (Value::Real(got), [Value::Real(expected)]) if got.is_nan() => expected.is_nan(),
-        (got, [expected]) => got == expected,
-        _ => false,
-    }
-}
-
 fn table(counts: &BTreeMap<&str, Counts>) -> String {
     let total = Counts {
         passed: counts.values().map(|counts| counts.passed).sum(),
         failed: counts.values().map(|counts| counts.failed).sum(),
-        not_applicable: counts.values().map(|counts| counts.not_applicable).sum(),
     };
-    let mut table = format!("{:20} passed failed not applicable\n", "operation");
-    for (name, counts) in counts.iter().chain([(&"total", &total)]) {
-        let Counts { passed, failed, not_applicable } = counts;
-        table += &format!("{name:20} {passed:6} {failed:6} {not_applicable:14}\n");
+    let mut table = format!("{:20} passed failed\n", "operation");
+    for (name, Counts { passed, failed }) in counts.iter().chain([(&"total", &total)]) {
+        table += &format!("{name:20} {passed:6} {failed:6}\n");
     }
     table
 }
@@ -76,28 +48,22 @@ fn itf1788_vectors() {
     let mut failures = Vec::new();
     for vector in &vectors {
         let counts = counts.entry(&vector.operation).or_default();
-        let operation = OPERATIONS.iter().find(|operation| operation.name == vector.operation);
-        let (Some(operation), Some(case)) = (operation, &vector.case) else {
-            counts.not_applicable += 1;
-            continue;
+        let outcome = match OPERATIONS.iter().find(|operation| operation.name == vector.operation) {
+            Some(operation) => CHECKS.iter().try_for_each(|check| check(operation, vector)),
+            None => Err("there is no such operation".to_owned()),
         };
-        let earlier_failures = failures.len();
-        for way in operation.ways {
-            let got = (way.compute)(&case.arguments);
-            if !agrees(&got, case, operation.accuracy) {
-                failures.push(format!("{} but `{}` gave {got:?}", vector.source, way.spelling));
+        match outcome {
+            Ok(()) => counts.passed += 1,
+            Err(reason) => {
+                counts.failed += 1;
+                failures.push(format!("{} but {reason}", vector.source));
             }
-        }
-        if failures.len() == earlier_failures {
-            counts.passed += 1;
-        } else {
-            counts.failed += 1;
         }
     }
     report(&table(&counts));
     assert!(failures.is_empty(), "{}", failures.join("\n"));
     for operation in OPERATIONS {
-        let was_tested = counts.get(operation.name).is_some_and(|counts| counts.passed > 0);
-        assert!(was_tested, "ITF1788_DIR has no vector for {}", operation.name);
+        let name = operation.name;
+        assert!(counts.contains_key(name), "ITF1788_DIR has no vector for {name}");
     }
 }
