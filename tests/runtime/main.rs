@@ -4,6 +4,8 @@ mod arithmetic;
 mod checks;
 mod construction;
 mod cpus;
+#[cfg(feature = "serde")]
+mod decorated_serialization;
 mod deprecation;
 #[cfg(all(target_arch = "x86_64", not(miri)))]
 mod flush_to_zero;

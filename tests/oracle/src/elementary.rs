@@ -1,5 +1,7 @@
 //! The tightest enclosures of the elementary functions, from values with hundreds of bits.
 
+mod beyond_profil;
+
 use crate::Interval;
 use crate::precise::{Float, bits_for, float, to_extended, to_integer};
 use num_bigint::BigInt;
