@@ -55,7 +55,7 @@ fn nan_panics_as_it_does_for_an_interval() {
 #[test]
 fn a_fault_outlives_the_bounds_that_show_it() {
     let cut = (Decorated::new(Interval::new(-1.0, 1.0)) + 0.5).sqrt();
-    assert_eq!(parts(cut * 0), (Interval::ZERO, Trv));
+    assert_eq!(parts(cut * 0.0), (Interval::ZERO, Trv));
     let pole = Decorated::new(X).tan();
     assert_eq!(parts(pole.sin()), (Interval::new(-1.0, 1.0), Trv));
     let overflow = (Decorated::new(X) * 1000).exp();
