@@ -116,6 +116,15 @@ mod width {
             for (INT i = 0; i < n; i++) y[i] = Exp(x[i]) * ArcTan(Root(x[i], k)) + Power(x[i], y[i]);
         }
         one_function: ": wide, eight" { for (INT i = 0; i < n; i++) y[i] = Coth(x[i]); }
+        methods: ": wide, four" {
+            for (INT i = 0; i < n; i++) { INTERVAL v = x[i]; y[i] = v.sqrt().floor() * v.sign().max(0); }
+        }
+        called_methods: ": wide, eight" {
+            for (INT i = 0; i < n; i++) { INTERVAL v = x[i]; y[i] = v.mul_add(v, y[i]).round(); }
+        }
+        try_inside: ": wide" { for (INT i = 0; i < n; i++) try { y[i] = 1 / x[i]; } catch (...) { bad++; } }
+        try_around: ": wide" { try { for (i = 0; i < n - 1; i += 1) s += Log(x[i]); } catch (...) { s = 0; } }
+        strict: ": wide" { #![strict] for (INT i = 0; i < n; i++) y[i] = Tan(x[i]) / y[i]; }
         matrix_row: ": wide" {
             for (INT i = 0; i < n; i++) for (INT k = 0; k < n; k++) for (INT j = 0; j < n; j++)
                 c[i * n + j] += a[i * n + k] * b[k * n + j];

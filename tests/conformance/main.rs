@@ -7,6 +7,7 @@ mod itl;
 mod operations;
 #[path = "../fused/paths.rs"]
 mod paths;
+mod tried;
 mod value;
 
 use checks::CHECKS;

@@ -4,6 +4,7 @@
 #![allow(clippy::float_cmp, clippy::many_single_char_names)]
 
 mod captures;
+mod checked;
 mod control_flow;
 mod cpp;
 mod declarations;
@@ -14,6 +15,7 @@ mod fragments;
 mod habits;
 mod invocation;
 mod literals;
+mod methods;
 mod operators;
 mod pasted;
 

@@ -90,10 +90,11 @@ impl Expander<'_> {
         let skip = attempt.completes.then(|| quote!(break #after;));
         let flags: Vec<_> = exits.iter().map(|(flag, _)| flag).collect();
         let jumps = exits.iter().map(|(_, jump)| self.jump(*jump, Self::operand));
+        // rustc must take the handler for reachable, or it would warn of what only that uses.
         quote! {
             #(let mut #flags = false;)*
             #[allow(unreachable_code, unused_labels)]
-            #after: { #catch: { #body; #skip }; #handler };
+            #after: { #catch: { if false { break #catch; } #body; #skip }; #handler };
             #(if #flags { #jumps })*
         }
     }

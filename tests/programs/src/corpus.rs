@@ -5,7 +5,7 @@ use crate::{statements, tame};
 use oracle::Generator;
 use std::num::NonZeroUsize;
 
-const COUNTS: [(Family, usize); 11] = [
+const COUNTS: [(Family, usize); 12] = [
     (Family::Straight, 100),
     (Family::Crowded, 8),
     (Family::Branching, 50),
@@ -17,6 +17,7 @@ const COUNTS: [(Family, usize); 11] = [
     (Family::Strides, 70),
     (Family::Nests, 54),
     (Family::Functions, 48),
+    (Family::Checked, 90),
 ];
 
 /// The programs that follow from the seed.
@@ -46,6 +47,7 @@ fn program(family: Family, number: usize, random: Generator) -> Program {
         Family::Strides => tame::Author::strides,
         Family::Nests => tame::Author::nests,
         Family::Functions => tame::Author::functions,
+        Family::Checked => tame::Author::checked,
         _ => return statements::program(family, random),
     };
     tame::program(family, outline, number, random)

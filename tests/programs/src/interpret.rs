@@ -1,5 +1,6 @@
 //! What a program means, by the language reference and the exact oracle.
 
+use crate::domain;
 use crate::memory::{Address, State};
 use crate::tree::{
     Argument, Expr, Invocation, Loop, Operator, Parameter, Place, Program, Routine, Sequence,
@@ -10,9 +11,14 @@ use oracle::Interval;
 use std::collections::HashMap;
 use std::mem;
 
-/// The program panics: at an index out of range, a `REAL` that is no bound, or a bad integer.
+/// The program panics, unless a `try` catches this.
 #[derive(Debug)]
-pub struct Fault;
+pub enum Fault {
+    /// An index out of range, a `REAL` that is no bound, or a bad integer.
+    Panic,
+    /// Of checked arithmetic.
+    Domain,
+}
 
 enum Flow {
     Next,
@@ -41,12 +47,15 @@ struct Interpreter<'a> {
     state: &'a mut State<Interval>,
     stack: Vec<Value>,
     frame: Frame,
+    is_checked: bool,
 }
 
 /// Runs the program. After a fault the earlier statements are done.
 pub fn interpret(program: &Program, state: &mut State<Interval>) -> Result<(), Fault> {
     let (routines, frame) = (&program.routines, Frame::default());
-    Interpreter { routines, state, stack: Vec::new(), frame }.block(&program.body).map(drop)
+    Interpreter { routines, state, stack: Vec::new(), frame, is_checked: program.is_strict }
+        .block(&program.body)
+        .map(drop)
 }
 
 impl Interpreter<'_> {
@@ -75,6 +84,12 @@ impl Interpreter<'_> {
                 self.block(arm)
             }
             Statement::Loop(repeat) => self.repeat(repeat),
+            Statement::Try(body, handler) => {
+                let outer = mem::replace(&mut self.is_checked, true);
+                let flow = self.block(body);
+                self.is_checked = outer;
+                if let Err(Fault::Domain) = flow { self.block(handler) } else { flow }
+            }
             Statement::Break => Ok(Flow::Break),
             Statement::Continue => Ok(Flow::Continue),
             Statement::Return(value) => {
@@ -102,9 +117,22 @@ impl Interpreter<'_> {
     fn assign(&mut self, to: &Place, operator: Option<Operator>, x: &Expr) -> Result<Flow, Fault> {
         let mut value = self.evaluate(x)?;
         if let Some(operator) = operator {
-            value = binary(operator, self.read(to)?, value)?;
+            let old = self.read(to)?;
+            value = self.binary(operator, old, value)?;
         }
         self.write(to, value).map(|()| Flow::Next)
+    }
+
+    fn check(&self, test: impl FnOnce() -> Result<(), Fault>) -> Result<(), Fault> {
+        if self.is_checked { test() } else { Ok(()) }
+    }
+
+    fn binary(&self, operator: Operator, x: Value, y: Value) -> Result<Value, Fault> {
+        self.check(|| domain::of_operator(operator, x, y))?;
+        let result = binary(operator, x, y)?;
+        let is_unbounded = matches!(x, Value::Interval(a) if a.abs() == f64::INFINITY);
+        let is_outside = self.is_checked && operator == Operator::Less && is_unbounded;
+        Ok(if is_outside { Value::Bool(false) } else { result })
     }
 
     fn invoke(&mut self, invocation: &Invocation) -> Result<Option<Value>, Fault> {
@@ -114,10 +142,10 @@ impl Interpreter<'_> {
             self.bind(parameter, argument, &mut frame)?;
         }
         let caller = mem::replace(&mut self.frame, frame);
-        let flow = self.block(body)?;
+        let flow = self.block(body);
         self.frame = caller;
         self.stack.truncate(height);
-        match (flow, signature.result) {
+        match (flow?, signature.result) {
             (Flow::Return(Some(value)), Some(ty)) => value.convert(ty).map(Some),
             _ => Ok(None),
         }
@@ -154,7 +182,10 @@ impl Interpreter<'_> {
 
     fn index(&mut self, index: &Expr, within: &Sequence) -> Result<usize, Fault> {
         let length = self.length(within)?;
-        usize::try_from(self.evaluate(index)?.int()).ok().filter(|&at| at < length).ok_or(Fault)
+        usize::try_from(self.evaluate(index)?.int())
+            .ok()
+            .filter(|&at| at < length)
+            .ok_or(Fault::Panic)
     }
 
     fn length(&mut self, sequence: &Sequence) -> Result<usize, Fault> {
@@ -214,12 +245,17 @@ impl Interpreter<'_> {
             Expr::Length(sequence) => Value::Int(self.length(sequence)? as i64),
             Expr::Invoke(invocation) => self.invoke(invocation)?.expect("a result"),
             Expr::Read(place) => self.read(place)?,
-            Expr::Negate(x) => self.evaluate(x)?.map(|r| -r, |a| -a),
+            Expr::Negate(x) => {
+                let x = self.evaluate(x)?;
+                self.check(|| domain::members(&[x]))?;
+                x.map(|r| -r, |a| -a)
+            }
             Expr::Not(x) => Value::Bool(!self.holds(x)?),
             Expr::Binary(Operator::And, x) => Value::Bool(self.holds(&x[0])? && self.holds(&x[1])?),
             Expr::Binary(Operator::Or, x) => Value::Bool(self.holds(&x[0])? || self.holds(&x[1])?),
             Expr::Binary(operator, x) => {
-                binary(*operator, self.evaluate(&x[0])?, self.evaluate(&x[1])?)?
+                let (left, right) = (self.evaluate(&x[0])?, self.evaluate(&x[1])?);
+                self.binary(*operator, left, right)?
             }
             Expr::Choose(parts) => {
                 let arm = if self.holds(&parts[0])? { &parts[1] } else { &parts[2] };
@@ -228,7 +264,9 @@ impl Interpreter<'_> {
             Expr::Call(function, arguments) => {
                 let values: Result<Vec<_>, _> =
                     arguments.iter().map(|x| self.evaluate(x)).collect();
-                call(*function, &values?)?
+                let values = values?;
+                self.check(|| domain::of_function(*function, &values))?;
+                call(*function, &values)?
             }
             Expr::Intersection(place, sets) => {
                 let (b, c) = (self.evaluate(&sets[0])?, self.evaluate(&sets[1])?);

@@ -2,6 +2,7 @@
 //! runs them on the exact oracle.
 
 mod corpus;
+mod domain;
 mod elementary;
 mod expressions;
 mod interpret;

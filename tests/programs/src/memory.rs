@@ -127,9 +127,9 @@ impl Integers {
 
     fn set(&mut self, tally: Integer, value: i64) -> Result<(), Fault> {
         match tally {
-            Integer::TallyU8 => self.tally_u8 = value.try_into().or(Err(Fault))?,
-            Integer::TallyI8 => self.tally_i8 = value.try_into().or(Err(Fault))?,
-            Integer::TallyI32 => self.tally_i32 = value.try_into().or(Err(Fault))?,
+            Integer::TallyU8 => self.tally_u8 = value.try_into().or(Err(Fault::Panic))?,
+            Integer::TallyI8 => self.tally_i8 = value.try_into().or(Err(Fault::Panic))?,
+            Integer::TallyI32 => self.tally_i32 = value.try_into().or(Err(Fault::Panic))?,
             Integer::TallyI64 => self.tally_i64 = value,
             _ => unreachable!("only a tally changes"),
         }

@@ -12,9 +12,10 @@ impl Program {
         self.definitions() + &self.statements()
     }
 
-    /// The functions that the statements call.
+    /// The block's attribute, and the functions that the statements call.
     pub fn definitions(&self) -> String {
-        self.routines.iter().enumerate().map(|(number, routine)| define(number, routine)).collect()
+        let routines = self.routines.iter().enumerate().map(|(at, routine)| define(at, routine));
+        self.is_strict.then(|| "#![strict]\n".to_owned()).into_iter().chain(routines).collect()
     }
 
     /// The statements, one to a line.
@@ -123,6 +124,9 @@ impl Style {
                 };
                 let ty = if repeat.declares_counter { "INT " } else { "" };
                 format!("for ({ty}{counter} = {start}; {test}; {counter}{step}) {{\n{body}}}")
+            }
+            Statement::Try(body, handler) => {
+                format!("try {{\n{}}} catch (...) {{\n{}}}", self.block(body), self.block(handler))
             }
             Statement::Break => "break;".to_owned(),
             Statement::Continue => "continue;".to_owned(),

@@ -27,7 +27,7 @@ pub fn program(family: Family, mut random: Generator) -> Program {
     body.extend(numbers.enumerate().map(|(index, &local)| {
         Statement::Assign(Place::Result { ty: local.ty, index }, None, Expr::local(local))
     }));
-    Program { family, style, routines: Vec::new(), body }
+    Program { is_strict: false, family, style, routines: Vec::new(), body }
 }
 
 impl Writer {

@@ -9,6 +9,7 @@ pub struct Program {
     pub family: Family,
     /// How it gets its variables.
     pub style: Style,
+    pub(crate) is_strict: bool,
     pub(crate) routines: Vec<Routine>,
     pub(crate) body: Vec<Statement>,
 }
@@ -38,6 +39,8 @@ pub enum Family {
     Nests,
     /// Elementary functions, powers and roots.
     Functions,
+    /// `try` and `#![strict]`.
+    Checked,
 }
 
 /// How a program gets its variables.
@@ -209,6 +212,8 @@ pub enum Statement {
     Assign(Place, Option<Operator>, Expr),
     If(Expr, Vec<Statement>, Vec<Statement>),
     Loop(Box<Loop>),
+    /// The body, and the handler.
+    Try(Vec<Statement>, Vec<Statement>),
     Break,
     Continue,
     Return(Option<Expr>),

@@ -25,7 +25,7 @@ impl Value {
     pub fn interval(self) -> Result<Interval, Fault> {
         match self {
             Self::Interval(interval) => Ok(interval),
-            _ => Interval::try_new(self.real(), self.real()).ok_or(Fault),
+            _ => Interval::try_new(self.real(), self.real()).ok_or(Fault::Panic),
         }
     }
 
@@ -93,7 +93,7 @@ pub fn binary(operator: Operator, x: Value, y: Value) -> Result<Value, Fault> {
         _ => Value::Bool(r >= s),
     };
     Ok(match (x, y) {
-        (Value::Int(m), Value::Int(n)) => on_integers(operator, m, n).ok_or(Fault)?,
+        (Value::Int(m), Value::Int(n)) => on_integers(operator, m, n).ok_or(Fault::Panic)?,
         (_, Value::Interval(_))
             if x.infinity().is_some()
                 && matches!(operator, Operator::Less | Operator::LessEqual) =>
@@ -113,7 +113,7 @@ pub fn call(function: Function, arguments: &[Value]) -> Result<Value, Fault> {
     let (x, y) = (arguments[0], arguments[arguments.len() - 1]);
     let measure = |of: fn(Interval) -> f64| x.interval().map(of).map(Value::Real);
     let points = |operator| binary(operator, x.convert(Type::Interval)?, y);
-    let between = |r, s| Interval::try_new(r, s).map(Value::Interval).ok_or(Fault);
+    let between = |r, s| Interval::try_new(r, s).map(Value::Interval).ok_or(Fault::Panic);
     let extend = |a: Interval, r: f64| between(a.inf().min(r), a.sup().max(r));
     let on_reals = !x.is_interval() && !y.is_interval();
     match function {

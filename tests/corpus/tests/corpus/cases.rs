@@ -63,9 +63,12 @@ pub fn cases(family: Family) -> Vec<Case> {
     let mut cases = vec![case(Values::Narrow, 40)];
     cases.push(match family {
         // These may take quadratic time or space.
-        Family::Calls | Family::Records | Family::Nests | Family::Looping | Family::Functions => {
-            case(Values::Special(100), 45)
-        }
+        Family::Calls
+        | Family::Records
+        | Family::Nests
+        | Family::Looping
+        | Family::Functions
+        | Family::Checked => case(Values::Special(100), 45),
         _ => case(Values::Special(100), 259),
     });
     for count in 0..=ALL_LANES {

@@ -63,7 +63,10 @@ impl Case {
 
     /// The length of a slice, which in a case with cuts is cut one time in `rarity`.
     fn length(self, rarity: usize, random: &mut Generator) -> usize {
-        let is_strided = matches!(self.family, Family::Strides | Family::Nests | Family::Functions);
+        let is_strided = matches!(
+            self.family,
+            Family::Strides | Family::Nests | Family::Functions | Family::Checked
+        );
         match self.lengths {
             Lengths::CutAt(lane) if random.below(rarity) == 0 => match self.family {
                 Family::Strides => {

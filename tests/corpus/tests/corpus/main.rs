@@ -155,3 +155,8 @@ fn nested_loops() {
 fn elementary_functions() {
     check_family(Family::Functions);
 }
+
+#[test]
+fn checked_arithmetic() {
+    check_family(Family::Checked);
+}

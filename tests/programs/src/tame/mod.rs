@@ -2,6 +2,7 @@
 //! nothing to end a region. Each family draws an outline, and `terms` fills it in.
 
 mod calls;
+mod checked;
 mod functions;
 mod masked;
 mod nests;
@@ -37,6 +38,7 @@ pub struct Author {
     /// Declared at the start of the program, and copied to the results at its end.
     inspected: Vec<Local>,
     has_functions: bool,
+    checking: checked::Checking,
 }
 
 /// What the statements being written may use.
@@ -82,6 +84,7 @@ pub fn program(family: Family, outline: Outline, number: usize, mut random: Gene
         scope,
         inspected: Vec::new(),
         has_functions: false,
+        checking: Default::default(),
     };
     let statements = outline(&mut author, number);
 
@@ -92,7 +95,7 @@ pub fn program(family: Family, outline: Outline, number: usize, mut random: Gene
     let copies = (author.inspected.iter().enumerate())
         .map(|(index, &local)| Place::Result { ty: local.ty.max(Type::Real), index }.set(local));
     let body = declarations.chain(statements).chain(copies).collect();
-    Program { family, style, routines: author.routines, body }
+    Program { family, style, is_strict: author.checking.is_strict, routines: author.routines, body }
 }
 
 impl Author {
@@ -162,6 +165,7 @@ impl Author {
         let declares_counter = !self.inspected.contains(&counter);
         let test = Expr::binary(relation, counter, end);
         let body = self.scoped(|author| body(author, counter));
+        let body = self.maybe_tried(body);
         Statement::Loop(Box::new(Loop { counter, declares_counter, start, test, step, body }))
     }
 }
