@@ -1,14 +1,8 @@
 //! Each form that is accepted, and the extremes of size.
 
-use crate::{LIMIT, between, parse};
+use crate::{LIMIT, between, check, parse};
 use interval_dsl::Interval;
 use oracle::assert_bounds;
-
-fn check(cases: &[(&str, &str, &str)]) {
-    for (text, lo, hi) in cases {
-        assert_bounds!(parse(text), between(lo, hi), "{text:?}");
-    }
-}
 
 #[test]
 fn standard_forms() {

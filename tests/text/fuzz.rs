@@ -62,6 +62,9 @@ fn numbers_and_pairs_are_tightest() {
         let (around_lo, around_hi) = (between(lo, lo), between(hi, hi));
         assert_bounds!(parse(lo), around_lo, "{lo}");
         assert_bounds!(parse(&format!("[{lo}, {hi}]")), around_lo.hull(around_hi), "{lo} {hi}");
+        for text in [format!("{lo}..{hi}"), format!("[{lo} .. {hi}]"), format!("[{lo};{hi}]")] {
+            assert_bounds!(parse(&text), around_lo.hull(around_hi), "{text}");
+        }
         let reversed = format!("[{hi}, {lo}]").parse::<Interval>();
         assert_eq!(reversed.is_err(), around_lo != around_hi, "{hi} {lo}");
     }
@@ -110,11 +113,21 @@ fn the_uncertain_form_is_tightest() {
 
 #[test]
 fn any_text_gives_a_valid_interval_or_an_error_inside_it() {
-    let pieces: Vec<_> = "[|[|]|]|,|,|.|e|E|p|0x|0|1|1|25|999999999999999999999|-|+|−|/|?|u|d|±|+/-|inf|∞|nan|empty|entire| |\n|\u{feff}|_com|(|;|é|İ|😀|\0".split('|').collect();
-    let seeds = ["", "[1.5e3, 0x1.8p20]", "[-1/3,∞]", "-3.56?12ue-2", "[1.5 ± 1e-3]", "[empty]"];
+    let pieces: Vec<_> = "[|[|]|]|,|,|.|e|E|p|0x|0|1|1|25|999999999999999999999|-|+|−|/|?|u|d|±|+/-|inf|∞|nan|empty|entire| |\n|\u{feff}|_com|(|)|..|∅|<|;|é|İ|😀|\0".split('|').collect();
+    let seeds = [
+        "",
+        "[1.5e3, 0x1.8p20]",
+        "[-1/3,∞]",
+        "-3.56?12ue-2",
+        "[1.5 ± 1e-3]",
+        "[empty]",
+        "(-inf;1D2]",
+        "1..2.5",
+        "[+/- 1]",
+    ];
     let g = &mut Generator::new(4);
     let mut accepted = 0;
-    for _ in 0..60_000 {
+    for _ in 0..80_000 {
         let mut parts: Vec<String> = g.pick(&seeds).chars().map(String::from).collect();
         for _ in 0..=g.below(5) {
             let at = g.below(parts.len() + 1);

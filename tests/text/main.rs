@@ -3,6 +3,7 @@
 mod errors;
 mod forms;
 mod fuzz;
+mod other_tools;
 mod printing;
 
 use interval_dsl::Interval;
@@ -13,6 +14,14 @@ const LIMIT: usize = 4096;
 #[track_caller]
 fn parse(text: &str) -> Interval {
     text.parse().unwrap_or_else(|error| panic!("{text:?}: {error}"))
+}
+
+/// Checks that each text gives the tightest interval around its two numbers.
+#[track_caller]
+fn check(cases: &[(&str, &str, &str)]) {
+    for (text, lo, hi) in cases {
+        oracle::assert_bounds!(parse(text), between(lo, hi), "{text:?}");
+    }
 }
 
 /// The tightest interval around two numbers in plain spelling.

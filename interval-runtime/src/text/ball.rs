@@ -1,4 +1,4 @@
-//! A centre and a radius: `1.5 ± 0.1` and `3.56?1`.
+//! A centre and a radius: `1.5 ± 0.1`, `± 0.1` and `3.56?1`.
 
 use super::cursor::Cursor;
 use super::error::{Cause, ParseIntervalError};
@@ -62,21 +62,39 @@ fn enclose_exactly(negative: bool, mut centre: Term, mut radius: Term) -> Interv
     if negative { -ball } else { ball }
 }
 
+/// Steps over spaces and any spelling of `±`, if that comes next.
+pub(super) fn eat_plus_minus(cursor: &mut Cursor<'_>) -> bool {
+    cursor.eat_after_space(&["±", "+/-", "+/\u{2212}"])
+}
+
+fn read_radius_number<'a>(cursor: &mut Cursor<'a>) -> Result<Number<'a>, ParseIntervalError> {
+    cursor.skip_space();
+    let start = *cursor;
+    let radius = Number::read(cursor)?;
+    if radius.negative { Err(start.error(Cause::NegativeRadius)) } else { Ok(radius) }
+}
+
+fn around_zero(radius: Number<'_>) -> Interval {
+    Interval::sym_hull(radius.enclose().map_or(f64::INFINITY, Interval::sup))
+}
+
+/// Reads what follows a `±` that has no centre before it.
+pub(super) fn read_radius_around_zero(
+    cursor: &mut Cursor<'_>,
+) -> Result<Interval, ParseIntervalError> {
+    read_radius_number(cursor).map(around_zero)
+}
+
 /// Reads what follows `±`. `around` is the enclosure of `centre`.
 pub(super) fn read_radius(
     cursor: &mut Cursor<'_>,
     centre: Number<'_>,
     around: Interval,
 ) -> Result<Interval, ParseIntervalError> {
-    cursor.skip_space();
-    let start = *cursor;
-    let radius = Number::read(cursor)?;
-    if radius.negative {
-        return Err(start.error(Cause::NegativeRadius));
-    }
+    let radius = read_radius_number(cursor)?;
     Ok(match (Term::exact(centre), Term::exact(radius)) {
         (Some(middle), Some(radius)) => enclose_exactly(centre.negative, middle, radius),
-        _ => around + Interval::sym_hull(radius.enclose().map_or(f64::INFINITY, Interval::sup)),
+        _ => around + around_zero(radius),
     })
 }
 
@@ -93,8 +111,12 @@ pub(super) fn read_uncertainty(
     cursor.eat("?");
     let units = (!cursor.eat("?")).then(|| cursor.take_digits(10));
     let only_up = cursor.eat("u");
+    let mut ahead = *cursor;
+    if matches!(read_exponent(&mut ahead, &["d"]), Ok(Some(_))) {
+        return Err(cursor.error(Cause::DownOrExponent));
+    }
     let only_down = !only_up && cursor.eat("d");
-    digits.exponent = read_exponent(cursor, "e")?;
+    digits.exponent = read_exponent(cursor, &["e"])?;
 
     let place = digits.last_place(1);
     let spread = |significand, radius_place| {

@@ -53,6 +53,11 @@ impl<'a> Cursor<'a> {
         !self.eat("+") && self.eat_any(&["-", "\u{2212}"])
     }
 
+    /// Steps over the point of a number. The first dot of `1..2` is not one.
+    pub(super) fn eat_point(&mut self) -> bool {
+        !self.rest().starts_with("..") && self.eat(".")
+    }
+
     pub(super) fn skip_space(&mut self) {
         self.take_while(|c| c.is_whitespace() || c == BYTE_ORDER_MARK);
     }

@@ -4,13 +4,15 @@ use core::fmt;
 
 use super::MAX_LENGTH;
 
+pub(super) type Parsed<T> = Result<T, ParseIntervalError>;
+
 /// The error of parsing an [`Interval`](crate::Interval). Its message names the cause and the
 /// position.
 ///
 /// ```
 /// # use interval_runtime::Interval;
-/// let error = "[1; 2]".parse::<Interval>().unwrap_err();
-/// assert_eq!(error.to_string(), "at character 3: expected `,` or `]`, found `;`");
+/// let error = "[1: 2]".parse::<Interval>().unwrap_err();
+/// assert_eq!(error.to_string(), "at character 3: expected `,`, `;`, `..` or `]`, found `:`");
 /// assert_eq!(error.offset(), 2);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +30,9 @@ pub(super) enum Cause {
     DecimalComma,
     MissingBrackets,
     RoundBracket,
+    AngleBracket,
+    ThreeDots,
+    DownOrExponent,
     Decoration,
     NotANumber,
     ReversedBounds,
@@ -50,7 +55,7 @@ pub(super) enum Expected {
     HexDigit,
     Exponent,
     Denominator,
-    CommaOrBracket,
+    SeparatorOrBracket,
     Bracket,
     End,
 }
@@ -96,8 +101,17 @@ impl fmt::Display for Cause {
                 "this looks like a decimal comma or a thousands separator; write numbers as `1234.5`, and two bounds as `[1.5, 2.5]`"
             }
             Self::MissingBrackets => "two bounds need square brackets around them, as in `[1, 2]`",
-            Self::RoundBracket => "intervals are closed and take square brackets, as in `[1, 2]` and `[0, inf]`",
-            Self::Decoration => "decorations such as `_com` are not supported; leave it out",
+            Self::RoundBracket => "intervals are closed, as in `[1, 2]`; a round bracket may only stand beside an infinity, as in `[0, inf)`",
+            Self::AngleBracket => {
+                "`<a, b>` is a centre and a radius in INTLAB, but two bounds in Ibex; write `a +/- b` or `[a, b]`"
+            }
+            Self::ThreeDots => {
+                "three dots are ambiguous, since `0...5` may end at 5 or at .5; write `0..5` or `0..0.5`"
+            }
+            Self::DownOrExponent => {
+                "after `?`, `d` means downward and cannot start an exponent; write `3.56?1e2`, or `3.56?1de2` for downward"
+            }
+            Self::Decoration => "with a decoration such as `_com` this is a `Decorated`; parse it as that type, or leave the decoration out",
             Self::NotANumber => "NaN and NaI are no interval; the empty set is `[empty]`",
             Self::ReversedBounds => "the lower bound is greater than the upper bound",
             Self::InfinitePoint => "an infinity is no point; write an unbounded interval as `[1, inf]`",
@@ -124,7 +138,7 @@ impl Expected {
             Self::HexDigit => "a hexadecimal digit",
             Self::Exponent => "the digits of an exponent",
             Self::Denominator => "the digits of a denominator",
-            Self::CommaOrBracket => "`,` or `]`",
+            Self::SeparatorOrBracket => "`,`, `;`, `..` or `]`",
             Self::Bracket => "`]`",
             Self::End => "the end of the text",
         }

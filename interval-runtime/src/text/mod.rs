@@ -1,9 +1,12 @@
 //! Intervals as text, with no heap.
 //!
-//! In: `parse` and `ball` know the forms of an interval, `number` those of a number, and `ratio`
-//! rounds an exact value both ways. Out: `format` lays out the bounds, and `digits` rounds them.
+//! In: `parse`, `bounds` and `ball` know the forms of an interval, `number` those of a number, and
+//! `ratio` rounds an exact value both ways.
+//!
+//! Out: `format` lays out the bounds, and `digits` rounds them.
 
 mod ball;
+mod bounds;
 mod cursor;
 mod decorated;
 mod digits;

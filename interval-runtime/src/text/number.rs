@@ -9,6 +9,9 @@ use crate::Interval;
 /// Exponents stop growing here, where no count of digits can bring the number back into range.
 const HUGE_EXPONENT: i64 = 1_000_000_000_000_000;
 
+/// Fortran writes `1.0D0` for double precision.
+const DECIMAL_EXPONENT_MARKS: &[&str] = &["e", "d"];
+
 #[derive(Clone, Copy)]
 pub(super) struct Number<'a> {
     pub(super) negative: bool,
@@ -74,9 +77,9 @@ impl<'a> Magnitude<'a> {
             return Err(start.error(Cause::NotANumber));
         }
         let magnitude = if cursor.eat("0x") {
-            Self::Hexadecimal(Positional::read(cursor, 16, "p", Expected::HexDigit)?)
+            Self::Hexadecimal(Positional::read(cursor, 16, &["p"], Expected::HexDigit)?)
         } else {
-            Self::Decimal(Positional::read(cursor, 10, "e", Expected::Number)?)
+            Self::Decimal(Positional::read(cursor, 10, DECIMAL_EXPONENT_MARKS, Expected::Number)?)
         };
         if !cursor.eat_after_space(&["/"]) {
             return Ok(magnitude);
@@ -95,16 +98,16 @@ impl<'a> Positional<'a> {
     fn read(
         cursor: &mut Cursor<'a>,
         radix: u32,
-        exponent_mark: &str,
+        exponent_marks: &[&str],
         wanted: Expected,
     ) -> Result<Self, ParseIntervalError> {
         let start = *cursor;
         let whole = cursor.take_digits(radix);
-        let fraction = if cursor.eat(".") { cursor.take_digits(radix) } else { "" };
+        let fraction = if cursor.eat_point() { cursor.take_digits(radix) } else { "" };
         if whole.is_empty() && fraction.is_empty() {
             return Err(start.expected(wanted));
         }
-        let exponent = read_exponent(cursor, exponent_mark)?;
+        let exponent = read_exponent(cursor, exponent_marks)?;
         Ok(Self { whole, fraction, exponent })
     }
 
@@ -134,9 +137,9 @@ pub(super) fn natural(digits: impl Iterator<Item = char>, radix: u32) -> Natural
 
 pub(super) fn read_exponent(
     cursor: &mut Cursor<'_>,
-    mark: &str,
+    marks: &[&str],
 ) -> Result<Option<i64>, ParseIntervalError> {
-    if !cursor.eat(mark) {
+    if !cursor.eat_any(marks) {
         return Ok(None);
     }
     let negative = cursor.eat_sign();
@@ -154,7 +157,7 @@ fn read_denominator<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, ParseInterva
     let digits = cursor.take_digits(10);
     if digits.is_empty() {
         Err(start.expected(Expected::Denominator))
-    } else if cursor.eat_any(&[".", "e", "x"]) {
+    } else if cursor.eat_point() || cursor.eat_any(DECIMAL_EXPONENT_MARKS) || cursor.eat("x") {
         Err(start.error(Cause::FractionNotWhole))
     } else if digits.bytes().all(|digit| digit == b'0') {
         Err(start.error(Cause::ZeroDenominator))

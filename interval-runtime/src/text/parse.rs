@@ -3,13 +3,13 @@
 use core::str::FromStr;
 
 use super::MAX_LENGTH;
-use super::ball::{read_radius, read_uncertainty};
+use super::ball::{eat_plus_minus, read_radius, read_radius_around_zero, read_uncertainty};
+use super::bounds::{Bound, between, eat_two_dots};
 use super::cursor::Cursor;
-use super::error::{Cause, Expected, ParseIntervalError};
-use super::number::Number;
+use super::error::{Cause, Expected, ParseIntervalError, Parsed};
 use crate::Interval;
 
-type Parsed<T> = Result<T, ParseIntervalError>;
+const DECORATIONS: &[&str] = &["_com", "_dac", "_def", "_trv", "_ill"];
 
 /// Reads IEEE 1788's bare forms, a plain number, or a centre and a radius, and rounds outward. The
 /// text may have up to 4,096 bytes.
@@ -23,6 +23,21 @@ type Parsed<T> = Result<T, ParseIntervalError>;
 /// assert_eq!("1.5 ± 0.25".parse(), Ok(Interval::new(1.25, 1.75)));
 /// # Ok::<(), interval_runtime::ParseIntervalError>(())
 /// ```
+///
+/// It also reads what Arb, IntervalArithmetic.jl, Sage, CGAL and Fortran print:
+///
+/// ```
+/// # use interval_runtime::Interval;
+/// for text in ["[+/- 2]", "-2..2", "[-2.0 .. 2.0]", "[-2;2]", "[-2.0D0, 0.2D+01]"] {
+///     assert_eq!(text.parse(), Ok(Interval::new(-2.0, 2.0)));
+/// }
+/// assert_eq!("[1.5, ∞)".parse(), Ok(Interval::new(1.5, f64::INFINITY)));
+/// assert!("∅".parse::<Interval>()?.is_empty());
+/// # Ok::<(), interval_runtime::ParseIntervalError>(())
+/// ```
+///
+/// **Sage's `?` is not IEEE 1788's.** `124.?` is read as `[123.5, 124.5]`, but Sage prints it for
+/// `[123, 125]`, so the result may miss Sage's value. Write `124.?1`, or have Sage print brackets.
 impl FromStr for Interval {
     type Err = ParseIntervalError;
 
@@ -35,100 +50,113 @@ impl FromStr for Interval {
         }
         let cursor = &mut Cursor::new(text);
         cursor.skip_space();
-        let interval = if cursor.eat("[") { read_bracketed(cursor)? } else { read_bare(cursor)? };
+        let interval = match cursor.peek() {
+            Some('[' | '(') => read_bracketed(cursor)?,
+            Some('<' | '⟨') => return Err(cursor.error(Cause::AngleBracket)),
+            _ => read_bare(cursor)?,
+        };
         cursor.skip_space();
-        match cursor.peek() {
+        let end = *cursor;
+        match end.peek() {
             None => Ok(interval),
-            Some('_') if cursor.rest()[1..].starts_with(char::is_alphabetic) => {
-                Err(cursor.error(Cause::Decoration))
-            }
-            Some(_) => Err(cursor.expected(Expected::End)),
-        }
-    }
-}
-
-/// A number, and where it starts.
-#[derive(Clone, Copy)]
-struct Bound<'a> {
-    number: Number<'a>,
-    start: Cursor<'a>,
-}
-
-impl<'a> Bound<'a> {
-    fn read(cursor: &mut Cursor<'a>) -> Parsed<Self> {
-        let start = *cursor;
-        Number::read(cursor).map(|number| Self { number, start })
-    }
-
-    /// Reads a bound, unless it is left out and `follower` comes at once.
-    fn read_before(cursor: &mut Cursor<'a>, follower: char) -> Parsed<Option<Self>> {
-        cursor.skip_space();
-        (cursor.peek() != Some(follower)).then(|| Self::read(cursor)).transpose()
-    }
-
-    /// The interval of this number alone, with its radius if one follows.
-    fn into_point_or_ball(self, cursor: &mut Cursor<'_>) -> Parsed<Interval> {
-        let around = self.number.enclose().ok_or_else(|| self.start.error(Cause::InfinitePoint))?;
-        if cursor.eat_after_space(&["±", "+/-", "+/\u{2212}"]) {
-            read_radius(cursor, self.number, around)
-        } else {
-            Ok(around)
+            Some(_) if cursor.eat_any(DECORATIONS) => Err(end.error(Cause::Decoration)),
+            Some(_) => Err(end.expected(Expected::End)),
         }
     }
 }
 
 fn read_bare(cursor: &mut Cursor<'_>) -> Parsed<Interval> {
     let start = *cursor;
-    if cursor.peek() == Some('(') {
-        return Err(cursor.error(Cause::RoundBracket));
+    if cursor.eat("∅") {
+        return Ok(Interval::EMPTY);
     }
-    let first = Bound::read(cursor).map_err(|error| {
-        if error == start.expected(Expected::Number) {
-            start.expected(Expected::Interval)
-        } else {
-            error
-        }
-    })?;
-    let interval = if cursor.peek() == Some('?') {
-        read_uncertainty(cursor, first.number)
+    let interval = if eat_plus_minus(cursor) {
+        read_radius_around_zero(cursor)
     } else {
-        first.into_point_or_ball(cursor)
+        let first = Bound::read(cursor).map_err(|error| {
+            if error == start.expected(Expected::Number) {
+                start.expected(Expected::Interval)
+            } else {
+                error
+            }
+        })?;
+        if cursor.peek() == Some('?') {
+            read_uncertainty(cursor, first.number)
+        } else if eat_two_dots(cursor)? {
+            between(Some(first), Some(Bound::read(cursor)?))
+        } else {
+            read_point_or_ball(cursor, first)
+        }
     };
     let mut ahead = *cursor;
     if cursor.at_comma_between_digits() {
         Err(cursor.error(Cause::DecimalComma))
-    } else if ahead.eat_after_space(&[","]) && Bound::read_before(&mut ahead, ',').is_ok() {
+    } else if ahead.eat_after_space(&[",", ";"]) && Bound::read_before(&mut ahead, &[',']).is_ok() {
         Err(start.error(Cause::MissingBrackets))
     } else {
         interval
     }
 }
 
-/// Reads what follows `[`.
+/// Reads from `[` or `(` to the closing bracket.
 fn read_bracketed(cursor: &mut Cursor<'_>) -> Parsed<Interval> {
-    cursor.skip_space();
-    if cursor.peek() == Some(']') || cursor.eat("empty") {
-        return close(cursor, Expected::Bracket).map(|()| Interval::EMPTY);
+    let opening = *cursor;
+    let is_round = cursor.eat("(");
+    if !is_round {
+        cursor.eat("[");
+        if let Some(interval) = read_without_bounds(cursor)? {
+            return close(cursor, Expected::Bracket).map(|()| interval);
+        }
     }
-    if cursor.eat("entire") {
-        return close(cursor, Expected::Bracket).map(|()| Interval::ENTIRE);
+    let lower = Bound::read_before(cursor, &[',']);
+    let is_unbounded_below = matches!(lower, Ok(Some(bound)) if bound.is_infinite());
+    if is_round && !is_unbounded_below {
+        return Err(opening.error(Cause::RoundBracket));
     }
-    let lower = Bound::read_before(cursor, ',')?;
+    let lower = lower?;
     let after_lower = *cursor;
-    if let (false, Some(only)) = (cursor.eat_after_space(&[","]), lower) {
-        let interval = only.into_point_or_ball(cursor)?;
-        let has_radius = cursor.rest().len() < after_lower.rest().len();
-        close(cursor, if has_radius { Expected::Bracket } else { Expected::CommaOrBracket })?;
-        return Ok(interval);
-    }
-    let upper = Bound::read_before(cursor, ']')?;
+    // Only a comma lets a bound be left out: `[..5]` is one slip away from `[.5]`.
+    let upper = match lower {
+        _ if cursor.eat_after_space(&[","]) => Bound::read_before(cursor, &[']', ')'])?,
+        Some(only) if !(cursor.eat_after_space(&[";"]) || eat_two_dots(cursor)?) => {
+            let interval = read_point_or_ball(cursor, only)?;
+            let has_radius = cursor.rest().len() < after_lower.rest().len();
+            let wanted = if has_radius { Expected::Bracket } else { Expected::SeparatorOrBracket };
+            return close(cursor, wanted).map(|()| interval);
+        }
+        _ => Some(Bound::read(cursor)?),
+    };
     // In `[1,5, 2,5]` and `[1,5; 2,5]` the trouble shows here, but began at the first comma.
-    let before_bracket = cursor.rest().split(']').next().unwrap_or_default();
-    if after_lower.at_comma_between_digits() && before_bracket.contains([',', ';', '±', '/']) {
+    let excess = cursor.rest().split([']', ')']).next().unwrap_or_default();
+    if after_lower.at_comma_between_digits()
+        && (excess.contains([',', ';', '±', '/']) || excess.contains(".."))
+    {
         return Err(after_lower.error(Cause::DecimalComma));
     }
-    close(cursor, Expected::Bracket)?;
+    if !(upper.is_some_and(Bound::is_infinite) && cursor.eat_after_space(&[")"])) {
+        close(cursor, Expected::Bracket)?;
+    }
     between(lower, upper)
+}
+
+/// Reads the inside of `[]`, `[empty]`, `[entire]` or `[+/- 1]`, if it is one of those.
+fn read_without_bounds(cursor: &mut Cursor<'_>) -> Parsed<Option<Interval>> {
+    cursor.skip_space();
+    Ok(if cursor.peek() == Some(']') || cursor.eat_any(&["empty", "∅"]) {
+        Some(Interval::EMPTY)
+    } else if cursor.eat("entire") {
+        Some(Interval::ENTIRE)
+    } else if eat_plus_minus(cursor) {
+        Some(read_radius_around_zero(cursor)?)
+    } else {
+        None
+    })
+}
+
+/// The interval of one number alone, with its radius if one follows.
+fn read_point_or_ball(cursor: &mut Cursor<'_>, centre: Bound<'_>) -> Parsed<Interval> {
+    let around = centre.number.enclose().ok_or_else(|| centre.start.error(Cause::InfinitePoint))?;
+    if eat_plus_minus(cursor) { read_radius(cursor, centre.number, around) } else { Ok(around) }
 }
 
 fn close(cursor: &mut Cursor<'_>, wanted: Expected) -> Parsed<()> {
@@ -140,26 +168,4 @@ fn close(cursor: &mut Cursor<'_>, wanted: Expected) -> Parsed<()> {
         Some('?') => Err(cursor.error(Cause::UncertainNotPlain)),
         _ => Err(cursor.expected(wanted)),
     }
-}
-
-/// The interval between two bounds. One that is left out is infinite.
-fn between(lower: Option<Bound<'_>>, upper: Option<Bound<'_>>) -> Parsed<Interval> {
-    let enclose = |bound: Option<Bound<'_>>, is_lower: bool| {
-        let Some(Bound { number, start }) = bound else {
-            return Ok(None);
-        };
-        match number.enclose() {
-            None if number.negative != is_lower => Err(start.error(Cause::InfinityOnWrongSide)),
-            around => Ok(around),
-        }
-    };
-    let (lo, hi) = (enclose(lower, true)?, enclose(upper, false)?);
-    // Two bounds in one gap between `f64`s give that gap in either order, as IEEE 1788 allows.
-    if let (Some(lo), Some(hi), Some(lower)) = (lo, hi, lower)
-        && (lo.inf() > hi.inf() || lo.sup() > hi.sup())
-    {
-        return Err(lower.start.error(Cause::ReversedBounds));
-    }
-    let (lo, hi) = (lo.unwrap_or(Interval::ENTIRE), hi.unwrap_or(Interval::ENTIRE));
-    Ok(Interval::from_raw(lo.neg_lo, hi.hi))
 }
