@@ -32,7 +32,9 @@ impl Author {
             1 => Some(self.scoped(Self::assignment)),
             _ => None,
         };
-        vec![Statement::Try(body, [count_fault()].into_iter().chain(last).collect())]
+        // A function of the program sees none of Rust's variables.
+        let sees_rust = self.scope.reads.iter().any(|place| matches!(place, Place::Outer { .. }));
+        vec![Statement::Try(body, sees_rust.then(count_fault).into_iter().chain(last).collect())]
     }
 }
 
