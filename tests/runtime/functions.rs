@@ -1,7 +1,7 @@
 //! The numeric, set and algebraic functions agree with the oracle.
 
 use crate::checks::{assert_bounds_on_each_cpu, assert_same_on_each_cpu};
-use crate::inputs::{floats, for_all, for_intervals, for_pairs, operands, reals};
+use crate::inputs::{floats, for_all, for_intervals, for_pairs, operands};
 use interval_dsl::{Interval, real};
 
 #[test]
