@@ -57,8 +57,8 @@ fn exact_powers_and_roots_are_points() {
 #[test]
 fn sine_of_a_huge_point_is_narrow() {
     let sine = point(2f64.powi(1000)).sin();
-    assert!(sine.contains(-0.159_201_703_086_242_4));
-    assert!(sine.diam() < 1e-16);
+    // The sine is -0.159201703086242438240…
+    assert_eq!(sine, Interval::new(-0.15920170308624246, -0.15920170308624243));
 }
 
 #[test]

@@ -66,7 +66,7 @@ macro_rules! lanes {
             fn mask_bits(self) -> u32 {
                 let $mask = self.0;
                 // SAFETY: as for the operators.
-                unsafe { $mask_bits as u32 }
+                (unsafe { $mask_bits }) as u32
             }
 
             $(#[inline(always)]
