@@ -23,6 +23,8 @@ mod macros;
 mod target;
 
 pub use interval_macros::interval_scope;
+#[cfg(feature = "numerics")]
+pub use interval_numerics::{linalg, nalgebra};
 pub use interval_runtime::{Decorated, Decoration, Overlap};
 pub use interval_runtime::{Interval, IntervalError, ParseIntervalError, profil, real};
 
@@ -30,5 +32,7 @@ pub use interval_runtime::{Interval, IntervalError, ParseIntervalError, profil, 
 #[doc(hidden)]
 pub mod __private {
     pub use interval_macros::{compile, explain};
+    #[cfg(feature = "numerics")]
+    pub use interval_numerics::expansion as numerics;
     pub use interval_runtime::expansion::*;
 }

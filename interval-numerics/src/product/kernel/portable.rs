@@ -1,0 +1,30 @@
+//! A target without assembly has no kernel, and runs the plain loop.
+
+use super::{Element, Factor, Lanes, Panel};
+
+#[derive(Clone, Copy)]
+pub enum Kernel {}
+
+impl Kernel {
+    pub fn best() -> Option<Self> {
+        None
+    }
+
+    pub fn height(self) -> usize {
+        match self {}
+    }
+
+    /// # Safety
+    /// It cannot be called.
+    #[expect(clippy::extra_unused_type_parameters, reason = "the other targets use it")]
+    pub(super) unsafe fn run<T: Element>(
+        self,
+        _: &Panel,
+        _: usize,
+        _: &[Factor],
+        _: &mut [Lanes],
+        _: usize,
+    ) {
+        match self {}
+    }
+}

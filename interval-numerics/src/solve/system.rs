@@ -1,0 +1,104 @@
+//! Solving a system that is checked and scaled.
+
+use super::h_matrix::HMatrix;
+use super::residual::residual;
+use super::{Intervals, Reals, SolveError, approximate_inverse, bounded};
+use crate::product::product;
+use interval_runtime::Interval;
+
+/// A refinement that goes on has at least halved the error, so this is more than an `f64` needs.
+const MOST_REFINEMENTS: usize = 60;
+
+pub(super) fn solve(a: &Intervals, b: &Intervals) -> Result<Intervals, SolveError> {
+    let (a, b) = (Centred::new(a), Centred::new(b));
+    // Inverting the transpose makes `R A` near the identity, and not just `A R`.
+    let r = approximate_inverse(a.mid.transpose()).ok_or(SolveError::PossiblySingular)?.transpose();
+    let c = precondition(&r, &a).ok_or(SolveError::PossiblySingular)?;
+
+    let Refined { x, mut residual } = refine(&r, &a.mid, &b.mid)?;
+    if let Some(offsets) = &a.offsets {
+        residual -= product(offsets, &x);
+    }
+    if let Some(offsets) = &b.offsets {
+        residual += offsets;
+    }
+    let solution = c.enclose(&product(&r, &residual))?.zip_map(&x, |error, x| x + error);
+    if a.offsets.is_none() {
+        return Ok(solution);
+    }
+    // With a wide matrix, enclosing the solution itself is often tighter on one side.
+    Ok(match c.enclose(&product(&r, b.whole)) {
+        Ok(other) => solution.zip_map(&other, Interval::intersection),
+        Err(_) => solution,
+    })
+}
+
+/// A matrix as its midpoint and the rest.
+struct Centred<'a> {
+    whole: &'a Intervals,
+    mid: Reals,
+    /// Encloses `whole - mid`, unless that is zero.
+    offsets: Option<Intervals>,
+}
+
+impl<'a> Centred<'a> {
+    fn new(whole: &'a Intervals) -> Self {
+        let mid = whole.map(Interval::mid);
+        let is_wide = !whole.as_slice().iter().all(|x| x.is_singleton());
+        let offsets = is_wide.then(|| whole.zip_map(&mid, |x, mid| x - mid));
+        Self { whole, mid, offsets }
+    }
+}
+
+/// Encloses `r a`, and proves it an H-matrix.
+fn precondition(r: &Reals, a: &Centred) -> Option<HMatrix> {
+    let quick = match &a.offsets {
+        Some(_) => HMatrix::prove(product(r, a.whole)),
+        None => HMatrix::prove(product(r, &a.mid)),
+    };
+    // Near the limit of the condition, the product's own rounding is much of the coupling.
+    if quick.as_ref().is_some_and(|c| a.offsets.is_some() || c.is_weakly_coupled()) {
+        return quick;
+    }
+    let accurate = || {
+        let centre = -residual(r, &a.mid, &Reals::zeros(r.nrows(), r.nrows())).ok()?;
+        HMatrix::prove(match &a.offsets {
+            Some(offsets) => centre + product(r, offsets),
+            None => centre,
+        })
+    };
+    accurate().or(quick)
+}
+
+struct Refined {
+    x: Reals,
+    /// Encloses `b - a x`.
+    residual: Intervals,
+}
+
+/// Improves `r b` until no column's correction is worth making.
+fn refine(r: &Reals, a: &Reals, b: &Reals) -> Result<Refined, SolveError> {
+    let with_residual = |x| {
+        let x = bounded(x)?;
+        Ok(Refined { residual: residual(a, &x, b)?, x })
+    };
+    let mut refined = with_residual(r * b)?;
+    let mut last_changes = vec![f64::INFINITY; b.ncols()];
+    for _ in 0..MOST_REFINEMENTS {
+        let next = &refined.x + r * refined.residual.map(Interval::mid);
+        let mut improves = false;
+        for (j, last) in last_changes.iter_mut().enumerate() {
+            let change = (next.column(j) - refined.x.column(j)).amax();
+            // A smaller change matters only to elements that are lost beside the largest.
+            let matters = change > f64::EPSILON * f64::EPSILON * next.column(j).amax();
+            let goes_on = matters && change < 0.5 * *last;
+            *last = if goes_on { change } else { 0.0 };
+            improves |= goes_on;
+        }
+        if !improves {
+            break;
+        }
+        refined = with_residual(next)?;
+    }
+    Ok(refined)
+}
