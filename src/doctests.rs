@@ -15,3 +15,8 @@ pages! {
     rust_api: "../docs/rust-api.md",
     text: "../docs/text.md",
 }
+
+#[cfg(feature = "numerics")]
+pages! {
+    matrices: "../docs/matrices.md",
+}
