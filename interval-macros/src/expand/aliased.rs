@@ -113,7 +113,8 @@ impl<'a> Expander<'a> {
 fn changing_places(function: &Function, lent: &Parameter) -> TokenStream {
     let places = (function.parameters.iter())
         .filter(|parameter| parameter.changes_argument() && parameter.kind == lent.kind)
-        .map(|Parameter { name, passing, .. }| match passing {
+        .map(|Parameter { name, passing, shape, .. }| match passing {
+            _ if shape.is_some() => quote!(#name.data.as_slice()),
             Passing::Slice => quote!(&*#name),
             _ => quote!(::core::slice::from_ref(&*#name)),
         });

@@ -105,13 +105,13 @@ fn can_enclose(statement: &Statement) -> bool {
     can
 }
 
-/// A macro may hide a `return`.
+/// A macro may hide a `return`, and what a `let` declares must outlive the closure.
 fn may_leave(piece: &Piece) -> bool {
     match piece {
         Piece::Tokens(stream) => tokens::walk(stream.clone()).any(|(token, _)| {
             let token = Some(&token);
             ['?', '!'].into_iter().any(|punct| is_punct(token, punct))
-                || ["await", "break", "continue", "return"]
+                || ["await", "break", "continue", "let", "return"]
                     .into_iter()
                     .any(|word| is_word(token, word))
         }),

@@ -19,6 +19,9 @@ impl Expander<'_> {
         parts: usize,
         integer: impl Fn(usize, Operand) -> TokenStream,
     ) -> TokenStream {
+        if self.tables.array_type(element.slice.variable).is_some() {
+            return self.array_element(element, integer);
+        }
         let (runtime, mut positions) = (&self.runtime, 0..);
         let mut subscript = |Index { operand, brackets, spelling }: &Index| {
             let integer = integer(positions.next().unwrap_or_default(), *operand);

@@ -1,6 +1,7 @@
 //! The planned program to Rust tokens.
 
 mod aliased;
+mod array;
 mod checked;
 mod chunk;
 mod element;
@@ -104,7 +105,8 @@ pub fn expand_errors(
     let exports = program.exports.iter().filter(|_| setting == Setting::Statements);
     let variables = exports.map(|export| {
         let variable = program.tables.variable(export.variable);
-        let declaration = expander.declare(export.variable);
+        let array = expander.declare_array(export.variable);
+        let declaration = array.unwrap_or_else(|| expander.declare(export.variable));
         match &variable.origin {
             Origin::Declared(name) if variable.kind == crate::ir::Kind::Unknown => {
                 quote!(#[allow(unused, non_snake_case)] let mut #name = #runtime::unreachable();)
@@ -172,7 +174,7 @@ impl<'a> Expander<'a> {
 
     /// With its arrow.
     fn result_type(&self, function: &Function) -> Option<TokenStream> {
-        let result = function.result.map(|kind| self.rust_type(kind));
+        let result = function.result.map(|kind| self.shaped_type(kind, function.result_shape));
         if function.is_checked {
             let result = result.unwrap_or_else(|| quote!(()));
             return Some(quote!(-> ::core::option::Option<#result>));
@@ -181,7 +183,8 @@ impl<'a> Expander<'a> {
     }
 
     fn parameter(&self, parameter: &Parameter) -> TokenStream {
-        let (name, rust_type) = (&parameter.name, self.rust_type(parameter.kind));
+        let (name, rust_type) =
+            (&parameter.name, self.shaped_type(parameter.kind, parameter.shape));
         let mutability = (!parameter.constant).then(|| quote!(mut));
         match parameter.passing {
             Passing::Value if parameter.constant => quote!(#name: #rust_type),
@@ -198,7 +201,7 @@ impl<'a> Expander<'a> {
     /// the Rust code after the block must see that it is `const`, not yet assigned, or not yet used.
     fn export(&self, export: &Export) -> TokenStream {
         let variable = self.tables.variable(export.variable);
-        let Origin::Declared(name) = &variable.origin else {
+        let Some(name) = self.tables.declared_name(export.variable) else {
             return TokenStream::new();
         };
         let (rust_type, allow) = (self.rust_type(variable.kind), allow_on_variables());

@@ -133,9 +133,11 @@ impl Expander<'_> {
     }
 
     pub(super) fn declare(&self, variable: crate::ir::VariableId) -> TokenStream {
-        let variable = self.tables.variable(variable);
+        let (id, variable) = (variable, self.tables.variable(variable));
         let Origin::Declared(name) = &variable.origin else {
-            return TokenStream::new();
+            // The Rust code that binds a reference also declares it.
+            let is_owned = variable.array.as_ref().is_some_and(|array| !array.is_reference);
+            return self.declare_array(id).filter(|_| is_owned).unwrap_or_default();
         };
         let (rust_type, runtime) = (self.rust_type(variable.kind), &self.runtime);
         let dummy = match variable.kind {

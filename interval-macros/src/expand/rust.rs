@@ -19,6 +19,10 @@ impl Expander<'_> {
         let refreshed = self.refresh(&rust.mentions);
         let statement = match rust.role {
             Role::Statement => quote!(#code;),
+            Role::Value(value) if self.tables.array_values.contains(&value) => {
+                let runtime = &self.runtime;
+                self.define(value, &quote!(#runtime::numerics::Owned(#code)))
+            }
             // Without the parentheses, a borrow would bind tighter than `as`.
             Role::Value(value) => {
                 let call = self.define(value, &self.capture(&quote_spanned!(span=> (#code)), span));

@@ -64,6 +64,8 @@ impl Effects {
             }
             Statement::Length(_, length) => {
                 self.calls |= tables.is_foreign(length.slice.variable);
+                // Rust code may resize an array.
+                self.reads_rust |= tables.array_type(length.slice.variable).is_some();
                 self.name(length.slice.variable, tables);
             }
             Statement::Compute(compute) => self.may_panic |= compute.may_panic(tables),

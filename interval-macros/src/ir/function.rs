@@ -1,8 +1,8 @@
 //! The invocation's own functions.
 
 use super::{Access, Block, Element, Jump, LoopId, Operand, Rust, ValueId, VariableId};
-use crate::ir::Kind;
 use crate::ir::tokens::spelling;
+use crate::ir::{Kind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 
@@ -13,6 +13,8 @@ pub struct Function {
     /// The variable of each parameter.
     pub variables: Vec<VariableId>,
     pub result: Option<Kind>,
+    /// If the result is an array of that kind.
+    pub result_shape: Option<Shape>,
     /// Whether it is the form that a `try` calls, which gives `None` for a fault.
     pub is_checked: bool,
     pub body: Block,
@@ -22,6 +24,8 @@ pub struct Function {
 pub struct Parameter {
     pub name: Ident,
     pub kind: Kind,
+    /// If it is an array of that kind.
+    pub shape: Option<Shape>,
     pub constant: bool,
     pub passing: Passing,
 }
@@ -96,6 +100,7 @@ impl Parameter {
     /// Whether it is a `const` reference to what one of the others may change.
     pub fn may_alias_among(&self, all: &[Self]) -> bool {
         self.constant
+            && self.shape.is_none()
             && self.passing == Passing::Reference
             && all.iter().any(|other| other.changes_argument() && other.kind == self.kind)
     }

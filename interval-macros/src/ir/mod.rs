@@ -1,5 +1,6 @@
 //! The checked program: typed statements of one operation each, in the order they take effect.
 
+mod array;
 mod check;
 mod cost;
 mod effects;
@@ -11,6 +12,7 @@ mod place;
 pub mod tokens;
 mod walk;
 
+pub use array::{ArrayType, ArrayVariable, HAS_ARRAYS, Shape, array_routine};
 pub use check::{Audit, Check, Need, Probe, Try};
 pub use effects::Effects;
 pub use element::{Access, Element, Index, Length, Naming, Part, Selector, Spelling};
@@ -23,7 +25,7 @@ pub use walk::count_uses;
 
 use operation::{Constant, Operation, Operator};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// A result, computed once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +53,8 @@ pub struct Tables {
     pub variables: Vec<Variable>,
     /// The variable or slice that a value was read from. Filled by the planner.
     pub read_from: HashMap<ValueId, VariableId>,
+    /// The values that are whole vectors or matrices.
+    pub array_values: HashSet<ValueId>,
     /// The parts of the elements of slices, by what they are a part of.
     parts: HashMap<(VariableId, Step), VariableId>,
     loops: usize,
@@ -64,6 +68,7 @@ pub struct Variable {
     pub is_read: bool,
     /// Whether Rust code has named it, and so may have kept a pointer to it.
     pub is_lent: bool,
+    pub array: Option<ArrayVariable>,
 }
 
 pub enum Origin {
@@ -267,7 +272,7 @@ impl Tables {
     }
 
     pub fn new_variable(&mut self, kind: Kind, origin: Origin) -> VariableId {
-        self.variables.push(Variable { kind, origin, is_read: false, is_lent: false });
+        self.variables.push(Variable { kind, origin, is_read: false, is_lent: false, array: None });
         VariableId(self.variables.len() - 1)
     }
 
@@ -287,7 +292,7 @@ impl Tables {
         let variable = self.parts.get(&key).copied().unwrap_or_else(|| {
             let mut place = self.place(key.0).expect("only a Rust slice has parts").clone();
             place.steps.push(key.1.clone());
-            self.new_variable(Kind::Unknown, Origin::Rust(place))
+            self.new_variable(self.variable(key.0).kind, Origin::Rust(place))
         });
         self.parts.insert(key, variable);
         element.parts.push(Part { variable, selector });
@@ -300,7 +305,7 @@ impl Tables {
 
     /// Whether naming it may run a `Deref` or follow a raw pointer.
     pub fn may_hide_code(&self, id: VariableId) -> bool {
-        self.place(id).is_some_and(|place| !place.steps.is_empty())
+        self.is_foreign(id) && self.place(id).is_some_and(|place| !place.steps.is_empty())
     }
 
     pub fn variable(&self, id: VariableId) -> &Variable {

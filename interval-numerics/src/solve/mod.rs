@@ -116,7 +116,7 @@ fn bounded<T: Element>(matrix: DMatrix<T>) -> Result<DMatrix<T>, SolveError> {
 }
 
 /// A finite guess at the inverse of a square matrix.
-fn approximate_inverse(matrix: Reals) -> Option<Reals> {
+pub(crate) fn approximate_inverse(matrix: Reals) -> Option<Reals> {
     // For the smallest sizes `try_inverse` takes determinants, which are not stable.
     let inverse = matrix.lu().try_inverse()?;
     bounded(inverse).ok()

@@ -253,6 +253,19 @@ impl Gate {
         ]
     }
 
+    /// Likewise for a matrix, as a slice of `width` columns of `height` elements each.
+    #[inline]
+    pub fn columns<T, const WRITES: bool>(
+        &mut self,
+        view: &View<'_, T, WRITES>,
+        height: usize,
+        width: usize,
+    ) -> [Slot; 3] {
+        self.open &= height.checked_mul(width) == Some(view.length);
+        let [address, ..] = self.slice(view);
+        [address, self.size(Some(width)), self.size(height.checked_mul(view.element_size))]
+    }
+
     /// Where a row keeps its address and its length, and the size of an element.
     #[inline]
     pub fn rows<E: ?Sized, S, const WRITES: bool>(

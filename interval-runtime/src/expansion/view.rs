@@ -6,7 +6,8 @@
 
 use super::capture::IntLike;
 use super::container::{Contiguous, ContiguousMut};
-use super::part::Part;
+use super::part::{Part, Rows};
+use super::row::Inline;
 use super::{Capture, Int, Span, Stored};
 use core::marker::PhantomData;
 
@@ -193,6 +194,14 @@ impl<T, const WRITES: bool> View<'_, T, WRITES> {
         // SAFETY: the element is within a slice that `self.borrow`, or the caller of `detach`,
         // keeps alive.
         (index < self.length).then(|| unsafe { &*start.add(index) })?.peek()
+    }
+
+    /// The layout of a column, if these are the elements of a matrix with `height` rows.
+    #[inline]
+    #[must_use]
+    pub fn column(&self, height: usize) -> Rows<'static, (), Inline, WRITES> {
+        let (first, element_size, shape) = (Part::UNKNOWN, self.element_size, core::ptr::null());
+        Rows { first, start: Some(0), length: height, element_size, shape }
     }
 
     /// Names the element type to a region.

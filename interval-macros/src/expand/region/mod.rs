@@ -3,6 +3,7 @@
 //! No token of the user's stands inside an `unsafe` block.
 
 mod ahead;
+mod array;
 mod entry;
 mod exit;
 mod kernel;

@@ -151,6 +151,9 @@ impl Wrapper<'_, '_> {
     pub(super) fn length(&self, Length { slice, call }: &Length) -> TokenStream {
         let (runtime, stand_in) = (self.runtime, local("stand_in"));
         let (probe, length) = (self.probe(slice), self.expander.peek(call, slice.span));
+        if self.fused.facts.tables.array_type(slice.variable).is_some() {
+            return length;
+        }
         let none = quote!(::core::option::Option::None);
         let on_stand_in = quote!(|mut #stand_in| { use #runtime::ArrayLen as _; #stand_in.len() });
         let proved = quote!(if #probe.has_standard_len(#on_stand_in) { #length } else { #none });

@@ -9,9 +9,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use std::collections::{BTreeMap, BTreeSet};
 
-const OF_A_ROW: [Word; 3] = [Word::Start, Word::Length, Word::ElementSize];
+pub const OF_A_ROW: [Word; 3] = [Word::Start, Word::Length, Word::ElementSize];
 
-fn named(purpose: &str, variable: VariableId) -> Ident {
+pub fn named(purpose: &str, variable: VariableId) -> Ident {
     local(&format!("{purpose}{}", variable.0))
 }
 
@@ -44,7 +44,12 @@ impl Wrapper<'_, '_> {
     }
 
     /// Hands the assembly those of the words that it reads.
-    fn put_words(&self, variable: VariableId, words: &[Word], found: &TokenStream) -> TokenStream {
+    pub(super) fn put_words(
+        &self,
+        variable: VariableId,
+        words: &[Word],
+        found: &TokenStream,
+    ) -> TokenStream {
         let (frame, name) = (&self.frame, local("words"));
         let cell = |(at, &word)| {
             Some((
@@ -57,7 +62,14 @@ impl Wrapper<'_, '_> {
         quote!(let #name = #found; #frame.put_words([#(#slots),*], [#(#name[#positions]),*]);)
     }
 
+    fn is_array(&self, element: &Element) -> bool {
+        self.fused.facts.tables.array_type(element.slice.variable).is_some()
+    }
+
     fn view(&self, element: &Element) -> TokenStream {
+        if self.is_array(element) {
+            return self.array_view(element);
+        }
         let Self { runtime, gate, .. } = self;
         let (slice, tokens) = (element.slice.variable, &element.slice.tokens);
         let (view, witness, probe) =
@@ -103,6 +115,9 @@ impl Wrapper<'_, '_> {
             let (Statement::Load(_, element) | Statement::Store(element, _)) = statement else {
                 continue;
             };
+            if self.is_array(element) {
+                continue;
+            }
             let mut whole = element.slice.variable;
             for (at, part) in element.parts.iter().enumerate() {
                 if matches!(part.selector, Selector::Field(_)) {

@@ -24,6 +24,17 @@ impl Checker<'_> {
         draft: &mut Draft,
     ) -> Given {
         let (span, kind) = (expr.span, parameter.kind);
+        if let Some(shape) = parameter.shape {
+            return self.array_argument(expr, parameter, shape.of(kind), draft);
+        }
+        if self.is_on_arrays(expr) && (is_lent || self.is_array_term(expr)) {
+            // An array is reported there. A number that is made from one is no place.
+            let Given { pieces, passed } = self.by_value(expr, kind, draft);
+            return Given {
+                pieces: vec![Piece::Lent(Lent { kind, span, variable: None }, pieces)],
+                passed,
+            };
+        }
         if is_lent {
             return self.lent(expr, parameter, draft);
         }
@@ -88,9 +99,14 @@ impl Checker<'_> {
         draft: &mut Draft,
     ) -> Given {
         let wants_slice = parameter.passing == Passing::Slice;
-        let given = match self.path(rust, span).filter(|_| !draft.has_called) {
-            Some(path) => {
-                let element = self.follow(path).ok();
+        let element = match self.path(rust, span) {
+            _ if draft.has_called => None,
+            Some(path) => Some(self.follow(path)),
+            None => self.array_element(rust),
+        };
+        let given = match element {
+            Some(element) => {
+                let element = element.ok();
                 draft.failed |= element.is_none();
                 let pieces = element.clone().map(Piece::Element).into_iter().collect();
                 let fits = |element: &Element| {

@@ -20,6 +20,11 @@ pub enum Target<'e> {
 
 impl Checker<'_> {
     pub(super) fn target<'e>(&mut self, expr: &'e Expr) -> Checked<Target<'e>> {
+        if let Form::Rust(rust) = &expr.form
+            && let Some(element) = self.array_element(rust)
+        {
+            return self.require_changeable(rust).and(element).map(Target::Element);
+        }
         let rust = match &expr.form {
             Form::Rust(rust) if is_place(rust) => rust,
             Form::Rust(rust) if matches!(rust.suffixes.last(), Some(Suffix::Call(..))) => {

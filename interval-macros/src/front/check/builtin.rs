@@ -84,7 +84,7 @@ impl Checker<'_> {
         self.apply(Operation::Power, &[base, exponent], span)
     }
 
-    fn hull(&mut self, x: Typed, y: Typed, span: Span) -> Checked<Typed> {
+    pub(super) fn hull(&mut self, x: Typed, y: Typed, span: Span) -> Checked<Typed> {
         let (x, y) = (self.operand_for(x, Kind::Interval), self.operand_for(y, Kind::Interval));
         let (x, y) = (x?, y?);
         let may_be_infinite = |typed: Typed| {

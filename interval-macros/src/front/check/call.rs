@@ -107,6 +107,7 @@ impl<'a> Checker<'a> {
         };
         let overlaps = |&(read, parameter): &(&Rust, &Parameter)| {
             parameter.constant
+                && parameter.shape.is_none()
                 && parameter.passing == Passing::Reference
                 && places.iter().any(|&(changed, other)| {
                     other.changes_argument()

@@ -51,6 +51,7 @@ impl Checker<'_> {
         brackets: Span,
     ) -> Checked<Element> {
         let index = self.index(Subscript { brackets, form: IndexForm::Ours(index) });
+        self.refuse_array(&slice, brackets)?;
         if symbol.is_some_and(|symbol| symbol.passing != Passing::Slice) {
             let kind = self.tables.variable(slice.variable).kind;
             let message =

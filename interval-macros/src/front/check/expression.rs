@@ -27,6 +27,9 @@ impl Want {
 
 impl Checker<'_> {
     pub(super) fn expression(&mut self, expr: &Expr, want: Want) -> Checked<Typed> {
+        if let Some(typed) = self.scalar_of_arrays(expr) {
+            return typed;
+        }
         let span = expr.span;
         let typed = match &expr.form {
             Form::Number(number) => Ok(self.number(number, span)),
@@ -55,6 +58,9 @@ impl Checker<'_> {
 
     /// An expression whose value goes to Rust in whatever type it has.
     pub(super) fn result(&mut self, expr: &Expr) -> Checked<Typed> {
+        if let Some(typed) = self.result_of_arrays(expr) {
+            return typed;
+        }
         let typed = self.expression(expr, Want::Any)?;
         self.require_untruncated(typed)
     }
@@ -118,6 +124,9 @@ impl Checker<'_> {
         if let Some(constant) = self.named_constant(rust, span) {
             return constant;
         }
+        if let Some(element) = self.array_element(rust) {
+            return element.map(|element| self.load(element));
+        }
         if let Some(call) = self.method(rust) {
             return self.method_value(&call);
         }
@@ -156,6 +165,7 @@ impl Checker<'_> {
         };
         match self.names.get(name).map(|symbol| self.tables.variable(symbol.variable).kind) {
             None => Ok(()),
+            Some(_) if self.declared_array(name).is_some() => Ok(()),
             Some(Kind::Unknown) => Err(Reported),
             Some(_) => self.fail(
                 *span,

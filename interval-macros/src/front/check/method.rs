@@ -46,6 +46,8 @@ impl Checker<'_> {
             || !has_calls(rust)
             || is_cast
             || self.own_call(rust).is_some()
+            || self.element_kind(rust).is_some()
+            || self.is_array_function(rust)
             || self.method(rust).is_some()
     }
 
@@ -79,6 +81,9 @@ impl Checker<'_> {
         }
         if let Some(call) = self.own_call(rust) {
             return call.function.result == Some(Kind::Interval);
+        }
+        if let Some(kind) = self.element_kind(rust) {
+            return kind == Kind::Interval;
         }
         let Head::Name(name) = &rust.head else { return false };
         self.names.get(name).is_some_and(|symbol| {

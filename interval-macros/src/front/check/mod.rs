@@ -2,6 +2,7 @@
 //! expressions to one operation a statement.
 
 mod argument;
+mod array;
 mod assignment;
 mod audit;
 mod builtin;
@@ -30,7 +31,7 @@ use crate::ir::{
 use fault::OnFault;
 use interval_runtime::Interval;
 use names::Names;
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 use state::{Flow, Known};
 use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
@@ -87,6 +88,9 @@ struct OpenLoop {
 
 struct Checker<'a> {
     errors: &'a mut Errors,
+    /// The path of the runtime's `expansion` module.
+    runtime: &'a TokenStream,
+    has_arrays: bool,
     /// After a syntax error some assignments are missing, so definite assignment is not checked.
     parsed_whole: bool,
     exact_literals: bool,
@@ -110,10 +114,12 @@ struct Checker<'a> {
     out: Vec<Statement>,
 }
 
-pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
+pub fn check(program: &ast::Program, runtime: &TokenStream, errors: &mut Errors) -> Program {
     let mut checker = Checker {
         parsed_whole: errors.is_empty(),
         errors,
+        runtime,
+        has_arrays: program.has_arrays,
         exact_literals: program.exact_literals,
         on_fault: if program.strict { OnFault::Panic } else { OnFault::Nothing },
         function_count: program.functions.len(),
@@ -175,7 +181,8 @@ impl<'a> Checker<'a> {
             && self.flow.is_reachable()
             && self.parsed_whole
         {
-            let message = format!("`{}` can end without a `return` of {kind}", function.name);
+            let result = function.describe_result(kind);
+            let message = format!("`{}` can end without a `return` of {result}", function.name);
             self.errors.report(function.name.span(), message);
         }
         (self.current_function, self.flow, self.names) = (None, Flow::start(), Names::default());
@@ -185,6 +192,7 @@ impl<'a> Checker<'a> {
             parameters: function.parameters.clone(),
             variables,
             result: function.result,
+            result_shape: function.result_shape,
             is_checked: false,
             body,
         }

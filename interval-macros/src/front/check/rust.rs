@@ -1,6 +1,6 @@
 //! Rust code that the compiler passes on whole, and the expressions of ours inside it.
 
-use super::expression::{Want, constant_path};
+use super::expression::constant_path;
 use super::{Checked, Checker, Reported, Typed};
 use crate::front::diagnostic::nearest;
 use crate::front::syntax::ast::{Argument, Effect, Expr, Form, Function, Head, Rust, Suffix};
@@ -18,7 +18,7 @@ pub struct Draft {
     pub has_called: bool,
     /// Whether nothing before an argument can tell that it is computed ahead, whatever it does.
     pub is_unobserved: bool,
-    mentions: Vec<VariableId>,
+    pub mentions: Vec<VariableId>,
     pub calls_twins: Vec<usize>,
     pub audit: Audit,
     pub failed: bool,
@@ -74,7 +74,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn forget_after(&mut self, draft: &Draft) {
+    pub(super) fn forget_after(&mut self, draft: &Draft) {
         self.known.forget_rust();
         draft.mentions.iter().for_each(|&variable| self.known.forget(variable));
     }
@@ -89,7 +89,9 @@ impl Checker<'_> {
         }
         draft.audit.is_sure |= named_method(&rust.suffixes).is_some();
         let mut pieces: Vec<_> = rust.derefs.iter().cloned().map(Piece::Tokens).collect();
-        pieces.push(match &rust.head {
+        let of_array = self.array_piece(rust, draft);
+        let taken = usize::from(of_array.is_some());
+        pieces.push(of_array.unwrap_or_else(|| match &rust.head {
             Head::Name(name) => self.verbatim(name.to_token_stream(), draft),
             Head::Path(_, tokens) => Piece::Tokens(tokens.clone()),
             Head::Verbatim(tokens) => self.verbatim(tokens.clone(), draft),
@@ -102,8 +104,8 @@ impl Checker<'_> {
                 let around = if is_bare { Delimiter::None } else { Delimiter::Parenthesis };
                 Piece::Group(around, inner.span, inside)
             }
-        });
-        for (at, suffix) in rust.suffixes.iter().enumerate() {
+        }));
+        for (at, suffix) in rust.suffixes.iter().enumerate().skip(taken) {
             if let [Suffix::Field(_), Suffix::Call(..), ..] = rust.suffixes[at..] {
                 let receiver = &pieces[rust.derefs.len()..];
                 draft.audit.note_place(&rust.head, &rust.suffixes[..at], receiver, false);
@@ -153,7 +155,9 @@ impl Checker<'_> {
             }
             Argument::Parsed(expr, tokens) => match &expr.form {
                 Form::Rust(rust)
-                    if constant_path(rust).is_none() && !self.is_int_argument(rust, usage) =>
+                    if constant_path(rust).is_none()
+                        && !self.is_int_argument(rust, usage)
+                        && !self.is_array_function(rust) =>
                 {
                     let pieces = self.pieces(rust, draft);
                     if !matches!(usage, Usage::Index) {
@@ -174,6 +178,9 @@ impl Checker<'_> {
     fn require_borrowable(&mut self, borrow: &TokenStream, place: &Expr) -> Checked<()> {
         let Form::Rust(rust) = &place.form else { return Ok(()) };
         let is_unique = is_word(borrow.clone().into_iter().last().as_ref(), "mut");
+        if is_unique && self.element_kind(rust).is_some() {
+            return self.require_changeable(rust);
+        }
         match rust.name().and_then(|name| self.names.get(name)) {
             Some(symbol) if is_unique && symbol.constant => {
                 let name = &symbol.name.text;
@@ -232,16 +239,13 @@ impl Checker<'_> {
         draft: &mut Draft,
     ) -> Piece {
         let check = |checker: &mut Self| match kind {
-            Kind::Unknown => {
-                let typed = checker.expression(expr, Want::Any)?;
-                checker.require_untruncated(typed)
-            }
+            Kind::Unknown => checker.result(expr),
             _ => checker.expect(expr, kind),
         };
         self.hole_for(check, is_quiet(expr), usage, expr.span, draft)
     }
 
-    fn hole_for(
+    pub(super) fn hole_for(
         &mut self,
         check: impl FnOnce(&mut Self) -> Checked<Typed>,
         is_quiet: bool,
@@ -261,6 +265,11 @@ impl Checker<'_> {
             draft.failed = true;
             return Piece::Hole(Block::default(), usage, span);
         };
+        // An array may hold intervals, and rustc's audit does not look into one.
+        draft.audit.is_sure |= block
+            .value
+            .and_then(Operand::value)
+            .is_some_and(|value| self.tables.array_values.contains(&value));
         draft.audit.note_value(typed, &block);
         Piece::Hole(block, usage, span)
     }

@@ -52,9 +52,16 @@ impl Checker<'_> {
     }
 
     fn discard(&mut self, expr: &Expr) -> Checked<()> {
+        if let Some(outcome) = self.statement_on_arrays(expr) {
+            return outcome;
+        }
         match &expr.form {
             Form::Assign(assignment) => self.assignment(assignment, expr.span),
-            Form::Rust(rust) if super::rust::has_calls(rust) && self.method(rust).is_none() => {
+            Form::Rust(rust)
+                if super::rust::has_calls(rust)
+                    && self.method(rust).is_none()
+                    && self.element_kind(rust).is_none() =>
+            {
                 self.refuse_outer_variable(rust)?;
                 self.refuse_call_of_variable(rust)?;
                 self.opaque(rust, expr.span, Role::Statement)
@@ -133,11 +140,19 @@ impl Checker<'_> {
     fn returned(&mut self, value: Option<&Expr>, span: Span) -> Checked<Option<Operand>> {
         let typed = match (value, self.current_function.map(|function| function.result)) {
             (None, None | Some(None)) => return Ok(None),
-            (None, Some(Some(kind))) => self.fail(span, format!("this `return` needs {kind}")),
+            (None, Some(Some(kind))) => {
+                let result = self.current_function.map(|function| function.describe_result(kind));
+                self.fail(span, format!("this `return` needs {}", result.unwrap_or_default()))
+            }
             (Some(value), Some(None)) => {
                 self.fail(value.span, "a `VOID` function returns no value")
             }
-            (Some(value), Some(Some(kind))) => self.expect(value, kind),
+            (Some(value), Some(Some(kind))) => {
+                match self.current_function.and_then(|function| function.result_shape) {
+                    Some(shape) => self.returned_array(value, shape, kind),
+                    None => self.expect(value, kind),
+                }
+            }
             (Some(value), None) => self.result(value),
         };
         Ok(Some(typed?.operand))

@@ -7,7 +7,9 @@ use crate::front::syntax::ast::{
     Argument, Declaration, Expr, Form, Head, Parameter, Passing, Rust, Suffix,
 };
 use crate::ir::tokens::Name;
-use crate::ir::{Access, Kind, Length, Operand, Origin, Place, Statement, Step, VariableId};
+use crate::ir::{
+    Access, ArrayVariable, Kind, Length, Operand, Origin, Place, Statement, Step, VariableId,
+};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -30,7 +32,7 @@ pub struct Spelt {
 }
 
 impl Checker<'_> {
-    fn add_symbol(&mut self, ident: &Ident, symbol: Symbol) {
+    pub(super) fn add_symbol(&mut self, ident: &Ident, symbol: Symbol) {
         if !self.names.add(symbol) {
             let message =
                 format!("`{ident}` is already declared here: assign to it without a type");
@@ -39,13 +41,19 @@ impl Checker<'_> {
     }
 
     pub(super) fn declare_parameter(&mut self, parameter: &Parameter) -> VariableId {
-        let Parameter { name: ident, kind, constant, passing } = parameter.clone();
+        let Parameter { name: ident, kind, shape, constant, passing } = parameter.clone();
         let name = Name::of(&ident);
         let origin = match passing {
             Passing::Value => Origin::Declared(ident.clone()),
             _ => Origin::Rust(Place::named(name.clone())),
         };
-        let variable = self.tables.new_variable(kind, origin);
+        let is_reference = passing == Passing::Reference;
+        let variable = match shape {
+            Some(shape) => self
+                .tables
+                .new_array(kind, ArrayVariable { shape, name: ident.clone(), is_reference }),
+            None => self.tables.new_variable(kind, origin),
+        };
         self.add_symbol(
             &ident,
             Symbol { name, variable, constant, passing, used: false, value: None },
@@ -54,7 +62,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn declare(&mut self, declaration: &Declaration) {
-        let Declaration { name: ident, kind, constant, initialiser } = declaration;
+        let Declaration { name: ident, kind, constant, initialiser, array } = declaration;
+        if let Some(array) = array {
+            return self.declare_array(declaration, *array);
+        }
         let initial = initialiser.as_ref().map(|expr| self.expect(expr, *kind));
         let value = match &initial {
             Some(Ok(typed)) if *constant => typed.as_constant(),
@@ -194,7 +205,7 @@ impl Checker<'_> {
 
     pub(super) fn require_single(&mut self, access: &Access, symbol: &Symbol) -> Checked<()> {
         if symbol.passing != Passing::Slice {
-            return Ok(());
+            return self.refuse_array(access, access.span);
         }
         let name = &access.tokens;
         self.fail(access.span, format!("`{name}` is a slice: pick an element, as in `{name}[i]`"))

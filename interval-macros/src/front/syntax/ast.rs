@@ -1,7 +1,7 @@
 //! The program as written.
 
-use crate::ir::Kind;
 use crate::ir::operation::{Operator, Relation};
+use crate::ir::{Kind, Shape};
 pub use crate::ir::{Parameter, Passing};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::collections::HashSet;
@@ -10,6 +10,8 @@ use std::collections::HashSet;
 pub struct Program {
     pub exact_literals: bool,
     pub strict: bool,
+    /// Whether it names the type of a vector or a matrix.
+    pub has_arrays: bool,
     pub functions: Vec<Function>,
     /// Whether anything in it is, or is meant as, an item: the macro may then stand among items.
     pub has_items: bool,
@@ -34,6 +36,7 @@ pub struct Function {
     pub prefix: TokenStream,
     /// `None` for `VOID`.
     pub result: Option<Kind>,
+    pub result_shape: Option<Shape>,
     pub name: Ident,
     pub parameters: Vec<Parameter>,
     pub body: Vec<Statement>,
@@ -59,6 +62,24 @@ pub struct Declaration {
     pub kind: Kind,
     pub constant: bool,
     pub initialiser: Option<Expr>,
+    /// If it is a vector or a matrix of that kind.
+    pub array: Option<ArrayDeclaration>,
+}
+
+#[derive(Clone, Copy)]
+pub struct ArrayDeclaration {
+    pub shape: Shape,
+    pub binding: Binding,
+}
+
+#[derive(Clone, Copy)]
+pub enum Binding {
+    /// `v = x`.
+    Copy,
+    /// `v`, or `v(…)`, whose arguments are in a [`Form::Construct`].
+    Constructed,
+    /// `&v = x`.
+    Reference,
 }
 
 pub struct If {
@@ -185,6 +206,13 @@ pub enum Argument {
     /// `&mut x[i]` or `i..n`: parts in either language, side by side.
     Sequence(Vec<Argument>),
     Verbatim(TokenStream),
+}
+
+impl Function {
+    /// The type of its result, whose kind is `kind`, for messages.
+    pub fn describe_result(&self, kind: Kind) -> String {
+        self.result_shape.map_or_else(|| kind.to_string(), |shape| shape.of(kind).to_string())
+    }
 }
 
 impl Expr {

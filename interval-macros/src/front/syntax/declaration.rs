@@ -1,10 +1,10 @@
 //! Declarations of variables. A faulty one still declares its names, so that nothing cascades.
 
 use super::Parser;
-use super::ast::{Declaration, Expr, Form, Statement};
+use super::ast::{ArrayDeclaration, Binding, Declaration, Expr, Form, Statement};
 use super::cursor::Cursor;
 use super::rust::is_keyword;
-use super::types::is_of_c;
+use super::types::{is_array, is_of_c};
 use crate::front::diagnostic::{Result, fail};
 use crate::ir::Kind;
 use crate::ir::tokens::is_word;
@@ -23,7 +23,14 @@ pub fn starts(cursor: &Cursor) -> bool {
         && cursor.ident(2).is_some()
         && cursor.sees_after(3, &['='])
         && !cursor.sees_after(4, &['=']);
-    matches!(first.as_str(), "const" | "let") || points || known || (named && !is_keyword(&first))
+    let refers = cursor.ident(0).is_some_and(|word| is_array(&word))
+        && cursor.sees_after(1, &['&'])
+        && cursor.ident(2).is_some();
+    matches!(first.as_str(), "const" | "let")
+        || points
+        || refers
+        || known
+        || (named && !is_keyword(&first))
 }
 
 impl Parser<'_> {
@@ -39,8 +46,11 @@ impl Parser<'_> {
         let written = self.full_type(cursor)?;
         let (kind, constant) = (self.value_kind(&written), written.constant);
         loop {
-            if let Some(span) = cursor.eat("&") {
-                self.errors.report(span, "only a parameter can be a reference: declare a copy");
+            let ampersand = cursor.eat("&");
+            if let Some(span) = ampersand {
+                if written.shape.is_none() {
+                    self.errors.report(span, "only a parameter can be a reference: declare a copy");
+                }
             } else if let Some(span) = cursor.eat("*") {
                 let message = "there are no pointers: declare a copy, or make a Rust array or `Vec` before the block and index that";
                 self.errors.report(span, message);
@@ -51,13 +61,25 @@ impl Parser<'_> {
             let name = variable_name(cursor)?;
             let kind =
                 if cursor.group(0, Delimiter::Bracket).is_some() { Kind::Unknown } else { kind };
+            let binding = match ampersand {
+                Some(_) if cursor.sees("=") => Binding::Reference,
+                Some(span) if written.shape.is_some() => {
+                    let message = format!("a reference needs what it refers to: `&{name} = …`");
+                    self.errors.report(span, message);
+                    Binding::Constructed
+                }
+                _ if cursor.sees("=") => Binding::Copy,
+                _ => Binding::Constructed,
+            };
+            let shape = written.shape.filter(|_| kind != Kind::Unknown);
+            let array = shape.map(|shape| ArrayDeclaration { shape, binding });
             let initialiser =
                 self.initialiser(cursor, &name, kind, constant).unwrap_or_else(|error| {
                     self.errors.push(error);
                     cursor.skip_to(&[',', ';']);
                     Some(broken(&name))
                 });
-            out.push(Statement::Declare(Declaration { name, kind, constant, initialiser }));
+            out.push(Statement::Declare(Declaration { name, kind, constant, initialiser, array }));
             if cursor.eat(",").is_none() {
                 return Ok(());
             }
@@ -132,7 +154,13 @@ fn broken(name: &Ident) -> Expr {
 /// Declares a name of which nothing more is to be reported.
 fn unknown(name: Ident) -> Statement {
     let initialiser = Some(broken(&name));
-    Statement::Declare(Declaration { name, kind: Kind::Unknown, constant: false, initialiser })
+    Statement::Declare(Declaration {
+        name,
+        kind: Kind::Unknown,
+        constant: false,
+        initialiser,
+        array: None,
+    })
 }
 
 fn rust_let(cursor: &mut Cursor, out: &mut Vec<Statement>) -> Result<()> {

@@ -4,14 +4,14 @@ use super::Parser;
 use super::ast::{Function, Parameter, Passing};
 use super::cursor::Cursor;
 use super::declaration::{rust_name, variable_name};
-use super::types::is_void;
+use super::types::{Type, is_void};
 use crate::front::diagnostic::{Result, fail};
 use crate::ir::Kind;
 use crate::ir::tokens::{is_punct, is_word, mentions, walk};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};
 
 struct Header {
-    result: Option<Kind>,
+    result: Type,
     name: Ident,
     list: Group,
 }
@@ -56,7 +56,8 @@ impl Parser<'_> {
         };
         let (parameters, body) = (self.parameters(&list)?, self.block(&block)?);
         let words = mentions(block.stream()).into_iter().map(|mention| mention.text).collect();
-        Ok(Function { prefix, result, name, parameters, body, words })
+        let (result, result_shape) = (result.kind, result.shape);
+        Ok(Function { prefix, result, result_shape, name, parameters, body, words })
     }
 
     fn header(&mut self, cursor: &mut Cursor) -> Result<Header> {
@@ -65,7 +66,7 @@ impl Parser<'_> {
             let message = "a function starts with the type of its result, or `VOID`: `INTERVAL f(INTERVAL x) { … }`";
             return fail(cursor.span(), message);
         }
-        let result = self.full_type(cursor)?.kind;
+        let result = self.full_type(cursor)?;
         if let Some(span) = cursor.eat("&").or_else(|| cursor.eat("*")) {
             let message = "a function returns no reference or pointer: return a copy, or fill a parameter such as `INTERVAL &x` or `INTERVAL x[]`";
             self.errors.report(span, message);
@@ -140,9 +141,14 @@ impl Parser<'_> {
             }
             passing = Passing::Slice;
         }
+        if written.shape.is_some() && passing == Passing::Slice {
+            let message =
+                format!("there are no slices of vectors or matrices: write `&{name}` for one");
+            return fail(name.span(), message);
+        }
         // After an unknown type, nothing can be said of how the body uses it.
         let constant = written.constant && kind != Kind::Unknown;
-        Ok(Parameter { name, kind, constant, passing })
+        Ok(Parameter { name, kind, shape: written.shape, constant, passing })
     }
 }
 

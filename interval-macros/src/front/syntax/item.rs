@@ -3,7 +3,7 @@
 use super::ast::{ConstantHeading, Program, Statement};
 use super::cursor::Cursor;
 use super::foreign::skip_construct;
-use super::types::{is_name, is_of_c, is_void, sees_const};
+use super::types::{is_array, is_name, is_of_c, is_void, sees_const};
 use super::{Parser, declaration};
 use crate::ir::Kind;
 use crate::ir::tokens::{is_punct, is_word};
@@ -167,9 +167,10 @@ fn is_prototype(cursor: &Cursor, is_marked: bool) -> bool {
     // `INTERVAL a(double);` may copy a Rust variable, unless something else speaks of a function.
     let has_bare_types =
         || is_of_c(&first) && (is_marked || is_of_c(&result) || is_defined(cursor, &name));
+    let has_bare_array = || is_array(&first) && is_defined(cursor, &name);
     is_void(&result)
         || (inside.group(1, Delimiter::Parenthesis).is_none()
-            && (is_type || names_parameter || has_bare_types()))
+            && (is_type || names_parameter || has_bare_types() || has_bare_array()))
 }
 
 /// Whether a definition of the function follows.

@@ -30,6 +30,7 @@ struct Parser<'a> {
     depth: usize,
     /// How many receivers the present statement has set apart.
     methods: usize,
+    has_arrays: bool,
     /// Kept apart from `errors`, because a failed parse is sometimes only an attempt.
     too_deep: Option<Span>,
 }
@@ -41,7 +42,8 @@ pub fn parse(input: TokenStream, errors: &mut Errors) -> Program {
         .find(|(token, depth)| bracket(token) && *depth >= NESTING_LIMIT)
         .map(|(token, _)| token.span());
     let mut found = Errors::default();
-    let mut parser = Parser { errors: &mut found, depth: 0, methods: 0, too_deep };
+    let mut parser =
+        Parser { errors: &mut found, depth: 0, methods: 0, has_arrays: false, too_deep };
     let program = parser.program(Cursor::new(input, Span::call_site()));
     match parser.too_deep {
         Some(span) => errors.push(nesting_error(span)),
@@ -87,7 +89,7 @@ impl Parser<'_> {
                 program.value = self.statement(cursor, &mut program.statements, true);
             }
         }
-        program
+        Program { has_arrays: self.has_arrays, ..program }
     }
 
     /// Parses one level further into a construct that nests without brackets.

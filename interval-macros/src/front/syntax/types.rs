@@ -6,8 +6,8 @@ use super::Parser;
 use super::cursor::Cursor;
 use super::rust::is_keyword;
 use crate::front::diagnostic::{Result, fail, nearest};
-use crate::ir::Kind;
 use crate::ir::tokens::is_word;
+use crate::ir::{ArrayType, HAS_ARRAYS, Kind, Shape};
 use proc_macro2::Ident;
 
 /// The types of C that have no counterpart, and what to write for each.
@@ -23,6 +23,8 @@ pub struct Type {
     pub name: Ident,
     /// `None` for `VOID`, and `Unknown` after an error.
     pub kind: Option<Kind>,
+    /// If it is a vector or a matrix of that kind.
+    pub shape: Option<Shape>,
     pub constant: bool,
 }
 
@@ -33,6 +35,11 @@ pub fn named_in_c(word: &str) -> Option<Kind> {
         "bool" => Some(Kind::Bool),
         _ => None,
     }
+}
+
+/// Like the words of C, these are types only where a Rust name cannot stand.
+pub fn is_array(word: &Ident) -> bool {
+    ArrayType::named(&word.to_string()).is_some()
 }
 
 pub fn is_void(word: &Ident) -> bool {
@@ -67,7 +74,7 @@ fn intended(name: &str) -> Option<&'static str> {
         "f64" | "f32" | "long double" => Some("REAL"),
         "usize" | "i32" | "i64" => Some("INT"),
         _ => (REFUSED.iter().find(|(refused, _)| *refused == name).map(|(_, meant)| *meant))
-            .or_else(|| nearest(name, Kind::NAMES)),
+            .or_else(|| nearest(name, Kind::NAMES.into_iter().chain(ArrayType::NAMES))),
     }
 }
 
@@ -95,8 +102,17 @@ impl Parser<'_> {
             return fail(name.span(), message);
         }
         constant |= eat_const(cursor);
+        if let Some(ArrayType { shape, element }) = ArrayType::named(&text) {
+            if !std::mem::replace(&mut self.has_arrays, true) && !HAS_ARRAYS {
+                let message = format!(
+                    "`{text}` needs the feature `numerics`: add `features = [\"numerics\"]` to the dependency on `interval-dsl`"
+                );
+                self.errors.report(name.span(), message);
+            }
+            return Ok(Type { name, kind: Some(element), shape: Some(shape), constant });
+        }
         let kind = (!is_void(&name)).then(|| self.kind(&text, &name));
-        Ok(Type { name, kind, constant })
+        Ok(Type { name, kind, shape: None, constant })
     }
 
     /// The type of a variable, which cannot be `VOID`.
@@ -120,7 +136,7 @@ impl Parser<'_> {
         let advice = match guess {
             Some(guess) => format!("write `{guess}`"),
             None if text.contains("VECTOR") || text.contains("MATRIX") => {
-                "use a Rust slice of `Interval` or `f64`, and index it from 0".to_owned()
+                "the vectors and matrices are `VECTOR`, `MATRIX`, `INTERVAL_VECTOR` and `INTERVAL_MATRIX`".to_owned()
             }
             None => "the types are `INTERVAL`, `REAL`, `INT` and `BOOL`".to_owned(),
         };

@@ -10,8 +10,8 @@ mod run;
 use crate::ir::operation::{Operation, Operator};
 use crate::ir::tokens::spelling;
 use crate::ir::{
-    Block, Cause, Effects, Kind, Obstacle, Origin, Program, Region, Statement, Tables, ValueId,
-    VariableId, count_uses,
+    Block, Cause, Effects, Kind, Obstacle, Program, Region, Statement, Tables, ValueId, VariableId,
+    count_uses,
 };
 use fusion::Fit;
 use run::Run;
@@ -140,7 +140,7 @@ impl Planner<'_> {
 
     /// The declaration goes in front of the run, where it must not hide a name that the run uses.
     fn declare(&mut self, variable: VariableId, placed: &mut Placed) {
-        if let Origin::Declared(name) = &self.tables.variable(variable).origin
+        if let Some(name) = self.tables.declared_name(variable)
             && placed.run.names(&spelling(name))
         {
             let (text, span) = (spelling(name), name.span());

@@ -1,9 +1,19 @@
 //! What the expansion of `interval!` calls. None of it is public API.
 
+mod array;
+mod functions;
+mod index;
+mod transfer;
+
+pub use array::{Array, Arrays, Entry};
+pub use index::At;
+pub use nalgebra::{DMatrix, DVector};
+pub use transfer::{Owned, SizeOrSource, Source};
+
 use crate::linalg::{Element, product, solve};
 use crate::product::{Operands, multiply};
 use interval_runtime::Interval;
-use nalgebra::{DMatrix, DVector, DefaultAllocator, Dim, Dyn, OMatrix, allocator::Allocator};
+use nalgebra::{DefaultAllocator, Dim, Dyn, OMatrix, allocator::Allocator};
 
 /// `MulBounds` of a real matrix and a real matrix or vector.
 #[track_caller]
