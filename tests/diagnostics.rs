@@ -11,3 +11,9 @@ fn each_mistake_gets_its_message() {
 fn so_does_each_that_only_rustc_can_see() {
     trybuild::TestCases::new().compile_fail("tests/ui/by_rustc/*.rs");
 }
+
+#[test]
+fn so_does_each_with_vectors_and_matrices() {
+    let folder = if cfg!(feature = "numerics") { "arrays" } else { "without_numerics" };
+    trybuild::TestCases::new().compile_fail(format!("tests/ui/{folder}/*.rs"));
+}

@@ -15,10 +15,13 @@ const WORDS: &str = r#"INTERVAL REAL INT BOOL VOID const pub if else for while d
     9223372036854775807 "0.1" "[" 'c' 'a + - * / % ^ & | ! ? : :: ; ; , . .. = += /= == < <= > ++ --
     && || # #![exact_literals] () (a) (a,b) (TRUE) [] [i] [-1] {} {a;} (;;) x[i] x.len() f(a) m!(a)
     CONST double int long void unsigned static inline extern template class typedef operator throw
-    new delete goto include -> (double) (void) (REAL&r) ~"#;
+    new delete goto include -> (double) (void) (REAL&r) ~ VECTOR MATRIX INTERVAL_VECTOR
+    INTERVAL_MATRIX v A p (i,i) Dimension RowDimension ColDimension Resize Clear Initialize Row Col
+    MakeTemporary SetRow SetCol Transpose Id Norm RelDiam Lower Upper Inverse LSS ILSS MulBounds"#;
 
 /// Items that compile, alone or together.
-const ITEMS: [&str; 8] = [
+const ITEMS: [&str; 9] = [
+    "INTERVAL_VECTOR v(MATRIX &a) { return Col(a, 1) * a(1, 1); }",
     "INTERVAL f(CONST INTERVAL &x, int n) { return Power(x, n) * x; }",
     "static inline void g(double r[], long int &, bool ok) { if (ok) r[0] = 1, r[1] = (double) 2; }",
     "#[inline] pub BOOL h(void) { while (1) return 2; };",
@@ -48,7 +51,7 @@ const FOREIGN_ITEMS: [&str; 20] = [
     "VOID d(INT n = 1) {}",
     "VOID o(INT n) {} VOID o(REAL r) {}",
     "VOID k(n) INT n; {}",
-    "INTERVAL_VECTOR v(MATRIX &a) { return a(1, 1); }",
+    "INTEGER_VECTOR w(MATRIX &a) { return a(1, 1); }",
     "VOID e() { throw 1; goto end; end: ; }",
     "INTERVAL u(INTERVAL x) -> REAL { return x; }",
 ];
@@ -123,6 +126,49 @@ fn mutated_programs() {
         accepted += usize::from(!is_refused(&expansion));
     }
     assert!(accepted * 20 > cases(), "only {accepted} programs reached the back end");
+}
+
+/// Statements on the parameters of the function in `mutated_programs_on_arrays`.
+const ON_ARRAYS: [&str; 12] = [
+    "v = p + a * (v - p) / 2; v += -v; p *= 2;",
+    "for (INT j = 1; j <= Dimension(v); j++) A(i, j) -= a * A(j, i) * v(j);",
+    "MATRIX R = Inverse(Mid(A)); v = (Id(i) - R * A) * v;",
+    "try { v = ILSS(A, v / a, i); p = Inverse(Inf(A)) * p; } catch (...) { Clear(v); }",
+    "if (Intersection(v, v, Hull(p, v)) && p <= v && v != p) return Lower(v, i);",
+    "v(1) = v * v + Norm(v) + Sqr(p) + Min(p) + Max(RelDiam(v));",
+    "SetRow(A, 1, Col(Transpose(A), i)); Resize(A, i, 2); Initialize(v, a); MakeTemporary(v);",
+    "CONST INTERVAL_MATRIX &B = rust; VECTOR &q = p, r(i), s(rust); *out = B * q;",
+    "v = i ? MulBounds(Sup(A), p) : DivBounds(p, 3) + SymHull(p);",
+    "v = f(A, v, Mid(v) + p, v(1), i); v = VECTOR(i);",
+    "g(v(i), &mut A(1, 2), Norm(v), v + v, v(1).sqrt());",
+    "Intersection(v(1), v(2), A(i, i)); v = v = p;",
+];
+
+#[test]
+fn mutated_programs_on_arrays() {
+    let (mut random, mut accepted) = (Generator::new(5), 0);
+    let function = |body: TokenStream| {
+        quote! {
+            INTERVAL_VECTOR f(INTERVAL_MATRIX &A, INTERVAL_VECTOR &v, VECTOR p, CONST INTERVAL &a, INT i) {
+                #body
+                return v;
+            }
+        }
+    };
+    for statements in ON_ARRAYS {
+        let original: TokenStream = statements.parse().unwrap();
+        let expansion = run(&function(original.clone()), random.pick(&TARGETS), compile);
+        assert!(!is_refused(&expansion), "{statements}: {expansion}");
+        assert_items(&original, expansion);
+        for _ in 0..cases() / ON_ARRAYS.len() {
+            let body =
+                (0..=random.below(2)).fold(original.clone(), |body, _| mutate(body, &mut random));
+            let entry = random.pick(&[compile, compile, explain]);
+            accepted +=
+                usize::from(!is_refused(&run(&function(body), random.pick(&TARGETS), entry)));
+        }
+    }
+    assert!(accepted * 50 > cases(), "only {accepted} programs reached the back end");
 }
 
 fn assert_items(body: &TokenStream, expansion: TokenStream) {

@@ -14,11 +14,6 @@ interval! {
     REAL Width(INTERVAL box) { return 0; }
     Untyped(INTERVAL x) { return x; }
     INTERVAL Method(INTERVAL x) const { return x; }
-    INTERVAL_VECTOR Step(CONST INTERVAL_VECTOR &v, MATRIX &A) {
-        INTERVAL_VECTOR w(Dimension(v));
-        w(1) = A(1, 1) * v(1);
-        return w;
-    }
 }
 
 fn main() {}

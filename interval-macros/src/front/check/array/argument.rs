@@ -19,7 +19,7 @@ impl Checker<'_> {
         draft: &mut Draft,
     ) -> Given {
         let is_reference = parameter.passing == Passing::Reference;
-        if parameter.changes_argument() || (is_reference && self.is_place_of(expr, of_type)) {
+        if parameter.changes_argument() || (is_reference && self.can_share(expr, of_type)) {
             let pieces = self.borrowed(expr, of_type, parameter.constant, draft);
             draft.failed |= pieces.is_err();
             return Given { pieces: pieces.unwrap_or_default(), passed: None };

@@ -2,11 +2,10 @@
 
 use super::super::rust::Draft;
 use super::super::{Checked, Checker, Reported, Typed};
-use super::formula::{Formula, Stored, Term, yielding};
+use super::formula::{ADOPT, Formula, Stored, Term, yielding};
 use super::routine::Given;
 use super::shape::Context;
 use crate::front::syntax::ast::{Assignment, Effect, Expr, Form};
-use crate::ir::operation::Constant;
 use crate::ir::{ArrayType, Kind, Piece, Role, Statement, Usage};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -22,7 +21,10 @@ impl Checker<'_> {
             return self.fail(span, "`++` and `--` take only an `INT`, not a vector or a matrix");
         };
         if self.is_rust_only(target) {
-            return self.assign_to_rust(target, value);
+            return self.fail(
+                span,
+                "this has no value, as its target is Rust's: make it a statement of its own",
+            );
         }
         let target = self.changeable(target)?;
         let formula = match operator {
@@ -37,17 +39,15 @@ impl Checker<'_> {
         Ok(Term::Array(target.into()))
     }
 
-    /// Rust's own assignment, which moves the new array in. It yields `TRUE`, as nothing here can
-    /// hold that array.
-    fn assign_to_rust(&mut self, target: &Expr, value: &Expr) -> Checked<Term> {
+    /// Rust's own assignment, which moves the new array in.
+    pub(super) fn assign_to_rust(&mut self, target: &Expr, value: &Expr) -> Checked<()> {
         let Form::Rust(rust) = &target.form else { return Err(Reported) };
         let formula = self.array(value)?;
         let (value, mut draft) = (self.owned_value(formula)?, Draft::default());
         let mut pieces = self.pieces(rust, &mut draft);
         pieces.push(Piece::Tokens(quote!(=)));
         pieces.push(Piece::Hole(yielding(value), Usage::Plain, value.span));
-        self.emit_draft(pieces, Role::Statement, draft, target.span)?;
-        Ok(Term::Scalar(Typed::constant(Constant::Bool(true), target.span)))
+        self.emit_draft(pieces, Role::Statement, draft, target.span)
     }
 
     /// The formula must have the target's type.
@@ -114,6 +114,11 @@ impl Checker<'_> {
         let found = term.describe();
         let advice = match term {
             Term::Scalar(_) => "`Initialize(x, value)` sets every element",
+            Term::Array(formula)
+                if formula.of_type.shape != wanted.shape && formula.has_rust_number() =>
+            {
+                ADOPT
+            }
             Term::Array(formula) if formula.of_type.shape != wanted.shape => {
                 "`Row`, `Col`, `SetRow` and `SetCol` go between vectors and matrices"
             }

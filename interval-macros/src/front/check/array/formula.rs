@@ -6,6 +6,9 @@ use crate::ir::operation::{Constant, INTERSECTION, Operation, Operator, Relation
 use crate::ir::{Access, ArrayType, Block, Condition, Kind};
 use proc_macro2::Span;
 
+/// The advice where a Rust name may be meant as an array.
+pub const ADOPT: &str = "a Rust name counts as a number, so adopt a vector or a matrix first, as in `CONST INTERVAL_VECTOR &v = rust_name;`";
+
 pub enum Term {
     Scalar(Typed),
     Array(Formula),
@@ -113,6 +116,12 @@ impl Formula {
             Step::Element(stored) => Some(stored),
             _ => None,
         })
+    }
+
+    pub fn has_rust_number(&self) -> bool {
+        self.steps
+            .iter()
+            .any(|(step, _)| matches!(step, Step::Scalar(x) if x.kind == Kind::Unknown))
     }
 
     /// Whether checked code may find a fault in it.

@@ -17,7 +17,7 @@ mod variable;
 
 use super::expression::Want;
 use super::{Checked, Checker, Reported, Typed};
-use crate::front::syntax::ast::{Expr, Form, Unary};
+use crate::front::syntax::ast::{Effect, Expr, Form, Unary};
 use crate::ir::{Kind, Operand, Shape, Statement};
 use formula::{Formula, Step, Term};
 
@@ -41,6 +41,12 @@ impl Checker<'_> {
             self.enclosed(|checker| {
                 if let Some(outcome) = checker.procedure(expr) {
                     return outcome;
+                }
+                if let Form::Assign(assignment) = &expr.form
+                    && let Effect::Set(None, value) = &assignment.effect
+                    && checker.is_rust_only(&assignment.target)
+                {
+                    return checker.assign_to_rust(&assignment.target, value);
                 }
                 match checker.term(expr)? {
                     // It may panic or fault.

@@ -1,7 +1,7 @@
 //! The operators on arrays, and the advice for those that do not exist.
 
 use super::super::{Checked, Checker, Reported};
-use super::formula::{Formula, Step, Term};
+use super::formula::{ADOPT, Formula, Step, Term};
 use crate::front::syntax::ast::{Binary, Expr, Link};
 use crate::ir::operation::{Operation, Operator, Relation};
 use crate::ir::{Block, If, Kind, Shape, Statement};
@@ -166,11 +166,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Checked<T> {
         let is_rusts = |term: &Term| matches!(term, Term::Scalar(x) if x.kind == Kind::Unknown);
-        let advice = if is_rusts(x) || is_rusts(y) {
-            "a Rust name counts as a number; adopt a vector or a matrix first, as in `CONST INTERVAL_VECTOR &v = rust_name;`"
-        } else {
-            advice
-        };
+        let advice = if is_rusts(x) || is_rusts(y) { ADOPT } else { advice };
         self.fail(
             span,
             format!("`{name}` cannot take {} and {}: {advice}", x.describe(), y.describe()),

@@ -1,7 +1,7 @@
 //! Declaring arrays: the user's, references, and the compiler's own.
 
 use super::super::names::Symbol;
-use super::super::rust::Draft;
+use super::super::rust::{Draft, has_calls};
 use super::super::{Checked, Checker, Reported, Typed};
 use super::formula::{Formula, Step, Stored, Term};
 use super::routine::Given;
@@ -20,7 +20,7 @@ impl Checker<'_> {
         let of_type = array.shape.of(declaration.kind);
         let initialiser = declaration.initialiser.as_ref();
         if let (Binding::Reference, Some(expr)) = (array.binding, initialiser)
-            && (!declaration.constant || self.is_place_of(expr, of_type))
+            && (!declaration.constant || self.can_share(expr, of_type))
         {
             return self.declare_reference(declaration, of_type, expr);
         }
@@ -41,8 +41,15 @@ impl Checker<'_> {
         self.set(&variable, vec![Piece::Tokens(initial.access.tokens)], span);
     }
 
-    /// Whether a reference to this type can bind to it without a copy.
-    pub(super) fn is_place_of(&self, expr: &Expr, of_type: ArrayType) -> bool {
+    /// Whether a `const` reference takes it without a copy. In checked code what a Rust call gives
+    /// is copied, since that audits the call.
+    pub(super) fn can_share(&self, expr: &Expr, of_type: ArrayType) -> bool {
+        let is_call = matches!(&expr.form, Form::Rust(rust) if has_calls(rust));
+        self.is_place_of(expr, of_type) && !(is_call && self.on_fault.is_checked())
+    }
+
+    /// Whether it is a variable of this type, or Rust's.
+    fn is_place_of(&self, expr: &Expr, of_type: ArrayType) -> bool {
         let Form::Rust(rust) = &expr.form else { return false };
         rust.name().and_then(|name| self.declared_array(name)) == Some(of_type)
             || self.is_rust_only(expr)
