@@ -37,7 +37,7 @@ fn only_a_new_vector_allocates() {
         x = x + a * (y - z);
         z = x;
         z /= Norm(x - y) + x * (y + y);
-        z <= Hull(x, -x)
+        y <= Hull(z, -z)
     };
     assert_eq!((ALLOCATIONS.get() - before, is_within), (1, true));
 }
