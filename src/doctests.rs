@@ -12,6 +12,7 @@ pages! {
     functions: "../docs/functions.md",
     language: "../docs/language.md",
     porting: "../docs/porting.md",
+    proving: "../docs/proving.md",
     rust_api: "../docs/rust-api.md",
     text: "../docs/text.md",
 }

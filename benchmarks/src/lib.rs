@@ -29,8 +29,12 @@ pub enum Task {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Library {
     Macro,
+    /// The macro, in `try` or under `#![strict]`.
+    Checked,
     Operators,
     Inari,
+    /// inari's `DecInterval`.
+    InariDecorated,
     /// `Interval_nt<false>` under a guard, which a call holds for one evaluation.
     Cgal,
     /// Unprotected, under a guard likewise.

@@ -22,7 +22,7 @@ impl Interval {
         if CHAINED_EXPONENTS.contains(&n) {
             self.chained_power(n)
         } else {
-            self.power_rounded_once(n)
+            crate::elementary::power(self, n)
         }
     }
 

@@ -46,3 +46,26 @@ fn an_exponent_that_is_no_f64_stays_odd() {
     interval! { for (INT i = 0; i < LENGTH; i++) x[i] = Power(x[i], n); }
     assert_eq!(x, [Interval::point(-1.0); LENGTH]);
 }
+
+#[test]
+fn integer_powers_are_the_oracles_in_every_lane() {
+    let mut random = oracle::Generator::new(11);
+    for n in (-66..=66_i64).chain([1000]) {
+        let mut x = intervals();
+        for at in (0..LENGTH).step_by(2) {
+            let bound = random.ordinary_real();
+            x[at] = Interval::new(bound, bound * 1.25);
+        }
+        x[5] = Interval::new(-3.0, -0.5);
+        let run = || {
+            let mut y = x;
+            interval! { for (INT i = 0; i < LENGTH; i++) y[i] = Power(x[i], n); }
+            y
+        };
+        let expected = x.map(|x| oracle::Interval::between(x.inf(), x.sup()).powi(n));
+        for (cpu, y) in on_each_cpu(run) {
+            let is_right = |i: usize| expected[i].has_bounds(y[i].inf(), y[i].sup());
+            assert!((0..LENGTH).all(is_right), "{cpu:?}, {n}: {x:?} gave {y:?}");
+        }
+    }
+}

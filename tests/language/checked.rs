@@ -36,6 +36,14 @@ fn the_exponent_decides_the_domain_of_a_power() {
 }
 
 #[test]
+fn powers_that_other_libraries_got_wrong() {
+    let (negative, from_zero) = (iv(-4, -2), iv(0, 3));
+    assert_eq!(interval!(#![strict] Power(negative, 2.0)), iv(4, 16));
+    assert_eq!(interval!(Power(from_zero, -2)), iv(0.111_111_111_111_111_1, f64::INFINITY));
+    assert!(faults!(Power(from_zero, -2)));
+}
+
+#[test]
 fn constants_are_checked_too() {
     assert!(faults!(Sqrt("[-1, 4]")) && !faults!(Sqrt("[0, 4]")) && faults!("[empty]" + 1));
 }
@@ -54,6 +62,19 @@ fn every_use_of_the_empty_set_is_a_fault() {
     assert!(!faults!(y = EMPTY) && !faults!(INTERVAL(y).is_empty()));
     assert!(!faults!(Intersection(y, x, -x)) && y.is_empty());
     assert!(faults!(Intersection(y, x, -x); y * x) && faults!(Pred(INTERVAL(1)) * x));
+}
+
+#[test]
+fn a_variable_may_become_empty_later() {
+    let (x, y, clear) = (iv(1, 2), [iv(1, 2), iv(3, 4)], |x: &mut Interval| *x = EMPTY);
+    assert!(!faults!(INTERVAL s = 1, t = 1; for (INT i = 0; i < 3; i++) { s = t * x; t = s + 1; }));
+    assert!(
+        faults!(INTERVAL s = 1, t = 1; for (INT i = 0; i < 3; i++) { s * x; s = t; t = EMPTY; })
+    );
+    assert!(faults!(INTERVAL s = x * x; for (INT i = 0; i < 3; i++) { s * x; clear(&mut s); }));
+    assert!(
+        faults!(INTERVAL s = x * 1; for (INT i = 0; i < 3; i++) Intersection(s, s * 1, y[i % 2]))
+    );
 }
 
 #[test]

@@ -19,9 +19,9 @@ struct Count : Program {
 };
 EXPORT_PROGRAM(count, Count)
 
-// On bare bounds, since CGAL has no empty interval to start from.
+// On bare bounds, which is quicker than a hull of intervals.
 ROUTINE Bounds range_over_disc(long n, const Interval *x, const Interval *y) {
-  Bounds range{INFINITY, -INFINITY};
+  Bounds range{0.0, 0.0};
   for (long i = 0; i < n; i++)
     if ((CGAL::square(x[i]) + CGAL::square(y[i])).inf() <= 2.0) {
       const Interval v = x[i] * y[i] - x[i];

@@ -23,7 +23,7 @@ pub use walk::count_uses;
 
 use operation::{Constant, Operation, Operator};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// A result, computed once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -51,6 +51,8 @@ pub struct Tables {
     pub variables: Vec<Variable>,
     /// The variable or slice that a value was read from. Filled by the planner.
     pub read_from: HashMap<ValueId, VariableId>,
+    /// The results of checked operations that are never empty.
+    pub with_members: HashSet<ValueId>,
     /// The parts of the elements of slices, by what they are a part of.
     parts: HashMap<(VariableId, Step), VariableId>,
     loops: usize,

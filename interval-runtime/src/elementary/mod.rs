@@ -16,7 +16,9 @@ mod power;
 mod tightest;
 mod trig;
 
-pub(crate) use tightest::{cos_each, exp_each, ln_each, sin_cos_each, sin_each};
+pub(crate) use tightest::{
+    cos_each, exp_each, ln_each, power, sin_cos_each, sin_each, try_power_each,
+};
 
 use crate::Interval;
 

@@ -6,7 +6,8 @@
 
 use super::flush::{Word, unless_flushed};
 use super::power::Base;
-use crate::elementary::{cos_each, exp_each, ln_each, sin_cos_each, sin_each};
+use crate::elementary::{cos_each, exp_each, ln_each, sin_cos_each, sin_each, try_power_each};
+use crate::integer_power::CHAINED_EXPONENTS;
 use crate::{Decoration, Interval};
 
 /// The slots of `K` operands.
@@ -98,9 +99,7 @@ arities! {
 
 #[inline(always)]
 fn map<A, const N: usize, const K: usize>(slots: &mut Slots<N, K>, function: impl Function<A, K>) {
-    for lane in 0..N {
-        slots[0][lane] = function.at(core::array::from_fn(|operand| slots[operand][lane]));
-    }
+    slots[0] = core::array::from_fn(|lane| function.at(slots.each_ref().map(|all| all[lane])));
 }
 
 /// Defines routines in the one calling convention that the assembly knows for this CPU.
@@ -135,7 +134,7 @@ one_by_one! {
     Interval,
     1: log10 tan cot arc_sin arc_cos arc_tan arc_cot sinh cosh tanh coth ar_sinh ar_cosh ar_tanh ar_coth;
     1: exp2 exp10 log2 exp_m1 ln_1p erf erfc round round_ties_even rad is_entire is_singleton is_common;
-    2: powi root pow atan2 hypot cancel_minus cancel_plus;
+    2: root pow atan2 hypot cancel_minus cancel_plus;
     2: less strict_less precedes strict_precedes disjoint contains;
     3: mul_add;
 }
@@ -149,7 +148,18 @@ routines! {
         let [sines, cosines] = &mut *slots;
         unless_flushed(word, || sin_cos_each(sines, cosines));
     };
+    powi(slots: 2, word) => unless_flushed(word, || integer_powers(slots));
     pow_number(slots: 2, word) => unless_flushed(word, || map(slots, power_of_number));
+}
+
+#[inline(always)]
+fn integer_powers<const N: usize>(slots: &mut Slots<N, 2>) {
+    let [bases, exponents] = &mut *slots;
+    let n = i64::from_slot(exponents[0]);
+    let is_shared = exponents.iter().all(|&other| i64::from_slot(other) == n);
+    if !is_shared || CHAINED_EXPONENTS.contains(&n) || !try_power_each(bases, n) {
+        map(slots, Interval::powi);
+    }
 }
 
 fn power_of_number(x: Interval, y: Interval) -> Interval {

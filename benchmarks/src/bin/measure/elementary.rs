@@ -20,7 +20,7 @@ macro_rules! time {
         {
             let tightest = trial.time($record, Library::Inari, |columns: &[&[Inari]], y| {
                 let &[$($x),*] = columns else { unreachable!() };
-                (0..y.len()).for_each(|i| { $(let $x = $x[i].0;)* y[i] = Inari($inari) });
+                (0..y.len()).for_each(|i| { $(let $x = $x[i].0;)* y[i] = crate::on_inari::Wrapped($inari) });
             });
             let encloses = _ours.iter().zip(tightest).all(|(x, y)| x.encloses(y));
             assert!(encloses, "{} misses a part of inari's result", $name);

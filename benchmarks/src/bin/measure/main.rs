@@ -18,7 +18,7 @@ use inputs::Inputs;
 use interval_dsl::Interval;
 use options::Options;
 use record::Record;
-use suite::Routine;
+use suite::{Kernel, Routine};
 
 /// Sets of inputs, taken in turn, so that no branch predictor learns the signs.
 const SETS: usize = 8;
@@ -43,17 +43,15 @@ fn main() -> anyhow::Result<()> {
             function.time(&mut record, &options)?;
         }
     }
+    for kernel in suite::KERNELS {
+        time_kernel(&mut record, &options, kernel);
+    }
     let mut run = |routine: &Routine, task: Task, sets: usize, length: usize| {
         if options.selects(task, routine.name) {
-            let inputs = Inputs::new(routine.ranges, sets, length, task == Task::SpecialLoop);
+            let inputs = Inputs::new(routine.ranges, sets, length, false);
             time_all(&mut record, &options, routine, task, &inputs);
         }
     };
-    for kernel in suite::KERNELS {
-        run(&kernel.calls, Task::Call, SETS, LENGTH);
-        run(&kernel.looped, Task::Loop, SETS, LENGTH);
-        run(&kernel.looped, Task::SpecialLoop, SETS, LENGTH);
-    }
     for routine in suite::CHAINS {
         run(routine, Task::Chain, SETS, LENGTH);
     }
@@ -65,6 +63,28 @@ fn main() -> anyhow::Result<()> {
     }
     record.finish();
     Ok(())
+}
+
+fn time_kernel(record: &mut Record, options: &Options, kernel: &Kernel) {
+    for (task, routine, checked) in [
+        (Task::Call, &kernel.calls, Some(kernel.checked_calls)),
+        (Task::Loop, &kernel.looped, Some(kernel.checked_loop)),
+        (Task::SpecialLoop, &kernel.looped, None),
+    ] {
+        if !options.selects(task, routine.name) {
+            continue;
+        }
+        let inputs = Inputs::new(routine.ranges, SETS, LENGTH, task == Task::SpecialLoop);
+        time_all(record, options, routine, task, &inputs);
+        let trial = timing::Trial { task, kernel: routine.name, inputs: &inputs };
+        if let Some(checked) = checked {
+            trial.time::<Interval>(record, Library::Checked, checked);
+        }
+        #[cfg(feature = "peers")]
+        if task == Task::Call {
+            trial.time(record, Library::InariDecorated, kernel.decorated_calls);
+        }
+    }
 }
 
 fn time_all(

@@ -2,7 +2,7 @@
 
 use crate::cpp;
 #[cfg(feature = "peers")]
-use crate::on_inari::Inari;
+use crate::on_inari::{Inari, InariDecorated};
 use interval_dsl::{Interval, interval};
 use std::ops::Range;
 
@@ -23,6 +23,11 @@ pub struct Routine {
 pub struct Kernel {
     pub calls: Routine,
     pub looped: Routine,
+    /// The same two with a `try` around each evaluation.
+    pub checked_calls: Run<Interval>,
+    pub checked_loop: Run<Interval>,
+    #[cfg(feature = "peers")]
+    pub decorated_calls: Run<InariDecorated>,
 }
 
 /// `$plain` serves every Rust type with operators, and `$symbol` names the C++ functions.
@@ -96,6 +101,31 @@ macro_rules! kernels {
                 },
                 call_for_each!(($($x),*) { $(let $t = $value;)* $result })
             ),
+            checked_calls: {
+                type T = Interval;
+                call_for_each!(($($x),*) interval! {
+                    INTERVAL y;
+                    try { $(INTERVAL $t = $value;)* y = $result; } catch (...) { y = "[empty]"; }
+                    y
+                })
+            },
+            checked_loop: |columns, y| {
+                let &[$($x),*] = columns else { unreachable!() };
+                interval! {
+                    for (INT i = 0; i < y.len(); i++) try {
+                        $(INTERVAL $x = $x[i];)*
+                        $(INTERVAL $t = $value;)*
+                        y[i] = $result;
+                    } catch (...) {
+                        y[i] = "[empty]";
+                    }
+                }
+            },
+            #[cfg(feature = "peers")]
+            decorated_calls: {
+                type T = InariDecorated;
+                call_for_each!(($($x),*) { $(let $t = $value;)* $result })
+            },
         }),*]
     };
 }

@@ -1,10 +1,14 @@
 //! Names, figures and tables as text.
 
-use benchmarks::Library::{self, Boost, Cgal, Inari, Macro, Operators, Sleef};
+use benchmarks::Library::{
+    self, Boost, Cgal, Checked, Inari, InariDecorated, Macro, Operators, Sleef,
+};
 
 pub fn title(library: Library) -> &'static str {
     match library {
         Macro => "interval!",
+        Checked => "checked",
+        InariDecorated => "inari, decorated",
         Operators => "operators",
         Inari => "inari",
         Cgal => "CGAL",

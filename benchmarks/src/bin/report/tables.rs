@@ -4,7 +4,7 @@ use crate::builds::Build::{Default, Haswell, Native, NoAvx512};
 use crate::comparisons::{Comparison, FURTHER, LEADING, PROGRAMS, Pairing};
 use crate::markdown::{figure, markdown, title};
 use crate::results::{Entrant, Results};
-use benchmarks::Library::{Boost, Cgal, Inari, Macro, Operators, Sleef};
+use benchmarks::Library::{Boost, Cgal, Checked, Inari, InariDecorated, Macro, Operators, Sleef};
 use benchmarks::Task;
 use std::iter::once;
 
@@ -84,6 +84,31 @@ fn against_sleef(results: &Results) -> String {
     markdown("Loops of one function, against SLEEF", &head, &rows)
 }
 
+fn cost_of_checks(results: &Results) -> String {
+    let ours = |build| [Entrant(Macro, build), Entrant(Checked, build)];
+    let inari = [Entrant(Inari, Native), Entrant(InariDecorated, Native)];
+    let row = |(name, task, [plain, checked]): (&str, Task, [Entrant; 2])| {
+        let ratio =
+            |kernel| results.time(task, kernel, checked) / results.time(task, kernel, plain);
+        let worst = results.kernels(task).into_iter().max_by(|a, b| ratio(a).total_cmp(&ratio(b)));
+        let [plain, checked] = [plain, checked].map(|each| results.geometric_mean(task, each));
+        let worst = worst.map(|kernel| format!("{} ({kernel})", figure(ratio(kernel))));
+        let cells = [plain, checked, checked / plain].map(figure);
+        once(name.to_owned()).chain(cells).chain(worst).collect()
+    };
+    let rows = [
+        ("programs", Task::Program, ours(Default)),
+        ("programs, no AVX-512", Task::Program, ours(NoAvx512)),
+        ("loops", Task::Loop, ours(Default)),
+        ("loops, no AVX-512", Task::Loop, ours(NoAvx512)),
+        ("one expression a call", Task::Call, ours(Default)),
+        ("one expression a call, no AVX-512", Task::Call, ours(NoAvx512)),
+        ("one expression a call, inari's `DecInterval`", Task::Call, inari),
+    ];
+    let head = ["ns", "unchecked", "checked", "times as long", "at worst"].map(str::to_owned);
+    markdown("The cost of checked arithmetic", &head, &rows.map(row))
+}
+
 pub fn all(results: &Results) -> String {
     let ours = |library| [Entrant(library, Default), Entrant(library, NoAvx512)];
     let peer = |library| [Entrant(library, Native), Entrant(library, Haswell)];
@@ -100,6 +125,7 @@ pub fn all(results: &Results) -> String {
             &[fused, &ours(Operators), on_mpfr],
         ),
         against_sleef(results),
+        cost_of_checks(results),
         times(results, "One expression a call", Task::Call, &[fused, inari, cgal, boost]),
         times(results, "Operators", Task::Call, &[&ours(Operators), inari]),
         times(results, "Loops", Task::Loop, &[fused, cgal, boost]),

@@ -83,7 +83,7 @@ impl<'a> Checker<'a> {
     /// Notes that the operand is not empty from here on, and says whether that was known.
     fn note_members(&mut self, operand: Operand) -> bool {
         match operand {
-            Operand::Constant(constant) => constant.interval().is_none_or(|set| !set.is_empty()),
+            Operand::Constant(constant) => constant.has_members(),
             Operand::Value(value) => self.known.learn_members(value),
         }
     }
@@ -96,6 +96,7 @@ impl<'a> Checker<'a> {
         };
         if self.on_fault.is_checked() && has_members {
             self.note_members(result.operand);
+            self.tables.with_members.extend(result.operand.value());
         }
     }
 

@@ -26,6 +26,11 @@ impl Constant {
         }
     }
 
+    /// Whether it is anything but the empty interval.
+    pub fn has_members(self) -> bool {
+        self.interval().is_none_or(|set| !set.is_empty())
+    }
+
     pub fn real(self) -> Option<f64> {
         match self {
             Self::Int(int) => Some(int as f64),

@@ -223,6 +223,9 @@ impl Copier<'_> {
     fn value(&mut self, old: ValueId) -> ValueId {
         let new = self.tables.new_value(self.tables.values[old.0]);
         self.values.insert(old, Operand::Value(new));
+        if self.tables.with_members.contains(&old) {
+            self.tables.with_members.insert(new);
+        }
         new
     }
 

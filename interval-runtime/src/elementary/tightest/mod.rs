@@ -14,6 +14,7 @@ mod exp;
 mod fixed;
 mod lanes;
 mod log;
+mod power;
 #[cfg(test)]
 mod proof;
 mod slow;
@@ -23,6 +24,7 @@ mod tests;
 mod wave;
 
 pub(crate) use each::{cos_each, exp_each, ln_each, sin_cos_each, sin_each};
+pub(crate) use power::{power, try_power_each};
 
 use crate::Interval;
 use each::image_of;

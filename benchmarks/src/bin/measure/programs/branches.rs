@@ -1,10 +1,10 @@
 //! Loops whose bodies branch on the data.
 
 use super::data::{Column, Draw, bounds_of, zeros};
-use super::{Definition, Instance, N};
+use super::{Definition, Instance, N, interval};
 use crate::inputs::Bounds;
 use benchmarks::Unit;
-use interval_dsl::{Interval, interval};
+use interval_dsl::Interval;
 
 interval! {
     INT count_positive(const INTERVAL x[], const INTERVAL y[]) {
@@ -65,13 +65,13 @@ impl Definition for FeasibleHull {
     const UNITS_IN_A_RUN: usize = N;
 
     fn new(columns: &[Column]) -> Self {
-        Self { x: columns[0].intervals(), y: columns[1].intervals(), range: Interval::EMPTY }
+        Self { x: columns[0].intervals(), y: columns[1].intervals(), range: Interval::ZERO }
     }
 }
 
 impl Instance for FeasibleHull {
     fn reset(&mut self) {
-        self.range = Interval::EMPTY;
+        self.range = Interval::ZERO;
     }
 
     fn run(&mut self) {

@@ -1,10 +1,10 @@
 //! Loops that call a function of their own invocation.
 
 use super::data::{Column, Draw, bounds_of, zeros};
-use super::{Definition, Instance, N};
+use super::{Definition, Instance, N, interval};
 use crate::inputs::Bounds;
 use benchmarks::Unit;
-use interval_dsl::{Interval, interval};
+use interval_dsl::Interval;
 
 interval! {
     INTERVAL camel(INTERVAL x, INTERVAL y) { return (4.0 - 2.1*x*x + x*x*x*x/3.0)*x*x + x*y + (4.0*y*y - 4.0)*y*y; }

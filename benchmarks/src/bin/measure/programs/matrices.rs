@@ -1,10 +1,10 @@
 //! Loops in loops, over square matrices.
 
 use super::data::{Column, Draw, bounds_of, zeros};
-use super::{Definition, Instance, ORDER};
+use super::{Definition, Instance, ORDER, interval};
 use crate::inputs::Bounds;
 use benchmarks::Unit;
-use interval_dsl::{Interval, interval};
+use interval_dsl::Interval;
 
 interval! {
     VOID multiply(INT n, const INTERVAL a[], const INTERVAL b[], INTERVAL c[]) {

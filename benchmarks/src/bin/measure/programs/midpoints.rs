@@ -1,10 +1,10 @@
 //! Programs that feed midpoints back into intervals.
 
 use super::data::{Column, Draw, bounds_of, zeros};
-use super::{Definition, Instance, N};
+use super::{Definition, Instance, N, interval};
 use crate::inputs::Bounds;
 use benchmarks::Unit;
-use interval_dsl::{Interval, interval};
+use interval_dsl::Interval;
 
 interval! {
     INTERVAL f(INTERVAL x, REAL c) { return x * x * x - c; }

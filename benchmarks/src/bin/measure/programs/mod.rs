@@ -1,16 +1,37 @@
 //! Whole routines, as users write them. Each of [`ALL`] has a twin of the same name in
 //! `cpp/programs/`.
 
-mod branches;
-mod calls;
 mod data;
 mod functions;
-mod matrices;
-mod midpoints;
 mod on_cgal;
-mod recurrences;
-mod structs;
 mod trial;
+
+/// The programs' sources, in a module where `interval!` is the given macro.
+macro_rules! compiled_as {
+    ($module:ident, $interval:path) => {
+        #[path = "."]
+        #[allow(clippy::duplicate_mod)]
+        mod $module {
+            use super::{Definition, Instance, N, ORDER, data};
+            use $interval as interval;
+
+            pub mod branches;
+            pub mod calls;
+            pub mod matrices;
+            pub mod midpoints;
+            pub mod recurrences;
+            pub mod structs;
+        }
+    };
+}
+
+macro_rules! strict_interval {
+    ($($body:tt)*) => { interval_dsl::interval! { #![strict] $($body)* } };
+}
+use strict_interval;
+
+compiled_as!(unchecked, interval_dsl::interval);
+compiled_as!(checked, super::strict_interval);
 
 use crate::inputs::Bounds;
 use benchmarks::Unit;
@@ -46,17 +67,19 @@ pub struct Program {
     unit: Unit,
     units_in_a_run: usize,
     fused: fn(&[Column]) -> Box<dyn Instance>,
+    checked: fn(&[Column]) -> Box<dyn Instance>,
     cgal: on_cgal::Constructor,
 }
 
 macro_rules! programs {
-    ($($name:ident: $definition:ty,)*) => {
+    ($($name:ident: $file:ident::$definition:ident,)*) => {
         &[$(Program {
             name: stringify!($name),
-            inputs: <$definition>::INPUTS,
-            unit: <$definition>::UNIT,
-            units_in_a_run: <$definition>::UNITS_IN_A_RUN,
-            fused: |columns| Box::new(<$definition>::new(columns)),
+            inputs: <unchecked::$file::$definition>::INPUTS,
+            unit: <unchecked::$file::$definition>::UNIT,
+            units_in_a_run: <unchecked::$file::$definition>::UNITS_IN_A_RUN,
+            fused: |columns| Box::new(<unchecked::$file::$definition>::new(columns)),
+            checked: |columns| Box::new(<checked::$file::$definition>::new(columns)),
             cgal: on_cgal::constructor!($name),
         }),*]
     };

@@ -1,10 +1,10 @@
 //! Programs whose every step needs the results of those before.
 
 use super::data::{Column, Draw, bounds_of, zeros};
-use super::{Definition, Instance, ORDER};
+use super::{Definition, Instance, ORDER, interval};
 use crate::inputs::Bounds;
 use benchmarks::Unit;
-use interval_dsl::{Interval, interval};
+use interval_dsl::Interval;
 
 const ORBITS: usize = 128;
 const TAYLOR_ORDER: usize = 20;

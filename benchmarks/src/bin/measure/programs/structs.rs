@@ -1,10 +1,10 @@
 //! Programs on data in structs.
 
 use super::data::{Column, Draw, bounds_of, zeros};
-use super::{Definition, Instance, N};
+use super::{Definition, Instance, N, interval};
 use crate::inputs::Bounds;
 use benchmarks::Unit;
-use interval_dsl::{Interval, interval};
+use interval_dsl::Interval;
 
 struct Point {
     x: f64,

@@ -19,6 +19,8 @@ impl Program {
             .map(|_| self.inputs.iter().map(|draw| draw.column(&mut random)).collect())
             .collect();
         let ours = self.time_on(record, Library::Macro, &sets, self.fused)?;
+        let checked = self.time_on(record, Library::Checked, &sets, self.checked)?;
+        ensure!(checked == ours, "{}: checking changes the results", self.name);
         if options.times_cpp {
             let theirs = self.time_on(record, Library::Cgal, &sets, |columns| {
                 // SAFETY: the columns follow the program's inputs, which its twin shares.
