@@ -199,6 +199,7 @@ fn a_closure_captures_no_more_than_the_block_names() {
 fn a_users_trait_does_not_reach_the_gate() {
     #[allow(dead_code)]
     trait Greedy: Sized {
+        #[allow(clippy::wrong_self_convention)]
         fn is_open(self) -> bool {
             true
         }

@@ -119,6 +119,7 @@ fn a_loop_switches_once_at_any_length() {
 }
 
 #[test]
+#[allow(clippy::explicit_auto_deref)]
 fn plain_structs_and_standard_containers_stay_in_the_region() {
     struct Model<'a> {
         weights: &'a [f64],
