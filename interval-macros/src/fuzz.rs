@@ -11,14 +11,15 @@ const TARGETS: [&str; 6] = ["portable", "sse2", "avx2", "avx512", "avx", "neon"]
 
 const WORDS: &str = r#"INTERVAL REAL INT BOOL VOID const pub if else for while do break continue
     return let fn as f64 usize TRUE false a b x i n t1 t2 a0 x0 self r#in _ len Constant Pi Sqr Sqrt
-    Power Root Hull Mid Sin Min Distance Intersection SymHull 0 1 2 010 1.5 1. 1e999 1.5f
+    try catch ... #![strict] sqrt floor mul_add Power Root Hull Mid Sin Min Distance Intersection SymHull 0 1 2 010 1.5 1. 1e999 1.5f
     9223372036854775807 "0.1" "[" 'c' 'a + - * / % ^ & | ! ? : :: ; ; , . .. = += /= == < <= > ++ --
     && || # #![exact_literals] () (a) (a,b) (TRUE) [] [i] [-1] {} {a;} (;;) x[i] x.len() f(a) m!(a)
     CONST double int long void unsigned static inline extern template class typedef operator throw
     new delete goto include -> (double) (void) (REAL&r) ~"#;
 
 /// Items that compile, alone or together.
-const ITEMS: [&str; 8] = [
+const ITEMS: [&str; 9] = [
+    "INTERVAL v(INTERVAL x) { return x.sqrt().max(0) / x; } VOID w(INTERVAL y[]) { for (INT i = 0; i < 9; i++) try { y[i] = v(y[i]).floor(); } catch (...) { break; } }",
     "INTERVAL f(CONST INTERVAL &x, int n) { return Power(x, n) * x; }",
     "static inline void g(double r[], long int &, bool ok) { if (ok) r[0] = 1, r[1] = (double) 2; }",
     "#[inline] pub BOOL h(void) { while (1) return 2; };",

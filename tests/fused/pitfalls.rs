@@ -54,7 +54,7 @@ fn an_interior_may_hold_no_interval() {
 #[test]
 fn huge_arguments_keep_their_quadrant() {
     let sine = interval!(Sin("0x1p1000"));
-    assert!(sine.contains(-0.159_201_703_086_242_4) && sine.diam() < 1e-16, "{sine:?}");
+    assert_eq!(sine, Interval::new(-0.159_201_703_086_242_46, -0.159_201_703_086_242_43));
     pitfall!(x = "0x1p1000": { Sin(x) } => sine);
 }
 

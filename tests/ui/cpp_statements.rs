@@ -14,7 +14,6 @@ interval! {
         x = 1, 5;
         x = (float) 1;
         if (x == 0) throw Error("zero");
-        try { x = 1; } catch (...) { x = 2; }
         delete[] p;
         goto done;
     done:

@@ -117,7 +117,7 @@ impl Expander<'_> {
         });
         let (probes, takes): (Vec<_>, _) = (probes.collect(), local("takes"));
         let verdict =
-            quote_spanned!(span=> <_ as #runtime::audit::Checkable<_>>::audit(#result, #takes));
+            quote_spanned!(span=> <_ as #runtime::audit::Checkable<_>>::audit(#takes, #result));
         quote! {
             #[allow(unreachable_code)]
             {

@@ -63,26 +63,26 @@ pub trait Other: Sized {
 
 impl<T: ?Sized, const IS_ARGUMENT: bool> Other for Operand<T, IS_ARGUMENT> {}
 
-/// A result that checked code may take from a Rust call.
+/// A call from which checked code may take a result of type `R`.
 #[diagnostic::on_unimplemented(
     message = "this Rust call takes an interval and gives one, so its domain cannot be checked",
     label = "inside `try` or under `#![strict]`",
     note = "use a built-in such as `Sqrt(x)`, or a function of this invocation",
     note = "to take the result as data, unchecked, put the call in braces: `{{ g(x) }}`"
 )]
-pub trait Checkable<T>: Sized {
+pub trait Checkable<R>: Sized {
     /// Does nothing.
     #[inline]
-    fn audit(self, _: T) {}
+    fn audit(self, _: R) {}
 }
 
 #[diagnostic::do_not_recommend]
-impl<R> Checkable<TakesNone> for R {}
+impl<R> Checkable<R> for TakesNone {}
 
 macro_rules! no_intervals {
     ($($type:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl Checkable<Takes> for $type {}
+        impl Checkable<$type> for Takes {}
     )*};
 }
 
