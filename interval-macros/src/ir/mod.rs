@@ -55,6 +55,8 @@ pub struct Tables {
     pub read_from: HashMap<ValueId, VariableId>,
     /// The values that are whole vectors or matrices.
     pub array_values: HashSet<ValueId>,
+    /// The results of checked operations that are never empty.
+    pub with_members: HashSet<ValueId>,
     /// The parts of the elements of slices, by what they are a part of.
     parts: HashMap<(VariableId, Step), VariableId>,
     loops: usize,
