@@ -4,8 +4,9 @@
 //! registers, and each takes its terms a panel at a time, in order.
 
 use super::kernel::{Factor, Kernel, Panel};
-use super::{Bounds, Operands, plain};
-use crate::element::{Element, Lanes, all_finite};
+use super::special::SpecialLines;
+use super::{Bounds, Operands};
+use crate::element::{Element, Lanes};
 use interval_runtime::Interval;
 use std::ops::Range;
 
@@ -14,7 +15,7 @@ const TILE: usize = 256;
 
 /// Whether the product is large enough to pay for packing.
 pub(super) fn suits<A: Element, B: Element>(operands: Operands<A, B>) -> bool {
-    operands.rows >= 4 && operands.terms() >= 400
+    operands.rows >= 4 && operands.terms() >= 2048
 }
 
 pub(super) fn multiply<A: Element, B: Element>(
@@ -40,12 +41,8 @@ pub(super) fn multiply<A: Element, B: Element>(
             tile.for_each(|i, j, [neg_lo, hi]| {
                 let (i, j) = if transposes { (j, i) } else { (i, j) };
                 let (i, j) = (is.start + i, js.start + j);
-                c[i + j * rows] = match &special {
-                    Some(lines) if lines.rows[i] || lines.columns[j] => {
-                        plain::element(operands, i, j)
-                    }
-                    _ => Interval::new(-neg_lo, hi),
-                };
+                let exception = special.as_ref().and_then(|lines| lines.element(operands, i, j));
+                c[i + j * rows] = exception.unwrap_or_else(|| Interval::new(-neg_lo, hi));
             });
         }
     }
@@ -54,23 +51,6 @@ pub(super) fn multiply<A: Element, B: Element>(
 /// Cuts `0..length` into ranges of at most `size`.
 fn pieces(length: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
     (0..length).step_by(size).map(move |start| start..length.min(start + size))
-}
-
-/// Which rows of `a` and columns of `b` hold an empty or unbounded interval. A kernel's sums are
-/// of no use there.
-struct SpecialLines {
-    rows: Vec<bool>,
-    columns: Vec<bool>,
-}
-
-impl SpecialLines {
-    fn of<A: Element, B: Element>(operands: Operands<A, B>) -> Self {
-        let is_special = |i| (0..operands.depth).any(|k| !operands.left(i, k).has_finite_bounds());
-        Self {
-            rows: (0..operands.rows).map(is_special).collect(),
-            columns: operands.b.chunks(operands.depth).map(|column| !all_finite(column)).collect(),
-        }
-    }
 }
 
 /// A part of the result, and the buffers that make it.

@@ -1,13 +1,14 @@
 //! Matrix products.
 //!
-//! `plain` is the meaning. `direct` gives the same bounds sooner for small or thin operands, and
-//! `blocked` for large ones, on a `kernel` for the CPU.
+//! `plain` is the meaning. `blocked` gives the same bounds sooner for large operands, on a `kernel`
+//! for the CPU. Small ones go straight to that kernel, or with AVX-512 to `direct`.
 
 mod blocked;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(any(miri, feature = "portable"))))]
 mod direct;
 mod kernel;
 mod plain;
+mod special;
 #[cfg(feature = "rayon")]
 mod threads;
 
@@ -149,8 +150,11 @@ fn on_this_thread<A: Element, B: Element>(
     if bounds == Bounds::Finite && direct::suits(operands) && direct::try_multiply(operands, c) {
         return;
     }
-    keeping_subnormals(|| match Kernel::best() {
-        Some(kernel) if blocked::suits(operands) => blocked::multiply(kernel, operands, bounds, c),
-        _ => plain::multiply(operands, c),
-    });
+    match Kernel::best() {
+        Some(kernel) if blocked::suits(operands) => {
+            keeping_subnormals(|| blocked::multiply(kernel, operands, bounds, c));
+        }
+        Some(kernel) if bounds == Bounds::Finite => kernel.multiply_unpacked(operands, c),
+        _ => keeping_subnormals(|| plain::multiply(operands, c)),
+    }
 }

@@ -1,4 +1,4 @@
-//! The loops that define the product.
+//! The loop that defines the product.
 
 use super::Operands;
 use crate::element::Element;
@@ -16,17 +16,8 @@ pub(super) fn multiply<A: Element, B: Element>(operands: Operands<A, B>, c: &mut
     }
 }
 
-/// One element of the product.
-pub(super) fn element<A: Element, B: Element>(
-    operands: Operands<A, B>,
-    i: usize,
-    j: usize,
-) -> Interval {
-    (0..operands.depth).map(|k| term(operands.left(i, k), operands.right(k, j))).sum()
-}
-
 #[inline]
-fn term<A: Element, B: Element>(a: A, b: B) -> Interval {
+pub(super) fn term<A: Element, B: Element>(a: A, b: B) -> Interval {
     let ([_, a_hi], [_, b_hi]) = (a.lanes(), b.lanes());
     if B::IS_REAL {
         a.to_interval() * b_hi

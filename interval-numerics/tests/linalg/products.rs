@@ -104,8 +104,8 @@ fn blocked_products_match_the_oracle() {
     let mut random = Generator::new(2);
     check_each_mix(&mut random, [21, 26, 9], 40, EXACT);
     // With few terms, an overflow or an underflow is not hidden by the rest of the sum.
-    check_each_mix(&mut random, [33, 1, 17], 1, EXACT);
-    check_each_mix(&mut random, [33, 2, 17], 2, EXACT);
+    check_each_mix(&mut random, [49, 1, 43], 1, EXACT);
+    check_each_mix(&mut random, [33, 2, 33], 2, EXACT);
 }
 
 #[test]
@@ -165,4 +165,20 @@ fn sizes_must_fit() {
 #[should_panic = "NaN"]
 fn a_real_must_be_finite() {
     let _ = product(&DMatrix::repeat(40, 40, f64::NAN), &DMatrix::repeat(40, 40, 1.0));
+}
+
+/// An empty or unbounded element sends a small product to the plain loop, so these have none.
+#[test]
+fn overflow_and_underflow_match_the_oracle() {
+    let mut random = Generator::new(7);
+    for _ in 0..300 {
+        let mut extreme = |rows, columns| {
+            DMatrix::from_fn(rows, columns, |_, _| Interval::new(random.real(), random.real()))
+        };
+        let (a, b) = (extreme(5, 2), extreme(2, 1));
+        let expected = DMatrix::from_fn(5, 1, |i, _| {
+            (0..2).fold(Interval::ZERO, |sum, k| EXACT(sum, a[(i, k)], b[k]))
+        });
+        on_each_cpu(|cpu| assert_eq!(product(&a, &b), expected, "{cpu:?}"));
+    }
 }

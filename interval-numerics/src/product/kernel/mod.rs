@@ -1,4 +1,4 @@
-//! The inner loops of a large product. Each is one `asm!` block, which sets the rounding to upward,
+//! The inner loops of a product. Each is one `asm!` block, which sets the rounding to upward,
 //! computes, and restores the caller's control word.
 //!
 //! A kernel holds part of a column of the result in eight registers. For a real `r`, `x * r` is
@@ -6,7 +6,9 @@
 //! packed both ways, and the sign of `r` becomes an offset. A term with an interval on the right
 //! is the maximum of two such products, one for each bound.
 //!
-//! With finite operands that is the tightest term. An overflow gives +∞ or `f64::MIN` in a lane and
+//! A product too small to pay for packing takes the maximum over all pairs of bounds instead.
+//!
+//! With finite operands either is the tightest term. An overflow gives +∞ or `f64::MIN` in a lane and
 //! never −∞, so no sum is NaN.
 
 /// Declares `cpu` from the first file whose condition holds.
@@ -25,13 +27,15 @@ macro_rules! first_of {
 
 first_of! {
     "portable.rs": any(feature = "portable", miri, not(target_pointer_width = "64")),
-    "aarch64.rs": all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    "x86_64.rs": all(target_arch = "x86_64", target_feature = "sse2"),
+    "aarch64/mod.rs": all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    "x86_64/mod.rs": all(target_arch = "x86_64", target_feature = "sse2"),
     "portable.rs"
 }
 
+use super::Operands;
 use crate::element::{Element, Lanes};
 pub(super) use cpu::Kernel;
+use interval_runtime::Interval;
 
 /// Some columns of one strip of the left operand. Its 24 KiB stay in the first cache.
 #[repr(C, align(64))]
@@ -77,6 +81,20 @@ impl Factor {
 }
 
 impl Kernel {
+    /// Puts the product into `c`, straight from the operands. Their bounds must all be finite.
+    #[inline]
+    pub(super) fn multiply_unpacked<A: Element, B: Element>(
+        self,
+        operands: Operands<A, B>,
+        c: &mut [Interval],
+    ) {
+        let Operands { a, b, rows, depth, columns } = operands;
+        assert!(a.len() == rows * depth && b.len() == depth * columns && c.len() == rows * columns);
+        assert!(!a.is_empty() && !b.is_empty());
+        // SAFETY: the sizes are checked, and `multiply` has checked the bounds.
+        unsafe { self.run_unpacked(operands, c) }
+    }
+
     /// Adds `depth` terms to each of `sums`. `factors` are those of a `T` matrix with `depth` rows.
     pub(super) fn add_terms<T: Element>(
         self,

@@ -1,6 +1,6 @@
 //! A target without assembly has no kernel, and runs the plain loop.
 
-use super::{Element, Factor, Lanes, Panel};
+use super::{Element, Factor, Interval, Lanes, Operands, Panel};
 
 #[derive(Clone, Copy)]
 pub enum Kernel {}
@@ -11,6 +11,12 @@ impl Kernel {
     }
 
     pub fn height(self) -> usize {
+        match self {}
+    }
+
+    /// # Safety
+    /// It cannot be called.
+    pub(super) unsafe fn run_unpacked<A, B>(self, _: Operands<A, B>, _: &mut [Interval]) {
         match self {}
     }
 

@@ -1,5 +1,7 @@
 //! The kernel for AVX-512, AVX2 and SSE2.
 
+mod unpacked;
+
 use super::{Element, Factor, Lanes, Panel};
 use interval_runtime::expansion::{has_avx2, has_avx512};
 use std::arch::asm;

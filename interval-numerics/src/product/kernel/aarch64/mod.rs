@@ -1,5 +1,7 @@
 //! The kernel for NEON.
 
+mod unpacked;
+
 use super::{Element, Factor, Lanes, Panel};
 use std::arch::asm;
 
