@@ -59,8 +59,14 @@ impl Sealed for Interval {
     }
 }
 
-/// It does not stop early, so that the loop runs wide.
+/// It works on the bits and does not stop early, so that the loop runs wide.
 #[inline]
 pub(crate) fn all_finite<T: Element>(elements: &[T]) -> bool {
-    elements.iter().fold(true, |all, element| all & element.has_finite_bounds())
+    // Adding 1 to the exponent carries into the sign only from infinity and NaN.
+    let carry = |r: f64| r.abs().to_bits() + (1 << 52);
+    let carries = elements.iter().fold([0; 2], |[low, high], element| {
+        let [neg_lo, hi] = element.lanes();
+        [low | carry(neg_lo), high | carry(hi)]
+    });
+    (carries[0] | carries[1]) >> 63 == 0
 }

@@ -1,9 +1,10 @@
-//! `b - A x` in about twice the precision of `f64`, with a bound on its error.
+//! `b - A x` in about three times the precision of `f64`, with a bound on its error.
 //!
-//! The sums are Ogita, Rump and Oishi's `Dot2`: the rounding error of each product and each sum is
-//! found exactly, and those errors are added up apart.
+//! As in Ogita, Rump and Oishi's `DotK`, the rounding error of each product and each sum is found
+//! exactly. Those errors are added up apart, and so are the errors of that sum.
 
 use super::{Intervals, Reals, SolveError};
+use crate::element::all_finite;
 use interval_runtime::Interval;
 
 /// The rounding error of a product is an `f64` if the product is above 2⁻⁹⁶⁸. This is well above.
@@ -17,16 +18,20 @@ pub(super) fn residual(a: &Reals, x: &Reals, b: &Reals) -> Result<Intervals, Sol
     let underflow = Interval::sym_hull(if may_underflow { f64::from_bits(n as u64) } else { 0.0 });
     let mut enclosures = Vec::with_capacity(b.len());
     for (x, b) in x.as_slice().chunks(n).zip(b.as_slice().chunks(n)) {
-        let mut sums = Sums { heads: b.to_vec(), tails: vec![0.0; n], masses: vec![0.0; n] };
+        let zeros = || vec![0.0; n];
+        let mut sums =
+            Sums { heads: b.to_vec(), middles: zeros(), tails: zeros(), masses: zeros() };
         sums.subtract_on_this_cpu(a.as_slice(), x);
-        for ((head, tail), mass) in sums.heads.into_iter().zip(sums.tails).zip(sums.masses) {
-            // An overflow anywhere leaves one of these infinite or NaN.
-            if !(head.is_finite() && tail.is_finite() && mass.is_finite()) {
+        for i in 0..n {
+            let parts = [sums.heads[i], sums.middles[i], sums.tails[i], sums.masses[i]];
+            // An overflow anywhere leaves one of them infinite or NaN.
+            if !all_finite(&parts) {
                 return Err(SolveError::Overflow);
             }
+            let [head, middle, tail, mass] = parts;
             // `EPSILON` is twice the relative error of a sum, which covers the rounding of `mass`.
             let error = Interval::sym_hull(mass) * f64::EPSILON + underflow;
-            enclosures.push(Interval::add_bounds(head, tail) + error);
+            enclosures.push(Interval::add_bounds(head, middle) + (tail + error));
         }
     }
     Ok(Intervals::from_vec(n, b.ncols(), enclosures))
@@ -38,9 +43,10 @@ fn least_magnitude(matrix: &Reals) -> f64 {
     magnitudes.filter(|&r| r != 0.0).fold(f64::INFINITY, f64::min)
 }
 
-/// For each row, a value that is `head + tail` but for the roundings in `tail`.
+/// For each row, a value that is `head + middle + tail` but for the roundings in `tail`.
 struct Sums {
     heads: Vec<f64>,
+    middles: Vec<f64>,
     tails: Vec<f64>,
     /// The sum of the magnitudes of all results that were rounded on the way to `tail`.
     masses: Vec<f64>,
@@ -63,19 +69,28 @@ impl Sums {
 
     #[inline(always)]
     fn subtract(&mut self, a: &[f64], x: &[f64]) {
-        for (column, &factor) in a.chunks_exact(x.len()).zip(x) {
-            let rows = self.heads.iter_mut().zip(&mut self.tails).zip(&mut self.masses);
-            for (((head, tail), mass), &element) in rows.zip(column) {
-                let term = element * -factor;
-                let term_error = element.mul_add(-factor, -term);
-                let sum = *head + term;
-                let taken = sum - *head;
-                let sum_error = (*head - (sum - taken)) + (term - taken);
-                let errors = term_error + sum_error;
-                *head = sum;
-                *tail += errors;
-                *mass += errors.abs() + tail.abs();
+        let n = x.len();
+        let (heads, middles) = (&mut self.heads[..n], &mut self.middles[..n]);
+        let (tails, masses) = (&mut self.tails[..n], &mut self.masses[..n]);
+        for (column, &factor) in a.chunks_exact(n).zip(x) {
+            for i in 0..n {
+                let term = column[i] * -factor;
+                let term_error = column[i].mul_add(-factor, -term);
+                let sum_error = add_with_error(&mut heads[i], term);
+                let rest = add_with_error(&mut middles[i], term_error)
+                    + add_with_error(&mut middles[i], sum_error);
+                tails[i] += rest;
+                masses[i] += rest.abs() + tails[i].abs();
             }
         }
     }
+}
+
+/// Adds `term` to `sum`, and gives exactly what the rounding lost (Knuth's `TwoSum`).
+#[inline(always)]
+fn add_with_error(sum: &mut f64, term: f64) -> f64 {
+    let before = *sum;
+    *sum += term;
+    let taken = *sum - before;
+    (before - (*sum - taken)) + (term - taken)
 }

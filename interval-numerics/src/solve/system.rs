@@ -15,22 +15,31 @@ pub(super) fn solve(a: &Intervals, b: &Intervals) -> Result<Intervals, SolveErro
     let r = approximate_inverse(a.mid.transpose()).ok_or(SolveError::PossiblySingular)?.transpose();
     let c = precondition(&r, &a).ok_or(SolveError::PossiblySingular)?;
 
-    let Refined { x, mut residual } = refine(&r, &a.mid, &b.mid)?;
-    if let Some(offsets) = &a.offsets {
-        residual -= product(offsets, &x);
-    }
-    if let Some(offsets) = &b.offsets {
-        residual += offsets;
-    }
-    let solution = c.enclose(&product(&r, &residual))?.zip_map(&x, |error, x| x + error);
-    if a.offsets.is_none() {
+    let enclose =
+        |guess: &Guess| Ok::<_, SolveError>(guess.plus(c.enclose(&product(&r, &guess.residual))?));
+
+    let guess = Guess::new(&r, &a, &b)?;
+    let solution = enclose(&guess)?;
+    let other = if a.offsets.is_some() {
+        // With a wide matrix, enclosing the solution itself is often tighter on one side.
+        c.enclose(&product(&r, b.whole))
+    } else if b.offsets.is_none() && !solution.iter().all(is_sharp) {
+        // The rounding of the guess's large elements blurs its small ones. The error solves the
+        // same system for the residual, so a guess at that doubles the precision.
+        let second = Guess::new(&r, &a, &Centred::new(&guess.residual));
+        second.and_then(|second| enclose(&second)).map(|error| guess.plus(error))
+    } else {
         return Ok(solution);
-    }
-    // With a wide matrix, enclosing the solution itself is often tighter on one side.
-    Ok(match c.enclose(&product(&r, b.whole)) {
+    };
+    Ok(match other {
         Ok(other) => solution.zip_map(&other, Interval::intersection),
         Err(_) => solution,
     })
+}
+
+/// Whether it is at most two steps wide.
+fn is_sharp(x: &Interval) -> bool {
+    x.sup() <= x.inf().next_up().next_up()
 }
 
 /// A matrix as its midpoint and the rest.
@@ -48,6 +57,12 @@ impl<'a> Centred<'a> {
         let offsets = is_wide.then(|| whole.zip_map(&mid, |x, mid| x - mid));
         Self { whole, mid, offsets }
     }
+
+    /// Whether each element is so wide that a product's rounding adds next to nothing.
+    fn hides_rounding(&self) -> bool {
+        let rounding = self.mid.nrows() as f64 * f64::EPSILON;
+        self.whole.iter().all(|x| x.diam() >= 1e6 * rounding * x.mag())
+    }
 }
 
 /// Encloses `r a`, and proves it an H-matrix.
@@ -57,7 +72,11 @@ fn precondition(r: &Reals, a: &Centred) -> Option<HMatrix> {
         None => HMatrix::prove(product(r, &a.mid)),
     };
     // Near the limit of the condition, the product's own rounding is much of the coupling.
-    if quick.as_ref().is_some_and(|c| a.offsets.is_some() || c.is_weakly_coupled()) {
+    let is_settled = match &quick {
+        Some(c) => a.offsets.is_some() || c.is_weakly_coupled(),
+        None => a.hides_rounding(),
+    };
+    if is_settled {
         return quick;
     }
     let accurate = || {
@@ -70,25 +89,43 @@ fn precondition(r: &Reals, a: &Centred) -> Option<HMatrix> {
     accurate().or(quick)
 }
 
-struct Refined {
+/// An approximate solution.
+struct Guess {
     x: Reals,
     /// Encloses `b - a x`.
     residual: Intervals,
 }
 
+impl Guess {
+    fn new(r: &Reals, a: &Centred, b: &Centred) -> Result<Self, SolveError> {
+        let mut guess = refine(r, &a.mid, &b.mid)?;
+        if let Some(offsets) = &a.offsets {
+            guess.residual -= product(offsets, &guess.x);
+        }
+        if let Some(offsets) = &b.offsets {
+            guess.residual += offsets;
+        }
+        Ok(guess)
+    }
+
+    fn plus(&self, error: Intervals) -> Intervals {
+        error.zip_map(&self.x, |error, x| x + error)
+    }
+}
+
 /// Improves `r b` until no column's correction is worth making.
-fn refine(r: &Reals, a: &Reals, b: &Reals) -> Result<Refined, SolveError> {
+fn refine(r: &Reals, a: &Reals, b: &Reals) -> Result<Guess, SolveError> {
     let with_residual = |x| {
         let x = bounded(x)?;
-        Ok(Refined { residual: residual(a, &x, b)?, x })
+        Ok(Guess { residual: residual(a, &x, b)?, x })
     };
-    let mut refined = with_residual(r * b)?;
+    let mut guess = with_residual(r * b)?;
     let mut last_changes = vec![f64::INFINITY; b.ncols()];
     for _ in 0..MOST_REFINEMENTS {
-        let next = &refined.x + r * refined.residual.map(Interval::mid);
+        let next = &guess.x + r * guess.residual.map(Interval::mid);
         let mut improves = false;
         for (j, last) in last_changes.iter_mut().enumerate() {
-            let change = (next.column(j) - refined.x.column(j)).amax();
+            let change = (next.column(j) - guess.x.column(j)).amax();
             // A smaller change matters only to elements that are lost beside the largest.
             let matters = change > f64::EPSILON * f64::EPSILON * next.column(j).amax();
             let goes_on = matters && change < 0.5 * *last;
@@ -98,7 +135,7 @@ fn refine(r: &Reals, a: &Reals, b: &Reals) -> Result<Refined, SolveError> {
         if !improves {
             break;
         }
-        refined = with_residual(next)?;
+        guess = with_residual(next)?;
     }
-    Ok(refined)
+    Ok(guess)
 }

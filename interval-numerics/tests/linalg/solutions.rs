@@ -74,6 +74,19 @@ fn conditions_up_to_1e13_give_a_few_steps() {
 }
 
 #[test]
+fn a_small_element_of_the_solution_is_as_sharp_as_the_rest() {
+    let mut random = Generator::new(8);
+    let a = with_condition(&mut random, 12, 1e13);
+    let mut x = uniform(&mut random, 12, 1);
+    x[5] = 0.0;
+    // Rounding the right side moves the solution, by about a thousandth.
+    check_sharp(&a, &(&a * x));
+
+    let large = with_condition(&mut random, 100, 1e13);
+    assert_few_steps_wide(&solve(&large, &uniform(&mut random, 100, 4)).unwrap());
+}
+
+#[test]
 fn hilbert_matrices() {
     for n in 1..=16 {
         let a = Reals::from_fn(n, n, |i, j| 1.0 / (i + j + 1) as f64);
