@@ -1,9 +1,10 @@
 //! A target without assembly has no kernel, and runs the plain loop.
 
 use super::{Element, Factor, Interval, Lanes, Operands, Panel};
+use std::convert::Infallible;
 
 #[derive(Clone, Copy)]
-pub enum Kernel {}
+pub struct Kernel(Infallible);
 
 impl Kernel {
     pub fn best() -> Option<Self> {
@@ -11,13 +12,13 @@ impl Kernel {
     }
 
     pub fn height(self) -> usize {
-        match self {}
+        match self.0 {}
     }
 
     /// # Safety
     /// It cannot be called.
     pub(super) unsafe fn run_unpacked<A, B>(self, _: Operands<A, B>, _: &mut [Interval]) {
-        match self {}
+        match self.0 {}
     }
 
     /// # Safety
@@ -31,6 +32,6 @@ impl Kernel {
         _: &mut [Lanes],
         _: usize,
     ) {
-        match self {}
+        match self.0 {}
     }
 }
