@@ -37,22 +37,30 @@ pub(super) fn try_multiply<A: Element, B: Element>(
 #[target_feature(enable = "avx512f,avx512dq")]
 fn multiply<A: Element, B: Element>(operands: Operands<A, B>, c: &mut [Interval]) {
     let Operands { a, b, rows, depth, columns } = operands;
+    assert!(a.len() == rows * depth && b.len() == depth * columns && c.len() == rows * columns);
     for j in 0..columns {
-        for first in (0..depth).step_by(STREAMS) {
-            let factors = &b[j * depth..][first..depth.min(first + STREAMS)];
-            for (group, sums) in c[j * rows..][..rows].chunks_mut(GROUP).enumerate() {
-                // A masked load would wait for the stores of the zeros.
-                let mut sum = if first == 0 { _mm512_setzero_pd() } else { load(sums) };
-                for (k, &factor) in (first..).zip(factors) {
-                    let x = load(&a[k * rows + group * GROUP..][..sums.len()]);
-                    sum = _mm512_add_round_pd::<UP>(sum, term(x, factor));
-                }
-                // SAFETY: the mask keeps to `sums`. Sums of products of finite intervals, rounded
-                // outward, are valid intervals.
+        let mut first = 0;
+        while first < depth {
+            let end = depth.min(first + STREAMS);
+            let mut i = 0;
+            while i < rows {
+                let count = GROUP.min(rows - i);
+                // SAFETY: `i + count`, `j` and `k` keep to the sizes that were just checked. Sums
+                // of products of finite intervals, rounded outward, are valid intervals.
                 unsafe {
-                    _mm512_mask_storeu_pd(sums.as_mut_ptr().cast(), mask(2 * sums.len()), sum);
+                    let sums = c.as_mut_ptr().add(i + j * rows);
+                    // A masked load would wait for the stores of the zeros.
+                    let mut sum = if first == 0 { _mm512_setzero_pd() } else { load(sums, count) };
+                    for k in first..end {
+                        let x = load(a.as_ptr().add(i + k * rows), count);
+                        let y = *b.get_unchecked(k + j * depth);
+                        sum = _mm512_add_round_pd::<UP>(sum, term(x, y));
+                    }
+                    _mm512_mask_storeu_pd(sums.cast(), mask(2 * count), sum);
                 }
+                i += GROUP;
             }
+            first = end;
         }
     }
 }
@@ -60,16 +68,19 @@ fn multiply<A: Element, B: Element>(operands: Operands<A, B>, c: &mut [Interval]
 /// The first `lanes` of the eight.
 #[inline]
 fn mask(lanes: usize) -> __mmask8 {
-    ((1_u32 << lanes.min(8)) - 1) as __mmask8
+    ((1_u32 << lanes) - 1) as __mmask8
 }
 
 /// Up to four elements, each as `[-lo, hi]`.
+///
+/// # Safety
+/// `count` elements must be readable at `elements`.
 #[inline]
 #[target_feature(enable = "avx512f,avx512dq")]
-fn load<T: Element>(elements: &[T]) -> __m512d {
-    let lanes = size_of_val(elements) / size_of::<f64>();
-    // SAFETY: an element consists of `f64`s, and the mask keeps to the slice.
-    let stored = unsafe { _mm512_maskz_loadu_pd(mask(lanes), elements.as_ptr().cast()) };
+unsafe fn load<T: Element>(elements: *const T, count: usize) -> __m512d {
+    let lanes = count * size_of::<T>() / size_of::<f64>();
+    // SAFETY: an element consists of `f64`s, and the mask keeps to `count` of them.
+    let stored = unsafe { _mm512_maskz_loadu_pd(mask(lanes), elements.cast()) };
     if T::IS_REAL {
         let twice = _mm512_permutexvar_pd(_mm512_setr_epi64(0, 0, 1, 1, 2, 2, 3, 3), stored);
         _mm512_xor_pd(twice, _mm512_setr4_pd(-0.0, 0.0, -0.0, 0.0))
