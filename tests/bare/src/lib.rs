@@ -20,6 +20,11 @@ interval! {
     INTERVAL assorted(INTERVAL x[], REAL r[], INT n) {
         INTERVAL sum = 0, common;
         for (INT i = 0; i < n; i++) r[i] = Mig(x[i] * r[i] + 1);
+        for (INT i = 0; i < n; i++) try {
+            x[i] = Log(x[i]).round() + Sin(x[i]) * Cos(x[i]) + Power(x[i], 7) + Exp(r[i] / 9);
+        } catch (...) {
+            r[i] = 2;
+        }
         for (INT i = n - 1; i >= 0; i--) {
             if (i % 3 == 0 || !Intersection(common, x[i * i / n], "[-9, 9]")) continue;
             REAL m = Mid(common) / 3 + Distance(common, sum);
