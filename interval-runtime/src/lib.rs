@@ -22,6 +22,7 @@ mod error;
 pub mod expansion;
 mod integer_power;
 mod interval;
+mod model;
 mod mul_add;
 #[cfg(feature = "num-traits")]
 mod num_traits_impls;
@@ -45,5 +46,6 @@ pub use decorated::Decorated;
 pub use decoration::Decoration;
 pub use error::IntervalError;
 pub use interval::Interval;
+pub use model::Model;
 pub use overlap::Overlap;
 pub use text::ParseIntervalError;
