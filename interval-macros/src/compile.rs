@@ -66,6 +66,9 @@ fn run(
     let mut errors = Errors::default();
     let tree = syntax::parse(body, &mut errors);
     let mut program = check::check(&tree, &mut errors);
+    if errors.is_empty() {
+        passes::differentiate(&mut program, &runtime, &mut errors);
+    }
     if !errors.is_empty() {
         let setting = if always_a_value { Setting::Unknown } else { setting(&tree, &program) };
         return expand::expand_errors(&program, errors.into_invocation(), setting, runtime);

@@ -5,6 +5,7 @@ use crate::back::machine::{Kernel, Overload};
 use crate::back::region::{Outline, Timing};
 use crate::back::wide::{Narrow, WideLoop};
 use crate::back::{Fused, Unfused, fuse, sizes};
+use crate::ir::derivatives::Purpose;
 use crate::ir::operation::Operation;
 use crate::ir::{
     Block, Call, Cause, Kind, NotInlined, Obstacle, Program, Region, Statement, Tables, tokens,
@@ -26,9 +27,8 @@ pub fn explain(program: &Program, target: Target) -> String {
     }
     let mut explainer =
         Explainer { program, tables: &program.tables, target, lines: Vec::new(), regions: 0 };
-    for function in &program.functions {
-        let form = if function.is_checked { ", as `try` calls it" } else { "" };
-        explainer.lines.push(format!("function {}{form}", function.name));
+    for (position, function) in program.functions.iter().enumerate() {
+        explainer.lines.push(heading(program, position));
         explainer.block(&function.body);
     }
     explainer.block(&program.body);
@@ -38,6 +38,20 @@ pub fn explain(program: &Program, target: Target) -> String {
             .push("no regions and 0 switches: nothing here needs a rounding mode".to_owned());
     }
     explainer.lines.iter().flat_map(|line| [line, "\n"]).collect()
+}
+
+fn heading(program: &Program, position: usize) -> String {
+    let kernel = program.derivatives.kernels.iter().find(|kernel| kernel.function == position);
+    let function = &program.functions[kernel.map_or(position, |kernel| kernel.source)];
+    let form = match kernel.map(|kernel| kernel.purpose) {
+        Some(Purpose::Values) => ", for the values of a model",
+        Some(Purpose::Checked) => ", with its domain checked",
+        Some(Purpose::Slopes) => ", with its derivatives",
+        Some(Purpose::Narrowing) => ", as its model narrows a box",
+        None if function.is_checked => ", as `try` calls it",
+        None => "",
+    };
+    format!("function {}{form}", function.name)
 }
 
 impl Explainer<'_> {

@@ -3,6 +3,7 @@
 mod aliased;
 mod checked;
 mod chunk;
+mod derivatives;
 mod element;
 mod explain;
 mod operation;
@@ -62,6 +63,7 @@ pub fn expand(
         })
         .collect();
     tokens.extend(expander.twins(program));
+    tokens.extend(expander.derivatives(program));
     tokens.extend(program.constants.iter().map(|constant| expander.constant_item(constant)));
     if program.body.statements.is_empty() && program.body.value.is_none() && !tokens.is_empty() {
         return tokens;
@@ -112,7 +114,8 @@ pub fn expand_errors(
             _ => quote!(#[allow(unused)] #declaration),
         }
     });
-    quote!(#errors #(#constants)* #(#functions)* #(#variables)*)
+    let derivatives = expander.derivatives(program);
+    quote!(#errors #(#constants)* #(#functions)* #derivatives #(#variables)*)
 }
 
 impl<'a> Expander<'a> {
@@ -220,9 +223,15 @@ fn allow_on_variables() -> TokenStream {
 
 /// For another form of a function, which shares its `#[cfg(…)]` and repeats none of its warnings.
 fn hidden_attributes(prefix: &TokenStream) -> TokenStream {
+    let conditions = conditions(prefix);
+    quote!(#conditions #[inline] #[allow(warnings, clippy::all, clippy::pedantic)])
+}
+
+/// The `#[cfg(…)]`s among the attributes.
+fn conditions(prefix: &TokenStream) -> TokenStream {
     let is_condition = |token: &TokenTree| matches!(token, TokenTree::Group(group) if is_word(group.stream().into_iter().next().as_ref(), "cfg"));
     let conditions = prefix.clone().into_iter().filter(is_condition);
-    quote!(#(# #conditions)* #[inline] #[allow(warnings, clippy::all, clippy::pedantic)])
+    quote!(#(# #conditions)*)
 }
 
 /// The whole pattern is the user's, or rustc would not warn that it is unused.

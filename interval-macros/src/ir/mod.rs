@@ -2,6 +2,7 @@
 
 mod check;
 mod cost;
+pub mod derivatives;
 mod effects;
 mod element;
 mod function;
@@ -43,6 +44,7 @@ pub struct Program {
     pub body: Block,
     /// The variables that the Rust code after the macro sees.
     pub exports: Vec<Export>,
+    pub derivatives: derivatives::Derivatives,
 }
 
 #[derive(Default)]

@@ -1,7 +1,11 @@
-//! Program to program. None changes what a program means, and a portable target runs none.
+//! Program to program. `differentiate` adds functions. The others change nothing that a program
+//! means, and a portable target runs none of them.
 
+mod differentiate;
 mod inline;
 pub mod regions;
+
+pub use differentiate::differentiate;
 
 use crate::ir::Program;
 

@@ -20,6 +20,7 @@ mod gate;
 mod int;
 mod kind;
 mod lent;
+pub mod narrowing;
 mod outlined;
 mod part;
 mod place;
@@ -28,10 +29,11 @@ mod proof;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub mod routines;
 mod row;
+pub mod slopes;
 mod view;
 
 pub use crate::integer_power::CHAINED_EXPONENTS;
-pub use crate::{Decoration, Interval, domain, real};
+pub use crate::{Decoration, Interval, Model, domain, real};
 pub use arithmetic::{Arithmetic, Branch, Common, Signed};
 pub use capture::Capture;
 pub use compare::{Above, Equality, Within};

@@ -7,6 +7,7 @@ mod audit;
 mod builtin;
 mod call;
 mod condition;
+mod differentiable;
 mod element;
 mod exact;
 mod expression;
@@ -137,7 +138,8 @@ pub fn check(program: &ast::Program, errors: &mut Errors) -> Program {
         program.functions.iter().map(|function| checker.function(function)).collect();
     let (body, exports) = checker.with_constants(|checker| checker.body(program));
     functions.extend(checker.checked_forms(&program.functions));
-    Program { tables: checker.tables, constants, functions, body, exports }
+    let derivatives = differentiable::take_attributes(&mut functions, checker.errors);
+    Program { tables: checker.tables, constants, functions, body, exports, derivatives }
 }
 
 impl<'a> Checker<'a> {

@@ -1,0 +1,127 @@
+//! The attribute `#[differentiable]`, and its list of variables.
+
+use crate::front::diagnostic::{Errors, Result, fail};
+use crate::ir::derivatives::{Derivatives, Differentiable, Duty};
+use crate::ir::tokens::{is_punct, is_word, spelling};
+use crate::ir::{Function, Kind, Parameter};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+
+/// Takes the attribute off each function that has it.
+pub fn take_attributes(functions: &mut [Function], errors: &mut Errors) -> Derivatives {
+    let mut entries = Vec::new();
+    for (position, function) in functions.iter_mut().enumerate() {
+        let attributes = take(function);
+        let Some(attribute) = attributes.first().filter(|_| !function.is_checked) else { continue };
+        if let Some(second) = attributes.get(1) {
+            let message = "one `#[differentiable]` is enough: list all the variables in it";
+            errors.report(second.span(), message);
+        }
+        let listed = listed(attribute).and_then(|listed| check(function, listed));
+        let listed = listed.map_err(|error| errors.push(error)).unwrap_or_default();
+        let duties = function.parameters.iter().map(|each| duty(each, &listed)).collect();
+        entries.push(Differentiable { function: position, duties, kernels: None });
+    }
+    Derivatives { entries, kernels: Vec::new() }
+}
+
+fn take(function: &mut Function) -> Vec<Group> {
+    let (mut kept, mut taken) = (Vec::new(), Vec::new());
+    for token in std::mem::take(&mut function.prefix) {
+        match token {
+            TokenTree::Group(group) if is_punct(kept.last(), '#') && is_ours(&group) => {
+                kept.pop();
+                taken.push(group);
+            }
+            other => kept.push(other),
+        }
+    }
+    function.prefix = kept.into_iter().collect();
+    taken
+}
+
+fn is_ours(attribute: &Group) -> bool {
+    let tokens = unwrapped(attribute);
+    is_word(tokens.first(), "differentiable") && !is_punct(tokens.get(1), ':')
+}
+
+/// Its tokens, without the invisible brackets around a fragment of `macro_rules!`.
+fn unwrapped(group: &Group) -> Vec<TokenTree> {
+    let each = |token| match token {
+        TokenTree::Group(inner) if inner.delimiter() == Delimiter::None => unwrapped(&inner),
+        other => vec![other],
+    };
+    group.stream().into_iter().flat_map(each).collect()
+}
+
+/// Empty if there is no list.
+fn listed(attribute: &Group) -> Result<Vec<Ident>> {
+    const USAGE: &str = "write `#[differentiable]`, or list the variables: `#[differentiable(x, y)]`";
+    let list = match &unwrapped(attribute)[..] {
+        [_] => return Ok(Vec::new()),
+        [_, TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => unwrapped(list),
+        _ => Vec::new(),
+    };
+    if list.is_empty() {
+        return fail(attribute.span(), USAGE);
+    }
+    let each = |pair: &[TokenTree]| match pair {
+        [TokenTree::Ident(name), rest @ ..] if rest.is_empty() || is_punct(rest.first(), ',') => {
+            Ok(name.clone())
+        }
+        _ => fail(pair[0].span(), USAGE),
+    };
+    list.chunks(2).map(each).collect()
+}
+
+fn check(function: &Function, listed: Vec<Ident>) -> Result<Vec<Ident>> {
+    let (own, parameters) = (&function.name, &function.parameters);
+    if parameters.iter().any(|parameter| parameter.kind == Kind::Unknown) {
+        // That mistake has been reported.
+        return Ok(listed);
+    }
+    let mut previous = None;
+    for name in &listed {
+        let position = parameters.iter().position(|each| spelling(&each.name) == spelling(name));
+        let message = match position.map(|position| &parameters[position]) {
+            None => format!("`{own}` has no parameter `{name}`"),
+            Some(Parameter { kind, .. }) if *kind != Kind::Interval => {
+                format!("`{name}` is {kind}, but a variable ranges over a box: make it an `INTERVAL`")
+            }
+            Some(parameter) if parameter.changes_argument() => {
+                format!("`{own}` may change `{name}`, so it is a result: make it `const`")
+            }
+            Some(_) if position <= previous => {
+                "list each variable once, in the order of the parameters: that is the order of the derivatives".to_owned()
+            }
+            Some(_) => {
+                previous = position;
+                continue;
+            }
+        };
+        return fail(name.span(), message);
+    }
+    if parameters.iter().all(|each| duty(each, &listed) != Duty::Variable) {
+        let message = format!(
+            "`{own}` has no variable: that is a parameter such as `INTERVAL x`, `const INTERVAL &x` or `const INTERVAL x[]`"
+        );
+        return fail(own.span(), message);
+    }
+    if !function.returns_interval() && !parameters.iter().any(Parameter::is_interval_result) {
+        let message = format!(
+            "`{own}` has no result to differentiate: return an `INTERVAL`, or fill a parameter such as `INTERVAL y[]`"
+        );
+        return fail(own.span(), message);
+    }
+    Ok(listed)
+}
+
+fn duty(parameter: &Parameter, listed: &[Ident]) -> Duty {
+    let is_listed = listed.iter().any(|name| spelling(name) == spelling(&parameter.name));
+    if parameter.is_interval_result() {
+        Duty::Result
+    } else if parameter.kind == Kind::Interval && (listed.is_empty() || is_listed) {
+        Duty::Variable
+    } else {
+        Duty::Other
+    }
+}

@@ -1,0 +1,107 @@
+//! The `#[differentiable]` functions, and the functions that are made from them.
+//!
+//! A `usize` that names a function is its position among the program's functions.
+
+use super::{Function, Kind, Parameter, Passing};
+
+#[derive(Default)]
+pub struct Derivatives {
+    pub entries: Vec<Differentiable>,
+    pub kernels: Vec<Kernel>,
+}
+
+pub struct Differentiable {
+    pub function: usize,
+    /// One for each parameter.
+    pub duties: Vec<Duty>,
+    /// `None` until the pass has run.
+    pub kernels: Option<EntryKernels>,
+}
+
+/// What a parameter is to the derivatives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Duty {
+    Variable,
+    /// Intervals that the function may change.
+    Result,
+    Other,
+}
+
+pub struct EntryKernels {
+    /// `None` where the function itself serves.
+    pub values: Option<usize>,
+    /// Likewise.
+    pub checked: Option<usize>,
+    pub slopes: usize,
+    pub narrowing: Option<Narrowing>,
+}
+
+/// A kernel that takes the parameters that are no results, and then a slice of `nodes` intervals.
+pub struct Narrowing {
+    pub kernel: usize,
+    pub nodes: usize,
+    pub leaves: Vec<Leaf>,
+}
+
+/// The node that holds one of the model's variables.
+pub struct Leaf {
+    pub column: usize,
+    pub node: usize,
+}
+
+/// A function in checked form that the pass has made.
+pub struct Kernel {
+    pub function: usize,
+    pub source: usize,
+    pub purpose: Purpose,
+    /// How many of its last parameters are rows of zeros to work in. Their width comes before them.
+    pub scratch_rows: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Set-based, even under `#![strict]`.
+    Values,
+    Checked,
+    Slopes,
+    Narrowing,
+}
+
+impl Differentiable {
+    pub fn parameters<'a>(
+        &'a self,
+        function: &'a Function,
+        duty: Duty,
+    ) -> impl Iterator<Item = &'a Parameter> {
+        let all = function.parameters.iter().zip(&self.duties);
+        all.filter(move |(_, own)| **own == duty).map(|(parameter, _)| parameter)
+    }
+
+    pub fn slices(&self, function: &Function, duty: Duty) -> usize {
+        self.parameters(function, duty).filter(|each| each.passing == Passing::Slice).count()
+    }
+
+    /// Whether the Jacobian's size is known only at run time.
+    pub fn has_rows(&self, function: &Function) -> bool {
+        self.slices(function, Duty::Variable) + self.slices(function, Duty::Result) > 0
+    }
+
+    /// A model must be able to cut `x` and `y` into arguments, and can change nothing else.
+    pub fn has_model(&self, function: &Function) -> bool {
+        self.slices(function, Duty::Variable) <= 1
+            && self.slices(function, Duty::Result) <= 1
+            && !self.parameters(function, Duty::Other).any(Parameter::changes_argument)
+    }
+}
+
+impl Function {
+    pub fn returns_interval(&self) -> bool {
+        self.result == Some(Kind::Interval)
+    }
+}
+
+impl Parameter {
+    pub fn is_interval_result(&self) -> bool {
+        self.kind == Kind::Interval && self.changes_argument()
+    }
+}

@@ -1,0 +1,100 @@
+//! What the items of a `#[differentiable]` function call.
+
+use super::checked::is_fault;
+use super::whole_exponent;
+use crate::{Interval, domain};
+
+/// Zero in bits too, so that a row is cleared as plain memory.
+const ZERO: Interval = Interval::from_raw(0.0, 0.0);
+
+/// A kernel that works in `ROWS` rows.
+type Kernel<'k, const ROWS: usize, T> = &'k mut dyn FnMut([&mut [Interval]; ROWS]) -> Option<T>;
+
+/// Runs the kernel on rows of `width` zeros, which are on the stack unless they are long.
+#[inline]
+pub fn with_rows<const ROWS: usize, T>(width: i64, kernel: Kernel<'_, ROWS, T>) -> Option<T> {
+    match usize::try_from(width).ok()? {
+        width @ ..=8 => on_stack::<8, ROWS, T>(width, kernel),
+        width @ ..=32 => on_stack::<32, ROWS, T>(width, kernel),
+        width @ ..=128 => on_stack::<128, ROWS, T>(width, kernel),
+        width => with_long_rows(width, kernel),
+    }
+}
+
+/// Not inlined, so that a call takes only as much stack as its own width needs.
+#[inline(never)]
+fn on_stack<const MOST: usize, const ROWS: usize, T>(
+    width: usize,
+    kernel: Kernel<'_, ROWS, T>,
+) -> Option<T> {
+    kernel([[ZERO; MOST]; ROWS].each_mut().map(|row| &mut row[..width]))
+}
+
+#[cfg(feature = "std")]
+fn with_long_rows<const ROWS: usize, T>(width: usize, kernel: Kernel<'_, ROWS, T>) -> Option<T> {
+    let mut all = std::vec![ZERO; width.checked_mul(ROWS)?];
+    let mut rows = all.chunks_exact_mut(width);
+    kernel(core::array::from_fn(|_| rows.next().unwrap_or_default()))
+}
+
+#[cfg(not(feature = "std"))]
+fn with_long_rows<const ROWS: usize, T>(width: usize, kernel: Kernel<'_, ROWS, T>) -> Option<T> {
+    match width {
+        ..=512 => on_stack::<512, ROWS, T>(width, kernel),
+        513..=4096 => on_stack::<4096, ROWS, T>(width, kernel),
+        _ => None,
+    }
+}
+
+/// Sets each to 0.
+#[inline]
+pub fn clear(intervals: &mut [Interval]) {
+    intervals.fill(ZERO);
+}
+
+/// Whether none is empty.
+#[inline]
+#[must_use]
+pub fn have_members(intervals: &[Interval]) -> bool {
+    // Without an early exit, the loop runs in vector registers.
+    !intervals.iter().fold(false, |found, interval| found | interval.is_empty())
+}
+
+/// Panics unless the buffer has room for just this matrix.
+#[inline]
+#[track_caller]
+pub fn check_size(jacobian: &[Interval], results: usize, variables: usize) {
+    let length = jacobian.len();
+    assert!(
+        results.checked_mul(variables) == Some(length),
+        "the derivatives need {results} × {variables} intervals (results × variables), but the buffer has {length}"
+    );
+}
+
+/// How many of the `given` intervals are left for a model's slice, after its `singles`.
+#[inline]
+#[must_use]
+#[track_caller]
+pub fn spare(what: &str, given: usize, singles: usize, has_slice: bool) -> usize {
+    let least = if has_slice { "at least " } else { "" };
+    assert!(
+        given == singles || (has_slice && given > singles),
+        "the model has {least}{singles} {what}, but was given {given}"
+    );
+    given - singles
+}
+
+/// The slopes of `Power(x, y)` by `x`, where that power is defined. `None` if they have no bound.
+#[must_use]
+pub fn power(x: Interval, y: Interval) -> Option<Interval> {
+    // From here on, `y` may be an integer that was rounded.
+    const INEXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+    if y.is_empty() || y.mag() >= INEXACT {
+        return None;
+    }
+    match whole_exponent(y.sup()).filter(|_| y.is_singleton()) {
+        Some(0) => Some(Interval::ZERO),
+        Some(n) => Some(y * x.powi(n - 1)),
+        None => (!is_fault(domain::pow(x, y - 1.0))).then(|| y * x.pow(y - 1.0)),
+    }
+}
