@@ -9,6 +9,7 @@ macro_rules! pages {
 
 pages! {
     readme: "../README.md",
+    derivatives: "../docs/derivatives.md",
     functions: "../docs/functions.md",
     language: "../docs/language.md",
     porting: "../docs/porting.md",

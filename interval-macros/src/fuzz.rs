@@ -15,7 +15,8 @@ const WORDS: &str = r#"INTERVAL REAL INT BOOL VOID const pub if else for while d
     9223372036854775807 "0.1" "[" 'c' 'a + - * / % ^ & | ! ? : :: ; ; , . .. = += /= == < <= > ++ --
     && || # #![exact_literals] () (a) (a,b) (TRUE) [] [i] [-1] {} {a;} (;;) x[i] x.len() f(a) m!(a)
     CONST double int long void unsigned static inline extern template class typedef operator throw
-    new delete goto include -> (double) (void) (REAL&r) ~"#;
+    new delete goto include -> (double) (void) (REAL&r) ~
+    #[differentiable] #[differentiable(x)]"#;
 
 /// Items that compile, alone or together.
 const ITEMS: [&str; 8] = [
@@ -123,6 +124,27 @@ fn mutated_programs() {
         accepted += usize::from(!is_refused(&expansion));
     }
     assert!(accepted * 20 > cases(), "only {accepted} programs reached the back end");
+}
+
+#[test]
+fn mutated_differentiable_functions() {
+    let original: TokenStream = "
+        INTERVAL g(const INTERVAL x[], INTERVAL &a, INT n) { a *= x[n]; return n ? g(x, a, n - 1) : a; }
+        INTERVAL h(INTERVAL a, INT n) { if (n) return Power(a, n); return Min(a, 1.5) / a; }
+        #[differentiable(x, a)] VOID f(const INTERVAL x[], INTERVAL a, INTERVAL y[], INT n) {
+            for (INT i = 0; i < n; i++) { if (i == 2) continue; a = a * x[i] + h(x[i + 1], i); }
+            y[0] = g(x, y[1], n) - a;
+        }
+        #[differentiable] INTERVAL k(INTERVAL a, INTERVAL b) { return Root(a, 3) * Sqr(b) - 2; }"
+        .parse()
+        .unwrap();
+    let (mut random, mut accepted) = (Generator::new(5), 0);
+    for _ in 0..cases() {
+        let target = if random.below(20) == 0 { random.pick(&TARGETS) } else { "portable" };
+        let body = mutate(original.clone(), &mut random);
+        accepted += usize::from(!is_refused(&run(&body, target, compile)));
+    }
+    assert!(accepted * 50 > cases(), "only {accepted} were differentiated");
 }
 
 fn assert_items(body: &TokenStream, expansion: TokenStream) {

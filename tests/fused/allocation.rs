@@ -44,3 +44,20 @@ fn a_long_loop_with_special_values_allocates_nothing() {
     }
     assert_eq!((sum, ALLOCATIONS.get()), (Interval::ENTIRE, before));
 }
+
+#[test]
+fn derivatives_allocate_nothing() {
+    interval! {
+        #[differentiable] INTERVAL f(INTERVAL x, INTERVAL y) { return Sin(x * y) / y; }
+        #[differentiable] INTERVAL product(const INTERVAL x[]) {
+            INTERVAL p = 1;
+            for (INT i = 0; i < x.len(); i++) p *= x[i];
+            return p;
+        }
+    }
+    let (x, mut gradient) = (black_box([Interval::ONE; 100]), [Interval::ZERO; 100]);
+    let before = ALLOCATIONS.get();
+    assert!(f::derivatives(x[0], x[1]).is_some());
+    assert_eq!(product::derivatives(&x, &mut gradient), Some(Interval::ONE));
+    assert_eq!((gradient, ALLOCATIONS.get()), (x, before));
+}

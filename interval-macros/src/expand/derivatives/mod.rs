@@ -24,7 +24,8 @@ struct Items<'a> {
 impl Expander<'_> {
     pub(super) fn derivatives(&self, program: &Program) -> TokenStream {
         let Program { functions, derivatives, .. } = program;
-        let callers = derivatives.kernels.iter().map(|kernel| self.kernel_caller(kernel, functions));
+        let callers =
+            derivatives.kernels.iter().map(|kernel| self.kernel_caller(kernel, functions));
         let items = derivatives.entries.iter().map(|entry| {
             let function = &functions[entry.function];
             Items { expander: self, runtime: &self.runtime, functions, entry, function }.all()
@@ -43,7 +44,8 @@ impl Expander<'_> {
             body = quote!(#runtime::slopes::with_rows(#width, &mut |[#(#scratch),*]| #body));
         }
         let parameters = function.parameters[..given.len()].iter().map(|each| self.parameter(each));
-        let (attributes, result) = (hidden_attributes(&function.prefix), self.result_type(function));
+        let (attributes, result) =
+            (hidden_attributes(&function.prefix), self.result_type(function));
         quote!(#attributes fn #name(#(#parameters),*) #result { #body })
     }
 }
@@ -177,10 +179,11 @@ impl Items<'_> {
     fn results_have_members(&self, value: &Ident) -> TokenStream {
         let runtime = self.runtime;
         let returned = self.function.returns_interval().then(|| quote!(& !#value.is_empty()));
-        let changed = self.with_duty(Duty::Result).map(|Parameter { name, passing, .. }| match passing {
-            Passing::Slice => quote!(& #runtime::slopes::have_members(#name)),
-            _ => quote!(& !#name.is_empty()),
-        });
+        let changed =
+            self.with_duty(Duty::Result).map(|Parameter { name, passing, .. }| match passing {
+                Passing::Slice => quote!(& #runtime::slopes::have_members(#name)),
+                _ => quote!(& !#name.is_empty()),
+            });
         returned.into_iter().chain(changed).collect()
     }
 
@@ -210,12 +213,16 @@ impl Items<'_> {
         let without_variables = quote!(Self::__interval_checked(#(#arguments),*));
         let (first_row, mut cuts) = (local("returned_row"), TokenStream::new());
         let mut before: Vec<TokenStream> = Vec::new();
-        for (at, (parameter, duty)) in self.function.parameters.iter().zip(&self.entry.duties).enumerate() {
+        for (at, (parameter, duty)) in
+            self.function.parameters.iter().zip(&self.entry.duties).enumerate()
+        {
             let (rows, count) = (local(&format!("rows{at}")), count(parameter));
             match duty {
                 Duty::Variable => {
                     if !before.is_empty() {
-                        cuts.extend(quote!(let #rows = (0usize #(+ #before)*) as ::core::primitive::i64;));
+                        cuts.extend(
+                            quote!(let #rows = (0usize #(+ #before)*) as ::core::primitive::i64;),
+                        );
                         arguments.push(quote!(#rows));
                     }
                     before.push(count);

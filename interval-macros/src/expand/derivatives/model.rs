@@ -48,7 +48,8 @@ impl Items<'_> {
     /// How many of the variables, or of the results, are in no slice.
     fn singles(&self, duty: Duty) -> usize {
         let returned = duty == Duty::Result && self.function.returns_interval();
-        usize::from(returned) + self.with_duty(duty).count() - self.entry.slices(self.function, duty)
+        usize::from(returned) + self.with_duty(duty).count()
+            - self.entry.slices(self.function, duty)
     }
 
     fn total(&self, duty: Duty) -> TokenStream {
@@ -76,7 +77,8 @@ impl Items<'_> {
         };
         let cuts = self.positions(duty).map(|at| {
             let is_slice = self.function.parameters[at].passing == Passing::Slice;
-            let (name, length) = (argument_name(at), if is_slice { quote!(#spare) } else { quote!(1) });
+            let (name, length) =
+                (argument_name(at), if is_slice { quote!(#spare) } else { quote!(1) });
             quote!(let (#name, #rest) = #rest.#split(#length);)
         });
         quote! {
@@ -99,11 +101,13 @@ impl Items<'_> {
 
     /// Makes a call that gives an `Option` of the function's value, and gives false for `None`.
     fn run(&self, call: &TokenStream) -> TokenStream {
-        let (runtime, y, returned, value) = (self.runtime, local("y"), local("returned"), local("value"));
+        let (runtime, y, returned, value) =
+            (self.runtime, local("y"), local("returned"), local("value"));
         let (variables, results) = (self.cut(Duty::Variable), self.cut(Duty::Result));
         let store = self.function.returns_interval().then(|| quote!(#returned[0] = #value;));
         // The function may read its results, which must not depend on an earlier call.
-        let clear = self.with_duty(Duty::Result).next().map(|_| quote!(#runtime::slopes::clear(#y);));
+        let clear =
+            self.with_duty(Duty::Result).next().map(|_| quote!(#runtime::slopes::clear(#y);));
         quote!({ #clear #variables #results #call.map(|#value| { #store }).is_some() })
     }
 
@@ -126,8 +130,10 @@ impl Items<'_> {
         });
         let narrow = kernels.and_then(|all| all.narrowing.as_ref()).map(|each| self.narrow(each));
         let (variables, results) = (self.total(Duty::Variable), self.total(Duty::Result));
-        let (count, truth) =
-            (quote!(::core::option::Option<::core::primitive::usize>), quote!(::core::primitive::bool));
+        let (count, truth) = (
+            quote!(::core::option::Option<::core::primitive::usize>),
+            quote!(::core::primitive::bool),
+        );
         let slices = quote!(#x: &[#runtime::Interval], #y: &mut [#runtime::Interval]);
         quote! {
             #[inline]
@@ -151,7 +157,8 @@ impl Items<'_> {
     fn narrow(&self, Narrowing { kernel, nodes: count, leaves }: &Narrowing) -> TokenStream {
         let (runtime, x, nodes) = (self.runtime, local("x"), local("nodes"));
         let own = (0..self.entry.duties.len()).filter(|&at| self.entry.duties[at] != Duty::Result);
-        let arguments: Vec<_> = own.map(|at| self.argument(at)).chain([quote!(&mut #nodes)]).collect();
+        let arguments: Vec<_> =
+            own.map(|at| self.argument(at)).chain([quote!(&mut #nodes)]).collect();
         let (variables, call) = (self.cut(Duty::Variable), self.call(Some(*kernel), &arguments));
         let take = leaves.iter().map(|Leaf { column, node }| quote!(#nodes[#node] = #x[#column];));
         let give = leaves.iter().map(|Leaf { column, node }| quote!(#x[#column] = #nodes[#node];));

@@ -55,10 +55,13 @@ fn unwrapped(group: &Group) -> Vec<TokenTree> {
 
 /// Empty if there is no list.
 fn listed(attribute: &Group) -> Result<Vec<Ident>> {
-    const USAGE: &str = "write `#[differentiable]`, or list the variables: `#[differentiable(x, y)]`";
+    const USAGE: &str =
+        "write `#[differentiable]`, or list the variables: `#[differentiable(x, y)]`";
     let list = match &unwrapped(attribute)[..] {
         [_] => return Ok(Vec::new()),
-        [_, TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => unwrapped(list),
+        [_, TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {
+            unwrapped(list)
+        }
         _ => Vec::new(),
     };
     if list.is_empty() {

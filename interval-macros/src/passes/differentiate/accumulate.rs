@@ -164,7 +164,8 @@ impl Deriver<'_, '_> {
         if scale == Factor::ONE {
             // One term can go straight to the home.
             terms.remove(0);
-        } else if terms.len() + 1 < form.0.len() || self.rows.scattered.contains(&home.slice.variable)
+        } else if terms.len() + 1 < form.0.len()
+            || self.rows.scattered.contains(&home.slice.variable)
         {
             return None;
         } else {

@@ -164,7 +164,8 @@ impl Deriver<'_, '_> {
         };
         let factor = forms[0].factor(source);
         let is_same = forms.iter().all(|form| form.factor(source) == factor);
-        let value = (!is_same || !is_outer(factor.value)).then(|| self.code.temporary(Kind::Interval));
+        let value =
+            (!is_same || !is_outer(factor.value)).then(|| self.code.temporary(Kind::Interval));
         Joined { source, column, factor, value }
     }
 

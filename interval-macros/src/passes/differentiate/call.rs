@@ -23,7 +23,11 @@ const DEEPEST: usize = 12;
 enum Argument {
     Value(Dual),
     /// A copy goes to the callee, and comes back to its origin afterwards.
-    Changed { copy: Access, slopes: Option<Form>, origin: Binding },
+    Changed {
+        copy: Access,
+        slopes: Option<Form>,
+        origin: Binding,
+    },
     Slice(Binding),
 }
 
@@ -154,7 +158,9 @@ impl Deriver<'_, '_> {
             callee.parameters.iter().zip(&callee.variables).zip(bindings)
         {
             match binding {
-                Binding::Value(dual) if !parameter.constant && effects.writes.contains(&variable) => {
+                Binding::Value(dual)
+                    if !parameter.constant && effects.writes.contains(&variable) =>
+                {
                     let copy = self.declare(variable);
                     self.write(&copy, dual);
                 }

@@ -97,6 +97,18 @@ fn constants(operands: &[Operand]) -> Option<Vec<Constant>> {
     operands.iter().map(each).collect()
 }
 
+/// Whether its result stands for a new unknown number, as each `SymHull(r)` does. To share it
+/// would say that two such numbers are equal.
+fn makes_set(operation: Operation, operands: &[Operand]) -> bool {
+    let is_wide = |x: &Operand| matches!(x, Operand::Constant(Constant::Interval(set)) if !set.is_singleton());
+    operands.iter().any(is_wide)
+        || matches!(
+            operation,
+            Operation::Bounds | Operation::Hull | Operation::SymHull | Operation::OfIntervals(_)
+        )
+        || matches!(operation.name(), "Pred" | "Succ" | "cancel_minus" | "cancel_plus")
+}
+
 /// The operation behind a method of `Interval`.
 pub fn method(name: &str, operands: usize) -> Operation {
     match find_method(name, operands - 1).map(|builtin| builtin.meaning) {
@@ -165,14 +177,15 @@ impl<'a> Code<'a> {
             return Operand::Constant(constant);
         }
         let application = self.application(operation, operands);
+        // Two relations share the name `<`.
+        let is_own = application.result == Kind::Bool || makes_set(operation, operands);
         let (kind, operands, span) = (application.result, operands.to_vec(), self.span);
         let write = |code: &mut Self| {
             code.define(kind, |value| {
                 Statement::Compute(Compute { value, operation, operands, span })
             })
         };
-        // Two relations share the name `<`.
-        if kind == Kind::Bool { write(self) } else { self.once(Work::Apply(application), write) }
+        if is_own { write(self) } else { self.once(Work::Apply(application), write) }
     }
 
     pub fn arithmetic(&mut self, x: Operand, operator: Operator, y: Operand) -> Operand {
@@ -198,7 +211,8 @@ impl<'a> Code<'a> {
     ///
     /// An empty operand needs no check: it makes the results empty, and the caller tests those.
     pub fn require(&mut self, operation: Operation, operands: &[Operand]) {
-        let may_be_set = |&x: &Operand| matches!(self.tables.kind(x), Kind::Interval | Kind::Unknown);
+        let may_be_set =
+            |&x: &Operand| matches!(self.tables.kind(x), Kind::Interval | Kind::Unknown);
         if operation.domain(operands).is_none()
             || !operands.iter().any(may_be_set)
             || constants(operands).is_some_and(|all| operation.is_defined_on(&all))
@@ -302,7 +316,8 @@ impl<'a> Code<'a> {
             code.assign(&counter, next);
             None
         });
-        let (id, span, condition) = (self.tables.new_loop(), self.span, Some(Condition::Test(test)));
+        let (id, span, condition) =
+            (self.tables.new_loop(), self.span, Some(Condition::Test(test)));
         let repeat = Loop { id, span, tests_first: true, condition, body, step };
         self.push(Statement::Loop(Box::new(repeat)));
     }

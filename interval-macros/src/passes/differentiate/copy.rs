@@ -118,7 +118,11 @@ impl Deriver<'_, '_> {
     }
 
     pub fn admit(&mut self, dual: Dual) -> Dual {
-        if dual.slopes.is_some() && self.breaks_seal() { Dual::constant(dual.operand) } else { dual }
+        if dual.slopes.is_some() && self.breaks_seal() {
+            Dual::constant(dual.operand)
+        } else {
+            dual
+        }
     }
 
     /// To be called for what depends on a variable.
@@ -136,9 +140,9 @@ impl Deriver<'_, '_> {
 
     /// A block under a seal, which therefore changes no slopes.
     pub fn sealed_block(&mut self, block: &Block) -> Block {
-        let scope = self.code.open();
+        let (before, scope) = (self.slopes.clone(), self.code.open());
         self.statements(&block.statements);
-        self.is_reachable = true;
+        (self.slopes, self.is_reachable) = (before, true);
         let value = block.value.map(|value| self.dual(value).operand);
         Block { statements: self.code.close(scope), value }
     }
@@ -274,9 +278,10 @@ impl Deriver<'_, '_> {
     fn attempt(&mut self, attempt: &Try) {
         let id = self.code.tables.new_loop();
         self.frame.loops.insert(attempt.id, id);
-        let [body, handler] = self.sealed(Seal { span: attempt.span, message: IN_TRY }, |deriver| {
-            [&attempt.body, &attempt.handler].map(|block| deriver.sealed_block(block))
-        });
+        let [body, handler] = self
+            .sealed(Seal { span: attempt.span, message: IN_TRY }, |deriver| {
+                [&attempt.body, &attempt.handler].map(|block| deriver.sealed_block(block))
+            });
         self.code.push(Statement::Try(Box::new(Try { id, body, handler, ..*attempt })));
     }
 
@@ -313,7 +318,8 @@ fn no_derivative(operation: Operation) -> String {
             "this `{name}` tests what depends on a variable, and a test has no derivative: write a choice with `Min`, `Max` or `IAbs`"
         ),
         _ if name == "Abs" => {
-            "`Abs` is the largest absolute value in a set, and has no derivative: write `IAbs`".into()
+            "`Abs` is the largest absolute value in a set, and has no derivative: write `IAbs`"
+                .into()
         }
         _ => format!(
             "`{name}` works on a whole set, so it has no derivative, and here it depends on a variable: compute it in the caller, and pass it as a parameter that is not listed in `#[differentiable(…)]`"

@@ -103,7 +103,11 @@ impl Lessons {
 
 /// Of the Rust function that calls the kernel at this position.
 pub fn name(source: &Function, position: usize) -> Ident {
-    format_ident!("__interval_kernel{position}_{}", spelling(&source.name), span = Span::call_site())
+    format_ident!(
+        "__interval_kernel{position}_{}",
+        spelling(&source.name),
+        span = Span::call_site()
+    )
 }
 
 /// It ends, since lessons only grow and are finitely many.
@@ -195,7 +199,8 @@ impl Deriver<'_, '_> {
 
     fn take_scalars(&mut self, source: &Function, signature: &mut Signature) {
         let own = signature.clone();
-        let variables = own.iter().zip(&self.request.roles).filter(|(_, role)| **role == Role::Variable);
+        let variables =
+            own.iter().zip(&self.request.roles).filter(|(_, role)| **role == Role::Variable);
         for (column, ((_, variable), _)) in (0..).zip(variables) {
             self.slopes.insert(*variable, Form::column(Column::Fixed(column)));
         }
@@ -205,29 +210,36 @@ impl Deriver<'_, '_> {
         let returned = source.returns_interval().then_some(None);
         for variable in returned.into_iter().chain(changed.map(|(_, variable)| Some(*variable))) {
             let columns = 0..self.slopes.len();
-            let scalars = columns.map(|_| self.take(Passing::Reference, false, signature)).collect();
+            let scalars =
+                columns.map(|_| self.take(Passing::Reference, false, signature)).collect();
             self.outputs.0.push(Output { variable, target: Target::Scalars(scalars) });
         }
     }
 
     fn take_rows(&mut self, source: &Function, signature: &mut Signature) {
-        for ((parameter, variable), role) in signature.clone().into_iter().zip(&self.request.roles) {
+        for ((parameter, variable), role) in signature.clone().into_iter().zip(&self.request.roles)
+        {
             let slopes = match role {
                 Role::Constant => continue,
                 Role::FirstVariable => SliceSlopes::Columns(None),
                 Role::Variable => SliceSlopes::Columns(Some(self.take_integer(signature))),
-                Role::Carried => {
-                    SliceSlopes::Rows(self.take(Passing::Slice, !parameter.changes_argument(), signature))
-                }
+                Role::Carried => SliceSlopes::Rows(self.take(
+                    Passing::Slice,
+                    !parameter.changes_argument(),
+                    signature,
+                )),
             };
             if parameter.passing == Passing::Slice {
                 self.rows.slices.insert(variable, slopes);
                 continue;
             }
             let form = match slopes {
-                SliceSlopes::Columns(first) => Form::column(first.map_or(Column::Fixed(0), Column::of)),
+                SliceSlopes::Columns(first) => {
+                    Form::column(first.map_or(Column::Fixed(0), Column::of))
+                }
                 SliceSlopes::Rows(row) => {
-                    let output = Output { variable: Some(variable), target: Target::Row(row.clone()) };
+                    let output =
+                        Output { variable: Some(variable), target: Target::Row(row.clone()) };
                     self.outputs.0.extend(parameter.changes_argument().then_some(output));
                     self.row_form(RowPlace::whole(row))
                 }
@@ -251,7 +263,8 @@ impl Deriver<'_, '_> {
             };
             match target {
                 Target::Row(row) => {
-                    let (place, is_zero) = (RowPlace::whole(row.clone()), self.request.starts_at_zero);
+                    let (place, is_zero) =
+                        (RowPlace::whole(row.clone()), self.request.starts_at_zero);
                     writes.push(RowWrite { place, form, is_zero });
                 }
                 Target::Scalars(scalars) => {

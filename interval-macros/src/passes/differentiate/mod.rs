@@ -128,9 +128,10 @@ impl Project<'_> {
         let roles = entry.duties.iter().enumerate().map(role).collect();
         let slopes =
             Request { source, purpose: Purpose::Slopes, roles, has_rows, starts_at_zero: has_rows };
-        let may_panic = self.reaches(source, |statement| {
-            matches!(statement, Statement::Check(check) if check.on_fault.is_none())
-        });
+        let may_panic = self.reaches(
+            source,
+            |statement| matches!(statement, Statement::Check(check) if check.on_fault.is_none()),
+        );
         let is_partial = self.reaches(source, |statement| {
             matches!(statement, Statement::Compute(compute)
                 if compute.operation.domain(&compute.operands).is_some())

@@ -10,8 +10,8 @@ use super::kernel::{self, Derived, Request};
 use crate::ir::derivatives::{Differentiable, Duty, Leaf, Narrowing, Purpose};
 use crate::ir::operation::{Constant, Measure, Operation, Operator};
 use crate::ir::{
-    Access, Compute, Destination, Element, Function, Kind, Operand, Parameter, Passing, Piece, Role,
-    Statement, Tables, ValueId, VariableId,
+    Access, Compute, Destination, Element, Function, Kind, Operand, Parameter, Passing, Piece,
+    Role, Statement, Tables, ValueId, VariableId,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -21,10 +21,15 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 const MOST_WORK: usize = 2000;
 
 enum Node {
-    Variable { column: usize },
+    Variable {
+        column: usize,
+    },
     /// It depends on no variable.
     Given(Operand),
-    Operation { compute: Compute, operands: Vec<usize> },
+    Operation {
+        compute: Compute,
+        operands: Vec<usize>,
+    },
 }
 
 /// A variable or an element with a literal index.
@@ -64,7 +69,9 @@ pub fn derive(
     let mut graph = Graph::of(&mut function, entry, tables)?;
     let roots = graph.roots(function.returns_interval());
     let cones: Vec<_> = roots.iter().map(|&root| graph.cone(root)).collect();
-    if cones.is_empty() || cones.iter().map(BTreeSet::len).sum::<usize>().max(graph.nodes.len()) > MOST_WORK {
+    if cones.is_empty()
+        || cones.iter().map(BTreeSet::len).sum::<usize>().max(graph.nodes.len()) > MOST_WORK
+    {
         return None;
     }
 
@@ -98,7 +105,9 @@ impl Graph {
         let mut graph = Self::default();
         for (&variable, duty) in function.variables.iter().zip(&entry.duties) {
             match duty {
-                Duty::Variable => drop(graph.first_column.insert(variable, graph.first_column.len())),
+                Duty::Variable => {
+                    drop(graph.first_column.insert(variable, graph.first_column.len()))
+                }
                 Duty::Result => drop(graph.results.insert(variable)),
                 Duty::Other => {}
             }
@@ -124,7 +133,9 @@ impl Graph {
 
     fn cell(&self, element: &Element) -> Option<Cell> {
         match Column::of(self.operand(element.index.operand)) {
-            Column::Fixed(index) => Some(Cell { variable: element.slice.variable, index: Some(index) }),
+            Column::Fixed(index) => {
+                Some(Cell { variable: element.slice.variable, index: Some(index) })
+            }
             Column::Computed(_) => None,
         }
     }
@@ -134,7 +145,12 @@ impl Graph {
     }
 
     /// `None` if the statement is no part of a straight line.
-    fn add(&mut self, statement: Statement, parameters: &[VariableId], tables: &Tables) -> Option<()> {
+    fn add(
+        &mut self,
+        statement: Statement,
+        parameters: &[VariableId],
+        tables: &Tables,
+    ) -> Option<()> {
         let whole = |access: &Access| Cell { variable: access.variable, index: None };
         match statement {
             Statement::Declare(_) => {}
@@ -161,7 +177,9 @@ impl Graph {
             Statement::Assign(access, operand) if !tables.is_foreign(access.variable) => {
                 self.held.insert(whole(&access), self.operand(operand));
             }
-            Statement::Store(element, operand) if self.results.contains(&element.slice.variable) => {
+            Statement::Store(element, operand)
+                if self.results.contains(&element.slice.variable) =>
+            {
                 self.held.insert(self.cell(&element)?, self.operand(operand));
             }
             Statement::Compute(compute) => self.compute(compute),
@@ -180,7 +198,8 @@ impl Graph {
             return Some(());
         }
         let index = usize::try_from(cell.index.unwrap_or(0)).ok()?;
-        let node = self.push(Node::Variable { column: self.first_column.get(&cell.variable)? + index });
+        let node =
+            self.push(Node::Variable { column: self.first_column.get(&cell.variable)? + index });
         self.node_of.insert(value, node);
         self.held.insert(cell, Operand::Value(value));
         Some(())
@@ -258,7 +277,8 @@ impl Graph {
         let steps = cone.iter().rev().filter_map(|&result| {
             let Node::Operation { compute, operands } = &self.nodes[result] else { return None };
             let (rule, x, y) = (rule(compute, operands)?, operands.first()?, operands.last()?);
-            let [narrows_x, narrows_y] = [x, y].map(|&node| !matches!(self.nodes[node], Node::Given(_)));
+            let [narrows_x, narrows_y] =
+                [x, y].map(|&node| !matches!(self.nodes[node], Node::Given(_)));
             Some(quote!(#runtime::narrowing::Step {
                 rule: #runtime::narrowing::Rule::#rule,
                 result: #result,

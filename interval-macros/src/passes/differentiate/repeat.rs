@@ -201,7 +201,11 @@ impl Deriver<'_, '_> {
             match home {
                 Home::Nowhere => {}
                 Home::Row(place) => {
-                    writes.push(RowWrite { place: place.clone(), form, is_zero: is_zero(*variable) });
+                    writes.push(RowWrite {
+                        place: place.clone(),
+                        form,
+                        is_zero: is_zero(*variable),
+                    });
                 }
                 Home::Scalars(scalars) => {
                     for (column, access) in scalars {

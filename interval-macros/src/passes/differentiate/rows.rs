@@ -83,7 +83,8 @@ impl RowPlace {
     }
 
     fn index(&self, column: Operand, code: &mut Code) -> Operand {
-        self.start.map_or(column, |start| code.arithmetic(Operand::Value(start), Operator::Add, column))
+        self.start
+            .map_or(column, |start| code.arithmetic(Operand::Value(start), Operator::Add, column))
     }
 }
 

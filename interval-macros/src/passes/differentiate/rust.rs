@@ -13,7 +13,9 @@ impl Deriver<'_, '_> {
             let mentions = rust.mentions.iter().map(|&each| deriver.mention(each)).collect();
             let role = match rust.role {
                 Role::Statement => Role::Statement,
-                Role::Target(operator, value) => Role::Target(operator, deriver.dual(value).operand),
+                Role::Target(operator, value) => {
+                    Role::Target(operator, deriver.dual(value).operand)
+                }
                 Role::Value(old) => {
                     let new = deriver.code.tables.new_value(deriver.code.tables.values[old.0]);
                     deriver.frame.values.insert(old, Dual::constant(Operand::Value(new)));
@@ -42,7 +44,9 @@ impl Deriver<'_, '_> {
     fn piece(&mut self, piece: &Piece) -> Piece {
         match piece {
             Piece::Tokens(tokens) => Piece::Tokens(tokens.clone()),
-            Piece::Group(delimiter, span, inner) => Piece::Group(*delimiter, *span, self.pieces(inner)),
+            Piece::Group(delimiter, span, inner) => {
+                Piece::Group(*delimiter, *span, self.pieces(inner))
+            }
             Piece::Element(element) => {
                 self.mention(element.slice.variable);
                 Piece::Element(self.element(element))
@@ -52,7 +56,9 @@ impl Deriver<'_, '_> {
                 let variable = lent.variable.map(|variable| self.mention(variable));
                 Piece::Lent(Lent { variable, ..*lent }, self.pieces(inner))
             }
-            Piece::Fallible(jump, inner) => Piece::Fallible(self.redirected(*jump), self.pieces(inner)),
+            Piece::Fallible(jump, inner) => {
+                Piece::Fallible(self.redirected(*jump), self.pieces(inner))
+            }
         }
     }
 }

@@ -1,0 +1,58 @@
+//! Where there are no derivatives, and what a model does there.
+
+use interval_dsl::{Interval, Model, interval};
+
+interval! {
+    #![strict]
+    INTERVAL cut(INTERVAL x) { return Sqrt(x); }
+
+    #[differentiable]
+    INTERVAL edge(INTERVAL x, INT which) {
+        if (which == 0) return cut(x);
+        if (which == 1) return Root(x, 3);
+        if (which == 2) return ArcSin(x);
+        if (which == 3) return Power(x, 0.5);
+        if (which == 4) return 0 * (1 / x);
+        if (which == 5) return x.floor();
+        return IAbs(x);
+    }
+
+    #[differentiable]
+    VOID circle(const INTERVAL x[], INTERVAL y[], REAL r) {
+        y[0] = Sqr(x[0]) + x[1] * x[1] - r;
+        y[1] = x[0] * x[2] / (x[1] + 1) + Exp(x[2]) - 1;
+    }
+}
+
+#[test]
+fn edges_poles_and_jumps_give_none() {
+    for which in 0..6 {
+        assert!(edge::derivatives(Interval::new(0.25, 0.5), which).is_some());
+        assert_eq!(edge::derivatives(Interval::new(0.0, 1.0), which), None);
+        assert_eq!(edge::derivatives(Interval::EMPTY, which), None);
+    }
+    let kink = edge::derivatives(Interval::new(0.0, 1.0), 6);
+    assert_eq!(kink.map(|(_, slopes)| slopes), Some([Interval::new(-1.0, 1.0)]));
+}
+
+#[test]
+fn a_strict_model_cuts_the_domain_without_a_panic() {
+    let (x, mut y) = ([Interval::new(-1.0, 4.0)], [Interval::EMPTY]);
+    assert!(!edge::model(0).checked_values(&x, &mut y));
+    assert_eq!(y, [Interval::new(0.0, 2.0)]);
+    assert!(edge::model(0).checked_values(&[Interval::new(0.0, 4.0)], &mut y));
+}
+
+#[test]
+fn narrowing_keeps_every_root() {
+    let mut random = oracle::Generator::new(1);
+    for _ in 0..2000 {
+        let root = random.pick(&[[3.0, 4.0, 0.0], [0.0, -5.0, 0.0], [-5.0, 0.0, 0.0]]);
+        let mut reach = || random.pick(&[0.0, 1e-9, 0.5, 7.0, f64::INFINITY]);
+        let mut x = root.map(|r| Interval::new(r - reach(), r + reach()));
+        assert!(circle::model(25.0).narrow(&mut x));
+        assert!(x.iter().zip(root).all(|(side, r)| side.contains(r)), "{x:?}");
+        assert!(x[0].mag() <= 5.0 && x[1].mag() <= 5.0);
+    }
+    assert!(!circle::model(-1.0).narrow(&mut [Interval::ENTIRE; 3]));
+}

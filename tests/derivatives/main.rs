@@ -1,0 +1,6 @@
+//! `#[differentiable]`: its slopes against the oracle's values, its domains and its models.
+
+mod domains;
+mod operations;
+mod programs;
+mod quotients;
