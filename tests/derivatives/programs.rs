@@ -37,7 +37,9 @@ interval! {
             for (INT j = 0; j <= i; j++) { sum += x[j] * x[i]; y[i] += x[j]; }
             y[i] -= before * sum;
         }
-        turn(y[0], y[1]);
+        INTERVAL second = y[1];
+        turn(y[0], second);
+        y[1] = second;
         y[1] *= tail(x, 0);
     }
 

@@ -106,9 +106,9 @@ impl Graph {
         for (&variable, duty) in function.variables.iter().zip(&entry.duties) {
             match duty {
                 Duty::Variable => {
-                    drop(graph.first_column.insert(variable, graph.first_column.len()))
+                    graph.first_column.insert(variable, graph.first_column.len());
                 }
-                Duty::Result => drop(graph.results.insert(variable)),
+                Duty::Result => graph.results.extend([variable]),
                 Duty::Other => {}
             }
         }
