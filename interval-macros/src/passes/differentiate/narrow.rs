@@ -255,7 +255,14 @@ impl Graph {
                 Node::Operation { compute, operands } if is_new || !compute.is_called() => {
                     let operands: Vec<_> = operands.iter().map(|operand| values[operand]).collect();
                     code.span = compute.span;
-                    let value = code.apply(compute.operation, &operands);
+                    let value = match (compute.operation, &operands[..]) {
+                        (Operation::Arithmetic(Operator::Mul), &[x, y])
+                            if x.value() == y.value() =>
+                        {
+                            code.call("sqr", &[x])
+                        }
+                        _ => code.apply(compute.operation, &operands),
+                    };
                     stores.push((index, value));
                     value
                 }
