@@ -65,7 +65,7 @@ fn run(
     };
     let mut errors = Errors::default();
     let tree = syntax::parse(body, &mut errors);
-    let mut program = check::check(&tree, &mut errors);
+    let mut program = check::check(&tree, &runtime, &mut errors);
     if errors.is_empty() {
         passes::differentiate(&mut program, &runtime, &mut errors);
     }

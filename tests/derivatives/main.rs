@@ -4,3 +4,5 @@ mod domains;
 mod operations;
 mod programs;
 mod quotients;
+#[cfg(feature = "numerics")]
+mod vectors;

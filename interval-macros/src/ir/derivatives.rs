@@ -78,7 +78,7 @@ impl Differentiable {
     }
 
     pub fn slices(&self, function: &Function, duty: Duty) -> usize {
-        self.parameters(function, duty).filter(|each| each.passing == Passing::Slice).count()
+        self.parameters(function, duty).filter(|each| each.is_list()).count()
     }
 
     /// Whether the Jacobian's size is known only at run time.
@@ -90,17 +90,28 @@ impl Differentiable {
     pub fn has_model(&self, function: &Function) -> bool {
         self.slices(function, Duty::Variable) <= 1
             && self.slices(function, Duty::Result) <= 1
-            && !self.parameters(function, Duty::Other).any(Parameter::changes_argument)
+            && !self.parameters(function, Duty::Other).any(|other| {
+                other.changes_argument() || (other.is_list() && other.passing == Passing::Value)
+            })
     }
 }
 
 impl Function {
+    pub fn takes_or_gives_arrays(&self) -> bool {
+        self.result_shape.is_some() || self.parameters.iter().any(|each| each.shape.is_some())
+    }
+
     pub fn returns_interval(&self) -> bool {
-        self.result == Some(Kind::Interval)
+        self.result == Some(Kind::Interval) && self.result_shape.is_none()
     }
 }
 
 impl Parameter {
+    /// A slice, a vector or a matrix.
+    pub fn is_list(&self) -> bool {
+        self.passing == Passing::Slice || self.shape.is_some()
+    }
+
     pub fn is_interval_result(&self) -> bool {
         self.kind == Kind::Interval && self.changes_argument()
     }

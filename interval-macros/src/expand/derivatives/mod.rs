@@ -61,7 +61,7 @@ fn visibility(prefix: &TokenStream) -> TokenStream {
 /// How many intervals a parameter holds.
 fn count(parameter: &Parameter) -> TokenStream {
     let name = &parameter.name;
-    if parameter.passing == Passing::Slice { quote!(#name.len()) } else { quote!(1) }
+    if parameter.is_list() { quote!(#name.len()) } else { quote!(1) }
 }
 
 impl Items<'_> {
@@ -96,7 +96,10 @@ impl Items<'_> {
     }
 
     fn returned_type(&self) -> TokenStream {
-        self.function.result.map_or_else(|| quote!(()), |kind| self.expander.rust_type(kind))
+        self.function.result.map_or_else(
+            || quote!(()),
+            |kind| self.expander.shaped_type(kind, self.function.result_shape),
+        )
     }
 
     /// A call that gives an `Option`: of a kernel, or else of the function itself.
@@ -179,11 +182,13 @@ impl Items<'_> {
     fn results_have_members(&self, value: &Ident) -> TokenStream {
         let runtime = self.runtime;
         let returned = self.function.returns_interval().then(|| quote!(& !#value.is_empty()));
-        let changed =
-            self.with_duty(Duty::Result).map(|Parameter { name, passing, .. }| match passing {
+        let changed = self.with_duty(Duty::Result).map(
+            |Parameter { name, passing, shape, .. }| match passing {
+                _ if shape.is_some() => quote!(& #runtime::slopes::have_members(#name.as_slice())),
                 Passing::Slice => quote!(& #runtime::slopes::have_members(#name)),
                 _ => quote!(& !#name.is_empty()),
-            });
+            },
+        );
         returned.into_iter().chain(changed).collect()
     }
 

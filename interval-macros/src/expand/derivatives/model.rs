@@ -37,7 +37,7 @@ impl Items<'_> {
     }
 
     fn held_type(&self, parameter: &Parameter) -> TokenStream {
-        let single = self.expander.rust_type(parameter.kind);
+        let single = self.expander.shaped_type(parameter.kind, parameter.shape);
         match parameter.passing {
             Passing::Value => single,
             Passing::Reference => quote!(&'a #single),
@@ -76,10 +76,14 @@ impl Items<'_> {
             }
         };
         let cuts = self.positions(duty).map(|at| {
-            let is_slice = self.function.parameters[at].passing == Passing::Slice;
+            let is_slice = self.function.parameters[at].is_list();
             let (name, length) =
                 (argument_name(at), if is_slice { quote!(#spare) } else { quote!(1) });
-            quote!(let (#name, #rest) = #rest.#split(#length);)
+            let Parameter { kind, shape, .. } = self.function.parameters[at];
+            let (vector, vector_type) = (vector_name(at), self.expander.shaped_type(kind, shape));
+            let copy =
+                shape.map(|_| quote!(let mut #vector = <#vector_type>::from_column_slice(#name);));
+            quote!(let (#name, #rest) = #rest.#split(#length); #copy)
         });
         quote! {
             let #spare = #runtime::slopes::spare(#what, #whole.len(), #singles, #has_slice);
@@ -89,9 +93,12 @@ impl Items<'_> {
     }
 
     fn argument(&self, at: usize) -> TokenStream {
-        let name = argument_name(at);
+        let (name, vector) = (argument_name(at), vector_name(at));
+        let is_vector = self.function.parameters[at].shape.is_some();
         match (self.entry.duties[at], self.function.parameters[at].passing) {
             (Duty::Other, _) => quote!(self.#name),
+            (_, Passing::Value) if is_vector => quote!(#vector),
+            (_, _) if is_vector => quote!(&mut #vector),
             (_, Passing::Slice) => quote!(#name),
             (_, Passing::Value) => quote!(#name[0]),
             (Duty::Variable, Passing::Reference) => quote!(&#name[0]),
@@ -108,7 +115,12 @@ impl Items<'_> {
         // The function may read its results, which must not depend on an earlier call.
         let clear =
             self.with_duty(Duty::Result).next().map(|_| quote!(#runtime::slopes::clear(#y);));
-        quote!({ #clear #variables #results #call.map(|#value| { #store }).is_some() })
+        let vectors =
+            self.positions(Duty::Result).filter(|&at| self.function.parameters[at].shape.is_some());
+        let (slices, vectors): (Vec<_>, Vec<_>) =
+            vectors.map(|at| (argument_name(at), vector_name(at))).unzip();
+        let copy_back = quote!(#(#slices.copy_from_slice(#vectors.as_slice());)*);
+        quote!({ #clear #variables #results #call.map(|#value| { #store #copy_back }).is_some() })
     }
 
     fn methods(&self) -> TokenStream {
@@ -174,4 +186,9 @@ impl Items<'_> {
             }
         }
     }
+}
+
+/// The copy of an argument that the function takes as a vector.
+fn vector_name(position: usize) -> proc_macro2::Ident {
+    local(&format!("vector{position}"))
 }

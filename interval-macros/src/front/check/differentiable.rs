@@ -3,7 +3,7 @@
 use crate::front::diagnostic::{Errors, Result, fail};
 use crate::ir::derivatives::{Derivatives, Differentiable, Duty};
 use crate::ir::tokens::{is_punct, is_word, spelling};
-use crate::ir::{Function, Kind, Parameter};
+use crate::ir::{Function, Kind, Parameter, Shape};
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 /// Takes the attribute off each function that has it.
@@ -81,6 +81,14 @@ fn check(function: &Function, listed: Vec<Ident>) -> Result<Vec<Ident>> {
     if parameters.iter().any(|parameter| parameter.kind == Kind::Unknown) {
         // That mistake has been reported.
         return Ok(listed);
+    }
+    let is_active_matrix =
+        |each: &Parameter| each.shape == Some(Shape::Matrix) && duty(each, &listed) != Duty::Other;
+    if function.result_shape.is_some() || parameters.iter().any(is_active_matrix) {
+        return fail(
+            own.span(),
+            "a matrix can be no variable or result, and a vector cannot be returned: list the variables, and fill a parameter `INTERVAL_VECTOR &y`",
+        );
     }
     let mut previous = None;
     for name in &listed {

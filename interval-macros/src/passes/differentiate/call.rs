@@ -47,8 +47,10 @@ enum Outcome {
 }
 
 /// The callee and the arguments, unless only Rust understands the call, or a `try` catches it.
-fn own_call(rust: &Rust) -> Option<(usize, &[Passed])> {
-    let call = rust.call.as_ref().filter(|call| call.on_fault.is_none())?;
+fn own_call<'r>(rust: &'r Rust, functions: &[Function]) -> Option<(usize, &'r [Passed])> {
+    let call = rust.call.as_ref().filter(|call| {
+        call.on_fault.is_none() && !functions[call.function].takes_or_gives_arrays()
+    })?;
     Some((call.function, call.arguments.as_deref().ok()?))
 }
 
@@ -64,12 +66,14 @@ fn depth(block: &ir::Block) -> usize {
 }
 
 /// `None` if it holds Rust code, which needs its own names, or returns before its end.
-fn size_as_copy(function: &Function) -> Option<usize> {
+fn size_as_copy(function: &Function, functions: &[Function], tables: &ir::Tables) -> Option<usize> {
     let (mut size, mut returns, mut has_rust) = (1, 0, false);
     function.body.walk(&mut |statement| {
         size += 1;
         returns += usize::from(returned(statement).is_some());
-        has_rust |= matches!(statement, Statement::Rust(rust) if own_call(rust).is_none());
+        has_rust |=
+            matches!(statement, Statement::Rust(rust) if own_call(rust, functions).is_none());
+        has_rust |= matches!(statement, Statement::Declare(id) if tables.array_type(*id).is_some());
     });
     let at_end = function.body.statements.last().and_then(returned).is_some();
     let ends_once = returns == usize::from(at_end) && (at_end || function.result.is_none());
@@ -114,7 +118,9 @@ impl Draft {
 
 impl Deriver<'_, '_> {
     pub fn call(&mut self, rust: &Rust) {
-        let Some((position, arguments)) = own_call(rust) else { return self.opaque(rust) };
+        let Some((position, arguments)) = own_call(rust, self.project.functions) else {
+            return self.opaque(rust);
+        };
         let functions = self.project.functions;
         let (callee, name) = (&functions[position], &functions[position].name);
         if functions.iter().filter(|other| other.name == *name && !other.is_checked).count() > 1 {
@@ -136,7 +142,7 @@ impl Deriver<'_, '_> {
                 && !self.copying.contains(&position)
                 && !bindings.iter().filter_map(Binding::root).any(is_foreign)
         };
-        let result = match size_as_copy(callee).filter(fits) {
+        let result = match size_as_copy(callee, functions, self.code.tables).filter(fits) {
             Some(size) => {
                 self.inlined_statements += size;
                 self.inline(position, bindings)

@@ -3,9 +3,9 @@
 use crate::ir::operation::{Constant, Meaning, Operation, Operator, Relation, find_method};
 use crate::ir::tokens::Name;
 use crate::ir::{
-    Access, Block, Check, Compute, Condition, Destination, Element, Index, Jump, Kind, Loop, Need,
-    Operand, Origin, Parameter, Passing, Piece, Place, Role, Rust, Spelling, Statement, Tables,
-    Usage, ValueId, VariableId,
+    Access, ArrayVariable, Block, Check, Compute, Condition, Destination, Element, Index, Jump,
+    Kind, Loop, Need, Operand, Origin, Parameter, Passing, Piece, Place, Role, Rust, Spelling,
+    Statement, Tables, Usage, ValueId, VariableId,
 };
 use proc_macro2::{Ident, Span};
 use quote::ToTokens;
@@ -235,12 +235,24 @@ impl<'a> Code<'a> {
         Access::new(self.tables.new_variable(kind, origin), name.to_token_stream(), name.span())
     }
 
-    pub fn parameter(&mut self, Parameter { name, kind, passing, .. }: &Parameter) -> Access {
+    pub fn parameter(
+        &mut self,
+        Parameter { name, kind, shape, passing, .. }: &Parameter,
+    ) -> Access {
+        if let Some(shape) = *shape {
+            let is_reference = *passing == Passing::Reference;
+            return self.array(*kind, ArrayVariable { shape, name: name.clone(), is_reference });
+        }
         let origin = match passing {
             Passing::Value => Origin::Declared(name.clone()),
             _ => Origin::Rust(Place::named(Name::of(name))),
         };
         self.named(name, *kind, origin)
+    }
+
+    pub fn array(&mut self, element: Kind, array: ArrayVariable) -> Access {
+        let (tokens, span) = (array.name.to_token_stream(), array.name.span());
+        Access::new(self.tables.new_array(element, array), tokens, span)
     }
 
     pub fn declare(&mut self, name: &Ident, kind: Kind) -> Access {

@@ -5,8 +5,8 @@ use super::{Deriver, Form};
 use crate::ir::derivatives::Purpose;
 use crate::ir::operation::Operation;
 use crate::ir::{
-    Access, Block, Check, Compute, Destination, Element, Jump, Kind, Length, LoopId, Operand,
-    Origin, Selector, Statement, Try, ValueId, VariableId,
+    Access, Block, Check, Compute, Destination, Element, Index, Jump, Kind, Length, LoopId,
+    Operand, Origin, Selector, Statement, Try, ValueId, VariableId,
 };
 use proc_macro2::Span;
 use quote::quote;
@@ -44,7 +44,7 @@ pub struct Seal {
 }
 
 const IN_TRY: &str = "this `try` depends on a variable, and would hide a jump or a pole from the derivatives: drop it, since `derivatives` gives `None` for a fault";
-const ESCAPES: &str = "this stores what depends on a variable in a Rust place, where its derivatives are lost: use a declared variable, or a parameter such as `INTERVAL y[]`";
+const ESCAPES: &str = "this stores what depends on a variable where its derivatives are lost: use a declared `INTERVAL`, or a parameter such as `INTERVAL y[]` or `INTERVAL_VECTOR &y`";
 
 impl Dual {
     pub fn constant(operand: Operand) -> Self {
@@ -83,12 +83,14 @@ impl Deriver<'_, '_> {
             }
             Statement::Length(value, length) => self.length(*value, length),
             Statement::Load(value, element) => {
-                let dual = self.read(&Binding::Element(self.element(element)));
+                let element = self.element(element);
+                let dual = self.load(&element);
                 self.frame.values.insert(*value, dual);
             }
             Statement::Store(element, operand) => {
                 let dual = self.dual(*operand);
-                self.write(&Binding::Element(self.element(element)), dual);
+                let element = self.element(element);
+                self.write(&Binding::Element(element), dual);
             }
             Statement::Compute(compute) => self.compute(compute),
             Statement::Check(check) => self.check(check),
@@ -151,6 +153,12 @@ impl Deriver<'_, '_> {
     pub fn declare(&mut self, variable: VariableId) -> Binding {
         let source = self.code.tables.variable(variable);
         let (kind, is_read) = (source.kind, source.is_read);
+        if let Some(array) = source.array.clone() {
+            let access = self.code.array(kind, array);
+            self.code.push(Statement::Declare(access.variable));
+            self.frame.bound.insert(variable, Binding::Variable(access.clone()));
+            return Binding::Variable(access);
+        }
         let name = match &source.origin {
             Origin::Declared(name) if self.keeps_name(variable) => name.clone(),
             _ => self.code.fresh_name(),
@@ -164,7 +172,8 @@ impl Deriver<'_, '_> {
     }
 
     pub fn keeps_name(&self, variable: VariableId) -> bool {
-        self.copying.len() == 1 && self.code.tables.variable(variable).is_lent
+        let variable = self.code.tables.variable(variable);
+        self.copying.len() == 1 && (variable.is_lent || variable.array.is_some())
     }
 
     pub fn binding(&self, access: &Access) -> Binding {
@@ -172,10 +181,16 @@ impl Deriver<'_, '_> {
         bound.unwrap_or_else(|| Binding::Variable(access.clone()))
     }
 
-    pub fn element(&self, element: &Element) -> Element {
+    pub fn element(&mut self, element: &Element) -> Element {
         let index = self.operand(element.index.operand);
         if let Some(Binding::Variable(slice)) = self.frame.bound.get(&element.slice.variable) {
-            return self.code.element(slice, index);
+            let mut copy = self.code.element(slice, index);
+            // Only a matrix has a part: its row.
+            for row in element.indices().skip(1) {
+                let row = Index { operand: self.operand(row.operand), ..row.clone() };
+                self.code.tables.select(&mut copy, Selector::Index(row));
+            }
+            return copy;
         }
         let mut element = element.clone();
         element.index.operand = index;
@@ -229,7 +244,8 @@ impl Deriver<'_, '_> {
                 self.code.push(Statement::Store(element.clone(), operand));
                 if self.rows.is_carried(element.slice.variable) {
                     self.store_slopes(element, slopes.unwrap_or_default());
-                } else if slopes.is_some() {
+                } else if slopes.is_some() || self.rows.slices.contains_key(&element.slice.variable)
+                {
                     self.refuse(self.code.span, ESCAPES);
                 }
             }
@@ -238,12 +254,19 @@ impl Deriver<'_, '_> {
 
     fn length(&mut self, value: ValueId, length: &Length) {
         let length = match self.frame.bound.get(&length.slice.variable) {
+            // An array keeps its name.
+            Some(Binding::Variable(array))
+                if self.code.tables.array_type(array.variable).is_some() =>
+            {
+                Length { slice: array.clone(), call: length.call.clone() }
+            }
             Some(Binding::Variable(slice @ Access { tokens, .. })) => {
                 Length { call: quote!(#tokens.len()), slice: slice.clone() }
             }
             _ => length.clone(),
         };
-        let operand = self.code.define(Kind::Unknown, |new| Statement::Length(new, length));
+        let kind = self.code.tables.values[value.0];
+        let operand = self.code.define(kind, |new| Statement::Length(new, length));
         self.frame.values.insert(value, Dual::constant(operand));
     }
 

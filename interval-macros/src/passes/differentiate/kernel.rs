@@ -14,7 +14,7 @@ use super::rows::{RowPlace, RowWrite, SliceSlopes};
 use super::{Deriver, Project, Refusal};
 use crate::ir::derivatives::Purpose;
 use crate::ir::tokens::spelling;
-use crate::ir::{Access, Function, Kind, Parameter, Passing, Tables, VariableId};
+use crate::ir::{Access, Function, Kind, Parameter, Passing, Shape, Tables, VariableId};
 use proc_macro2::{Ident, Span};
 use quote::format_ident;
 use std::collections::{BTreeSet, HashMap};
@@ -162,6 +162,7 @@ impl Deriver<'_, '_> {
             parameters,
             variables,
             result: source.result,
+            result_shape: source.result_shape,
             is_checked: true,
             body: self.code.finish(),
         };
@@ -173,8 +174,9 @@ impl Deriver<'_, '_> {
         for (parameter, &old) in source.parameters.iter().zip(&source.variables) {
             let access = self.code.parameter(parameter);
             let variable = access.variable;
-            if parameter.passing == Passing::Slice {
-                self.rows.constant_slices.extend(parameter.constant.then_some(variable));
+            if parameter.is_list() {
+                let is_constant = parameter.constant && parameter.shape != Some(Shape::Matrix);
+                self.rows.constant_slices.extend(is_constant.then_some(variable));
             } else if parameter.kind == Kind::Interval {
                 self.tracked.insert(variable);
             }
@@ -186,7 +188,8 @@ impl Deriver<'_, '_> {
 
     fn take(&mut self, passing: Passing, constant: bool, signature: &mut Signature) -> Access {
         let kind = if passing == Passing::Value { Kind::Int } else { Kind::Interval };
-        let parameter = Parameter { name: self.code.fresh_name(), kind, constant, passing };
+        let parameter =
+            Parameter { name: self.code.fresh_name(), kind, shape: None, constant, passing };
         let access = self.code.parameter(&parameter);
         signature.push((parameter, access.variable));
         access
@@ -229,7 +232,7 @@ impl Deriver<'_, '_> {
                     signature,
                 )),
             };
-            if parameter.passing == Passing::Slice {
+            if parameter.is_list() {
                 self.rows.slices.insert(variable, slopes);
                 continue;
             }

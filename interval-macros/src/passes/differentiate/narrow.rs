@@ -61,7 +61,10 @@ pub fn derive(
 ) -> Option<(Derived, Narrowing)> {
     let source = &project.functions[entry.function];
     let is_alone = entry.parameters(source, Duty::Variable).count() == 1;
-    if !entry.has_model(source) || (entry.slices(source, Duty::Variable) > 0 && !is_alone) {
+    if !entry.has_model(source)
+        || source.takes_or_gives_arrays()
+        || (entry.slices(source, Duty::Variable) > 0 && !is_alone)
+    {
         return None;
     }
     let values = kernel::derive(&Request::plain(entry.function, Purpose::Values), project, tables);
@@ -77,7 +80,7 @@ pub fn derive(
 
     let mut code = Code::new(tables, source.name.span());
     let (name, kind) = (code.fresh_name(), Kind::Interval);
-    let parameter = Parameter { name, kind, constant: false, passing: Passing::Slice };
+    let parameter = Parameter { name, kind, shape: None, constant: false, passing: Passing::Slice };
     let nodes = code.parameter(&parameter);
     graph.given.drain(..).for_each(|statement| code.push(statement));
     let mut computed = HashSet::new();
@@ -153,7 +156,7 @@ impl Graph {
     ) -> Option<()> {
         let whole = |access: &Access| Cell { variable: access.variable, index: None };
         match statement {
-            Statement::Declare(_) => {}
+            Statement::Declare(variable) if tables.array_type(variable).is_none() => {}
             Statement::Read(value, ref access) => {
                 let variable = access.variable;
                 if self.is_ours(variable) || self.held.contains_key(&whole(access)) {
@@ -243,7 +246,7 @@ impl Graph {
         computed: &mut HashSet<usize>,
         code: &mut Code,
     ) {
-        let (mut values, mut stores) = (HashMap::new(), Vec::new());
+        let (mut values, mut stores) = (HashMap::<_, Operand>::new(), Vec::new());
         for &node in cone {
             let (index, is_new) = (int(node as i64), computed.insert(node));
             let value = match &self.nodes[node] {

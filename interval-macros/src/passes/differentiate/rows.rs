@@ -122,7 +122,8 @@ impl Rows {
 impl Deriver<'_, '_> {
     pub fn scratch_row(&mut self) -> RowPlace {
         let (name, kind) = (self.code.fresh_name(), Kind::Interval);
-        let parameter = Parameter { name, kind, constant: false, passing: Passing::Slice };
+        let parameter =
+            Parameter { name, kind, shape: None, constant: false, passing: Passing::Slice };
         let slice = self.code.parameter(&parameter);
         self.rows.scratch.push((parameter, slice.variable));
         RowPlace::whole(slice)

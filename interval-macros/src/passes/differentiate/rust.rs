@@ -2,7 +2,9 @@
 
 use super::Deriver;
 use super::copy::{Binding, Dual, Seal};
+use crate::ir::tokens::{mentions, spelling};
 use crate::ir::{Lent, Operand, Piece, Role, Rust, Statement, VariableId};
+use proc_macro2::TokenStream;
 
 const IN_RUST: &str = "this Rust code can see what depends on a variable, and has no known derivative: use built-in functions or a function of this invocation, which takes a slice only as a whole (a macro can see every name)";
 
@@ -18,6 +20,8 @@ impl Deriver<'_, '_> {
                 }
                 Role::Value(old) => {
                     let new = deriver.code.tables.new_value(deriver.code.tables.values[old.0]);
+                    let arrays = &mut deriver.code.tables.array_values;
+                    arrays.extend(arrays.contains(&old).then_some(new));
                     deriver.frame.values.insert(old, Dual::constant(Operand::Value(new)));
                     Role::Value(new)
                 }
@@ -37,13 +41,25 @@ impl Deriver<'_, '_> {
         variable
     }
 
+    /// The calls that stand for operations on whole vectors name them only in their tokens.
+    fn names_vector_with_slopes(&self, tokens: &TokenStream) -> bool {
+        let names = self.rows.slices.keys().filter_map(|&id| self.code.tables.declared_name(id));
+        let names: Vec<_> = names.map(spelling).collect();
+        mentions(tokens.clone()).iter().any(|mention| names.contains(&mention.text))
+    }
+
     fn pieces(&mut self, pieces: &[Piece]) -> Vec<Piece> {
         pieces.iter().map(|piece| self.piece(piece)).collect()
     }
 
     fn piece(&mut self, piece: &Piece) -> Piece {
         match piece {
-            Piece::Tokens(tokens) => Piece::Tokens(tokens.clone()),
+            Piece::Tokens(tokens) => {
+                if self.names_vector_with_slopes(tokens) {
+                    self.breaks_seal();
+                }
+                Piece::Tokens(tokens.clone())
+            }
             Piece::Group(delimiter, span, inner) => {
                 Piece::Group(*delimiter, *span, self.pieces(inner))
             }
