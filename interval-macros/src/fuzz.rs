@@ -17,7 +17,8 @@ const WORDS: &str = r#"INTERVAL REAL INT BOOL VOID const pub if else for while d
     CONST double int long void unsigned static inline extern template class typedef operator throw
     new delete goto include -> (double) (void) (REAL&r) ~ VECTOR MATRIX INTERVAL_VECTOR
     INTERVAL_MATRIX v A p (i,i) Dimension RowDimension ColDimension Resize Clear Initialize Row Col
-    MakeTemporary SetRow SetCol Transpose Id Norm RelDiam Lower Upper Inverse LSS ILSS MulBounds"#;
+    MakeTemporary SetRow SetCol Transpose Id Norm RelDiam Lower Upper Inverse LSS ILSS MulBounds
+    #[differentiable] #[differentiable(x)]"#;
 
 /// Items that compile, alone or together.
 const ITEMS: [&str; 10] = [
@@ -127,6 +128,27 @@ fn mutated_programs() {
         accepted += usize::from(!is_refused(&expansion));
     }
     assert!(accepted * 20 > cases(), "only {accepted} programs reached the back end");
+}
+
+#[test]
+fn mutated_differentiable_functions() {
+    let original: TokenStream = "
+        INTERVAL g(const INTERVAL x[], INTERVAL &a, INT n) { a *= x[n]; return n ? g(x, a, n - 1) : a; }
+        INTERVAL h(INTERVAL a, INT n) { if (n) return Power(a, n); return Min(a, 1.5) / a; }
+        #[differentiable(x, a)] VOID f(const INTERVAL x[], INTERVAL a, INTERVAL y[], INT n) {
+            for (INT i = 0; i < n; i++) { if (i == 2) continue; a = a * x[i] + h(x[i + 1], i); }
+            y[0] = g(x, y[1], n) - a;
+        }
+        #[differentiable] INTERVAL k(INTERVAL a, INTERVAL b) { return Root(a, 3) * Sqr(b) - 2; }"
+        .parse()
+        .unwrap();
+    let (mut random, mut accepted) = (Generator::new(5), 0);
+    for _ in 0..cases() {
+        let target = if random.below(20) == 0 { random.pick(&TARGETS) } else { "portable" };
+        let body = mutate(original.clone(), &mut random);
+        accepted += usize::from(!is_refused(&run(&body, target, compile)));
+    }
+    assert!(accepted * 50 > cases(), "only {accepted} were differentiated");
 }
 
 /// Statements on the parameters of the function in `mutated_programs_on_arrays`.

@@ -3,6 +3,7 @@
 mod array;
 mod check;
 mod cost;
+pub mod derivatives;
 mod effects;
 mod element;
 mod function;
@@ -45,6 +46,7 @@ pub struct Program {
     pub body: Block,
     /// The variables that the Rust code after the macro sees.
     pub exports: Vec<Export>,
+    pub derivatives: derivatives::Derivatives,
 }
 
 #[derive(Default)]
