@@ -24,7 +24,7 @@ mod target;
 
 pub use interval_macros::interval_scope;
 #[cfg(feature = "numerics")]
-pub use interval_numerics::{linalg, nalgebra};
+pub use interval_numerics::{linalg, nalgebra, search as solve};
 pub use interval_runtime::{Decorated, Decoration, Model, Overlap};
 pub use interval_runtime::{Interval, IntervalError, ParseIntervalError, profil, real};
 

@@ -1,4 +1,4 @@
-//! Interval matrix products and verified linear systems, on nalgebra's types.
+//! Interval matrix products and verified linear systems on nalgebra's types, and solvers.
 //!
 //! Use it through the feature `numerics` of `interval-dsl`.
 
@@ -6,6 +6,7 @@ mod element;
 #[doc(hidden)]
 pub mod expansion;
 mod product;
+pub mod search;
 mod solve;
 mod subnormals;
 
