@@ -19,4 +19,5 @@ pages! {
 #[cfg(feature = "numerics")]
 pages! {
     matrices: "../docs/matrices.md",
+    solvers: "../docs/solvers.md",
 }
