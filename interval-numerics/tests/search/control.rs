@@ -77,13 +77,17 @@ fn the_callback_stops_a_search() {
 #[cfg(feature = "rayon")]
 #[test]
 fn threads_do_not_change_the_answer() {
+    interval! {
+        #[differentiable]
+        INTERVAL moat(INTERVAL x, INTERVAL y) { return Sqr(Sqr(x) + Sqr(y) - 25); }
+    }
     let [alone, shared] = [1, 3].map(|threads| {
         rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
             let found = Search::new().max_steps(2000).roots(circle::model(), &SQUARE);
-            (found, minimise(camel::model(), &SQUARE))
+            (found, Search::new().max_steps(2000).minimise(moat::model(), &SQUARE))
         })
     });
-    assert!(alone.0.steps == 2000 && alone.1.steps > 500, "too few steps to share");
+    assert!(alone.0.steps == 2000 && alone.1.steps == 2000, "too few steps to share");
     assert_eq!(alone, shared);
 }
 
