@@ -11,8 +11,13 @@ const FRAY: f64 = 0.25;
 /// ...and is narrow by this tolerance.
 const WIDEST_FRAY: f64 = 0.01;
 
+/// Rounding scatters specks around a double root, over about the square root of the precision.
+const SCATTER: f64 = 1e-7;
+
 /// The hulls of the boxes that touch or nearly touch, in ascending order. No two of them touch.
 pub(super) fn merged<Note: Copy>(boxes: &Boxes<Note>, tolerance: f64) -> Vec<Vec<Interval>> {
+    // A caller who asks for a far finer tolerance gets finer boxes too.
+    let tolerance = SCATTER.min(1e3 * tolerance).max(tolerance);
     let closes = |below: Interval, above: Interval| {
         let gap = Interval::new(below.sup(), above.inf());
         let fray = FRAY * side::width(below).max(side::width(above));

@@ -17,6 +17,12 @@ interval! {
     #[differentiable] INTERVAL ledge(INTERVAL x, INTERVAL y) { return Sqrt(Sqr(x) - 2) + Sqr(y - 0.3); }
     #[differentiable] INTERVAL chasm(INTERVAL x, INTERVAL y) { return Log(x) + Sqr(y); }
 
+    #[differentiable]
+    VOID touching(const INTERVAL x[], INTERVAL y[]) {
+        y[0] = x[0] * x[0] + x[1] * x[1] - 2;
+        y[1] = x[0] + x[1] - 2;
+    }
+
     /// (x² - 1)⁴ (x² - 2)⁴
     #[differentiable]
     INTERVAL fourfold(INTERVAL x) {
@@ -89,6 +95,13 @@ fn multiple_roots_give_a_few_boxes() {
     assert_eq!((found.proved.len(), found.undecided.len()), (0, 4), "{found}");
     let exact = [-Interval::SQRT_2, -Interval::ONE, Interval::ONE, Interval::SQRT_2];
     assert!(exact.iter().zip(&found.undecided).all(|(root, x)| root.subset(x[0])), "{found}");
+}
+
+#[test]
+fn a_tangent_gives_one_box() {
+    let found = roots(touching::model(), &[Interval::ENTIRE; 2]);
+    assert_eq!((found.proved.len(), found.undecided.len()), (0, 1), "{found}");
+    assert!(holds(&found.undecided[0], &[1.0, 1.0]) && found.undecided[0][0].diam() < 1e-6);
 }
 
 #[test]
