@@ -5,17 +5,14 @@
 //! | `CORPUS_SEED=7` | Picks other programs. |
 //! | `CORPUS_SHARE=4` | Keeps one program in four of each family. |
 
+#[path = "../shared/setting.rs"]
+mod setting;
+
 use programs::{Program, SLICES, Style, VARIABLES};
+use setting::setting;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::{env, fs};
-
-fn setting<T: FromStr>(name: &str) -> Option<T> {
-    println!("cargo::rerun-if-env-changed={name}");
-    let text = env::var(name).ok()?;
-    Some(text.parse().unwrap_or_else(|_| panic!("{name} cannot be `{text}`")))
-}
 
 /// `pattern` for each number below `count`, in place of its `#`.
 fn numbered(pattern: &str, count: usize) -> String {

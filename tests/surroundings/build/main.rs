@@ -7,6 +7,7 @@
 //! | `CORPUS_FAMILIES=deref,index` | Keeps these families, as when another does not compile. |
 
 mod aliases;
+#[path = "../../shared/code.rs"]
 mod code;
 mod expressions;
 mod family;
@@ -15,22 +16,18 @@ mod probe;
 mod program;
 mod scene;
 mod scenes;
+#[path = "../../shared/setting.rs"]
+mod setting;
 mod statements;
 mod subject;
 mod writer;
 
 use family::{FAMILIES, Family};
 use oracle::Generator;
+use setting::setting;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::{env, fs};
-
-fn setting<T: FromStr>(name: &str) -> Option<T> {
-    println!("cargo::rerun-if-env-changed={name}");
-    let text = env::var(name).ok()?;
-    Some(text.parse().unwrap_or_else(|_| panic!("{name} cannot be `{text}`")))
-}
 
 /// The family's `#[test]`.
 fn test(family: &Family, mut random: Generator, seed: u64, share: usize) -> String {

@@ -4,7 +4,7 @@
 pub struct Code {
     /// In the language of `interval!`.
     pub dsl: String,
-    /// In ordinary Rust, where every integer expression is an `i128`.
+    /// In ordinary Rust.
     pub rust: String,
 }
 

@@ -80,7 +80,7 @@ fn a_system_may_read_its_results_and_keep_old_sums() {
         let (x, c, mut sum, mut y) = (&all[..4], all[4], exact(0.0), Vec::new());
         for i in 0..4 {
             let (before, first) = (sum, x[..=i].iter().fold(exact(0.0), |s, &x| s + x));
-            sum = sum + first * x[i];
+            sum += first * x[i];
             y.push(x.get(i + 1).map_or(exact(0.0), |&next| next * c) + first - before * sum);
         }
         (y[0], y[1]) = (y[0] * y[1], x.iter().fold(y[0] + y[1], |p, &x| p * x));

@@ -1,8 +1,10 @@
 //! `#[differentiable]`: its slopes against the oracle's values, its domains and its models.
 
 mod domains;
+mod generated;
 mod operations;
 mod programs;
 mod quotients;
+mod roots;
 #[cfg(feature = "numerics")]
 mod vectors;
