@@ -5,7 +5,7 @@ use crate::{statements, tame};
 use oracle::Generator;
 use std::num::NonZeroUsize;
 
-const COUNTS: [(Family, usize); 12] = [
+const COUNTS: [(Family, usize); 13] = [
     (Family::Straight, 100),
     (Family::Crowded, 8),
     (Family::Branching, 50),
@@ -18,6 +18,7 @@ const COUNTS: [(Family, usize); 12] = [
     (Family::Nests, 54),
     (Family::Functions, 48),
     (Family::Checked, 90),
+    (Family::Indices, 40),
 ];
 
 /// The programs that follow from the seed.
@@ -48,6 +49,7 @@ fn program(family: Family, number: usize, random: Generator) -> Program {
         Family::Nests => tame::Author::nests,
         Family::Functions => tame::Author::functions,
         Family::Checked => tame::Author::checked,
+        Family::Indices => tame::Author::indices,
         _ => return statements::program(family, random),
     };
     tame::program(family, outline, number, random)

@@ -35,6 +35,8 @@ pub enum Family {
     Masked,
     /// Steps, strides, and one slice at ranges that may overlap.
     Strides,
+    /// Indices and truths in variables.
+    Indices,
     /// Loops around reductions and recurrences.
     Nests,
     /// Elementary functions, powers and roots.

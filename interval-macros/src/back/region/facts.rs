@@ -130,7 +130,10 @@ impl<'a> Facts<'a> {
     }
 
     pub fn timing(&self, value: ValueId) -> Timing {
-        self.timings.get(&value).copied().unwrap_or(Timing::Outside)
+        // A wide loop numbers values of its own after the program's.
+        let is_of_program = value.0 < self.tables.values.len();
+        let otherwise = if is_of_program { Timing::Outside } else { Timing::Inside };
+        self.timings.get(&value).copied().unwrap_or(otherwise)
     }
 
     /// The value that an input stands for, so that one cell serves all reads of a variable.

@@ -65,7 +65,7 @@ impl Case {
     fn length(self, rarity: usize, random: &mut Generator) -> usize {
         let is_strided = matches!(
             self.family,
-            Family::Strides | Family::Nests | Family::Functions | Family::Checked
+            Family::Strides | Family::Indices | Family::Nests | Family::Functions | Family::Checked
         );
         match self.lengths {
             Lengths::CutAt(lane) if random.below(rarity) == 0 => match self.family {

@@ -147,6 +147,11 @@ fn strides_and_overlaps() {
 }
 
 #[test]
+fn indices_in_variables() {
+    check_family(Family::Indices);
+}
+
+#[test]
 fn nested_loops() {
     check_family(Family::Nests);
 }

@@ -4,6 +4,7 @@
 mod calls;
 mod checked;
 mod functions;
+mod indices;
 mod masked;
 mod nests;
 mod records;

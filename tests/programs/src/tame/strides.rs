@@ -73,7 +73,7 @@ impl Author {
         }
     }
 
-    fn strided(&mut self, i: Local) -> Expr {
+    pub(super) fn strided(&mut self, i: Local) -> Expr {
         match self.random.below(10) {
             0 => Expr::Int(2) * i,
             1 => i * self.any(&[2_i64, 3]) + 1,
