@@ -14,6 +14,8 @@ pub struct Writer<'a> {
     pub has_x: bool,
     /// Whether there is a slice `y` of `n` results, all of which have a value.
     pub has_y: bool,
+    /// Whether its expressions read only `x`.
+    pub hides_scalars: bool,
     /// Whether it may call the helper functions.
     pub has_helpers: bool,
     /// Whether it may cut a domain. If not, every argument is first moved inside.
@@ -39,8 +41,8 @@ fn apply([ours, method]: [&str; 2], a: &Code) -> Code {
 impl<'a> Writer<'a> {
     pub fn new(random: &'a mut Generator, scalars: &[&str]) -> Self {
         let scalars = scalars.iter().map(|&name| name.to_owned()).collect();
-        let (counters, has_x, has_y, has_helpers, is_partial) = Default::default();
-        Self { random, scalars, counters, has_x, has_y, has_helpers, is_partial }
+        let (counters, has_x, has_y, hides_scalars, has_helpers, is_partial) = Default::default();
+        Self { random, scalars, counters, has_x, has_y, hides_scalars, has_helpers, is_partial }
     }
 
     pub fn one_in(&mut self, n: usize) -> bool {
@@ -58,10 +60,21 @@ impl<'a> Writer<'a> {
     }
 
     pub fn index(&mut self) -> Code {
-        let Some(i) = self.counter().filter(|_| !self.one_in(8)) else {
+        let Some(i) = self.counter().filter(|_| !self.one_in(12)) else {
             return Code::same(self.random.pick(&["0", "1", "2"]));
         };
-        let pattern = self.random.pick(&["#", "#", "#", "# + 1", "# + 1", "# - 1", "n - 1 - #"]);
+        let pattern = self.random.pick(&[
+            "#",
+            "#",
+            "#",
+            "#",
+            "# + 1",
+            "# + 1",
+            "# + 1",
+            "# - 1",
+            "# - 1",
+            "n - 1 - #",
+        ]);
         Code::same(&pattern.replace('#', &i))
     }
 
@@ -77,7 +90,9 @@ impl<'a> Writer<'a> {
         match self.random.below(8) {
             0 if self.has_y => code!("y[{index}]", "y[{index}]", index),
             1..=4 if self.has_x => code!("x[{index}]", "x[{index}]", index),
-            _ if self.scalars.is_empty() => code!("x[{index}]", "x[{index}]", index),
+            _ if self.scalars.is_empty() || self.hides_scalars => {
+                code!("x[{index}]", "x[{index}]", index)
+            }
             _ => self.scalar(),
         }
     }

@@ -11,6 +11,8 @@ pub enum Shape {
     Scalars,
     /// A slice to a scalar.
     Cost,
+    /// Likewise, by sums, products and recurrences that each read only the slice and themselves.
+    Sweeps,
     /// A slice and a scalar to a slice.
     System,
     /// Three equations with no loop or branch, which a model can narrow.
@@ -18,12 +20,14 @@ pub enum Shape {
 }
 
 impl Shape {
-    pub const ALL: [Self; 4] = [Self::Scalars, Self::Cost, Self::System, Self::Straight];
+    pub const ALL: [Self; 5] =
+        [Self::Scalars, Self::Cost, Self::Sweeps, Self::System, Self::Straight];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Scalars => "scalars",
             Self::Cost => "costs",
+            Self::Sweeps => "sweeps",
             Self::System => "systems",
             Self::Straight => "straight_lines",
         }
@@ -36,8 +40,8 @@ impl Shape {
                 scalars(random),
                 "for n in SIZES { tally.slopes(f::model(n as i64), 3, |x| vec![reference::f(x[0], x[1], x[2], n)]); }",
             ),
-            Self::Cost => (
-                cost(random),
+            Self::Cost | Self::Sweeps => (
+                if matches!(self, Self::Cost) { cost(random) } else { sweeps(random) },
                 "for n in SIZES { tally.slopes(f::model(n as i64), n, |x| vec![reference::f(x, n)]); }",
             ),
             Self::System => (
@@ -110,11 +114,7 @@ fn scalars(random: &mut Generator) -> Code {
     )
 }
 
-fn cost(random: &mut Generator) -> Code {
-    let helpers = helpers(random);
-    let has_helpers = random.below(2) == 0;
-    let mut writer = Writer { has_x: true, has_helpers, ..Writer::new(random, &[]) };
-    let (body, result) = (body(&mut writer), result(&mut writer));
+fn of_slice(helpers: Code, body: Code, result: Code) -> Code {
     code!(
         "{helpers}#[differentiable] INTERVAL f(const INTERVAL x[], INT n) {{\n{body}return {result}; }}\n",
         "{helpers}pub fn f(x: &[Exact], n: usize) -> Exact {{\n{body}{result} }}\n",
@@ -122,6 +122,19 @@ fn cost(random: &mut Generator) -> Code {
         body,
         result
     )
+}
+
+fn cost(random: &mut Generator) -> Code {
+    let helpers = helpers(random);
+    let mut writer = Writer { has_x: true, has_helpers: true, ..Writer::new(random, &[]) };
+    of_slice(helpers, body(&mut writer), result(&mut writer))
+}
+
+fn sweeps(random: &mut Generator) -> Code {
+    let mut writer = Writer { has_x: true, hides_scalars: true, ..Writer::new(random, &[]) };
+    let mut lines = Vec::from([(); 3].map(|()| writer.declaration()));
+    lines.extend([0, 0, 0, 1].map(|depth| writer.repetition(depth)));
+    of_slice(Code::default(), lines.into_iter().collect(), result(&mut writer))
 }
 
 fn system(random: &mut Generator) -> Code {

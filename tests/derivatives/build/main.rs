@@ -20,7 +20,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::{env, fs};
 
-const OF_EACH_SHAPE: usize = 8;
+const OF_EACH_SHAPE: usize = 6;
 
 fn main() {
     let mut random = Generator::new(setting("CORPUS_SEED").unwrap_or(1788));

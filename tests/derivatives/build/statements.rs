@@ -34,11 +34,13 @@ impl Writer<'_> {
     /// Sums, products and recurrences each take their own way through the compiler.
     fn assignment(&mut self) -> Code {
         let (to, a, b) = (self.place(), self.expression(2), self.expression(1));
-        match self.random.below(7) {
+        match self.random.below(10) {
             0 | 1 => code!("{to} += {a};", "{to} = {to} + {a};", to, a),
             2 => code!("{to} -= {a};", "{to} = {to} - {a};", to, a),
-            3 => code!("{to} *= Cos({a});", "{to} = {to} * {a}.cos();", to, a),
-            4 => code!("{to} = {to} * Sin({b}) + {a};", "{to} = {to} * {b}.sin() + {a};", to, a, b),
+            3 | 4 => code!("{to} *= Cos({a});", "{to} = {to} * {a}.cos();", to, a),
+            5..=8 => {
+                code!("{to} = {to} * Sin({b}) + {a};", "{to} = {to} * {b}.sin() + {a};", to, a, b)
+            }
             _ => code!("{to} = Sin({a});", "{to} = {a}.sin();", to, a),
         }
     }

@@ -6,7 +6,7 @@ use interval_dsl::{Interval, Model, interval};
 use oracle::{Generator, Interval as Exact};
 
 /// Loops run once, a few times, and often enough to run wide.
-const SIZES: [usize; 3] = [3, 6, 11];
+const SIZES: [usize; 3] = [3, 5, 11];
 
 /// Counts how often the comparisons had something to compare.
 #[derive(Default)]

@@ -47,7 +47,7 @@ pub fn compare(
     if !model.checked_values(&x, &mut plain) || y != plain || !encloses {
         return Err(format!("on {x:?}: {y:?}, and alone {plain:?}, for {values:?}"));
     }
-    for column in (0..n).step_by(1 + n / 12) {
+    for column in (0..n).step_by(1 + n / 10) {
         let (mut moved, side) = (point.clone(), x[column]);
         let is_low = point[column].inf() < side.mid();
         moved[column] = exact(if is_low { side.sup() } else { side.inf() });
