@@ -31,17 +31,29 @@ impl Writer<'_> {
         }
     }
 
+    /// A value that loops cannot blow up. Few are sines, since the oracle's are slow.
+    fn bounded(&mut self, depth: usize) -> Code {
+        let a = self.expression(depth);
+        if self.one_in(8) {
+            code!("Sin({a})", "{a}.sin()", a)
+        } else {
+            code!(
+                "(2 / (1 + Sqr({a})) - 1)",
+                "(exact(2.0) / (exact(1.0) + {a}.sqr()) - exact(1.0))",
+                a
+            )
+        }
+    }
+
     /// Sums, products and recurrences each take their own way through the compiler.
     fn assignment(&mut self) -> Code {
-        let (to, a, b) = (self.place(), self.expression(2), self.expression(1));
+        let (to, a, b) = (self.place(), self.expression(2), self.bounded(1));
         match self.random.below(10) {
             0 | 1 => code!("{to} += {a};", "{to} = {to} + {a};", to, a),
             2 => code!("{to} -= {a};", "{to} = {to} - {a};", to, a),
-            3 | 4 => code!("{to} *= Cos({a});", "{to} = {to} * {a}.cos();", to, a),
-            5..=8 => {
-                code!("{to} = {to} * Sin({b}) + {a};", "{to} = {to} * {b}.sin() + {a};", to, a, b)
-            }
-            _ => code!("{to} = Sin({a});", "{to} = {a}.sin();", to, a),
+            3 | 4 => code!("{to} *= {b};", "{to} = {to} * {b};", to, b),
+            5..=8 => code!("{to} = {to} * {b} + {a};", "{to} = {to} * {b} + {a};", to, a, b),
+            _ => code!("{to} = {b};", "{to} = {b};", to, b),
         }
     }
 

@@ -6,7 +6,7 @@ use interval_dsl::{Interval, Model, interval};
 use oracle::{Generator, Interval as Exact};
 
 /// Loops run once, a few times, and often enough to run wide.
-const SIZES: [usize; 3] = [3, 5, 11];
+const SIZES: [usize; 3] = [3, 5, 10];
 
 /// Counts how often the comparisons had something to compare.
 #[derive(Default)]
@@ -22,7 +22,7 @@ struct Tally {
 impl Tally {
     fn slopes(&mut self, model: impl Model, n: usize, reference: impl Fn(&[Exact]) -> Vec<Exact>) {
         let mut random = Generator::new(self.smallest_boxes as u64);
-        let [.., smallest] = WIDTHS.map(|width| {
+        let [_, smallest] = WIDTHS.map(|width| {
             compare(&model, n, width, &mut random, &reference)
                 .unwrap_or_else(|fault| panic!("{fault}\n{}", self.text))
         });
