@@ -8,7 +8,6 @@ macro_rules! pages {
 }
 
 pages! {
-    readme: "../README.md",
     derivatives: "../docs/derivatives.md",
     functions: "../docs/functions.md",
     language: "../docs/language.md",
@@ -20,6 +19,7 @@ pages! {
 
 #[cfg(feature = "numerics")]
 pages! {
+    readme: "../README.md",
     matrices: "../docs/matrices.md",
     solvers: "../docs/solvers.md",
 }
