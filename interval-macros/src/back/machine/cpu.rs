@@ -17,6 +17,12 @@ pub trait Cpu: Sync {
         false
     }
 
+    /// Whether a loop starts at a multiple of 32 bytes. On AArch64 Windows, LLVM cannot write the
+    /// unwind table of a function with such padding.
+    fn aligns_loops(&self) -> bool {
+        false
+    }
+
     /// Whether it rounds up by changing the mode.
     fn switches(&self) -> bool {
         true

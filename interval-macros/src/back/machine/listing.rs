@@ -71,7 +71,7 @@ impl Listing {
             *comparison = comparison.opposite();
             std::mem::swap(taken, otherwise);
         }
-        if placed.iter().any(|each| each.escape == Some(block.label)) {
+        if self.cpu.aligns_loops() && placed.iter().any(|each| each.escape == Some(block.label)) {
             emit!(self, ".p2align 5");
         }
         self.label(block.label);

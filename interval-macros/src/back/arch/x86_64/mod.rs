@@ -49,6 +49,10 @@ impl Cpu for X86 {
         !self.switches()
     }
 
+    fn aligns_loops(&self) -> bool {
+        true
+    }
+
     fn switches(&self) -> bool {
         matches!(self, Self::Sse2 | Self::Avx)
     }
