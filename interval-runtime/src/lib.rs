@@ -16,6 +16,8 @@ mod decorated;
 mod decoration;
 #[doc(hidden)]
 pub mod domain;
+// Its functions of many intervals at once serve the regions, which other CPUs lack.
+#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(unused))]
 mod elementary;
 mod error;
 #[doc(hidden)]
