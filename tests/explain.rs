@@ -156,3 +156,18 @@ fn an_index_cast_to_usize_stays_wide() {
     assert_says(text, 1, &["switches: 2\n", "loop at line"]);
     assert!(!text.contains("Rust code"), "{text}");
 }
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn short_sums_inside_a_loop_take_the_narrower_code() {
+    let alone = interval_explain!(for (INT j = 0; j < n; j++) s += x[j] * y[j];);
+    assert!(alone.contains("AVX-512"), "{alone}");
+    let sums = interval_explain! {
+        for (INT k = 1; k < n; k++) {
+            INTERVAL s = 0;
+            for (INT j = 0; j < k; j++) s += x[j] * y[k - j];
+            x[k] = s;
+        }
+    };
+    assert!(sums.contains("wide") && !sums.contains("AVX-512"), "{sums}");
+}

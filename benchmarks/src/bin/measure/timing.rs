@@ -8,7 +8,7 @@ use std::hash::{DefaultHasher, Hasher};
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const TIME_FOR_EACH: Duration = Duration::from_millis(40);
+const TIME_FOR_EACH: Duration = Duration::from_millis(12);
 const FEWEST_PASSES: usize = 3;
 
 /// A library's interval.

@@ -5,7 +5,8 @@ use anyhow::{Result, ensure};
 use benchmarks::{Library, Measurement, Task, Unit, geometric_mean};
 
 /// The builds take turns, so that a slow minute of the machine hits none of them alone.
-const ROUNDS: usize = 3;
+/// Many short ones, since a neighbour on a shared machine slows whole seconds.
+const ROUNDS: usize = 12;
 
 /// One library in one build.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use super::aarch64::Neon;
 use super::x86_64::X86;
-use crate::back::machine::{Block, Cpu, Rounding, Width};
+use crate::back::machine::{Block, Cpu, Instruction, Rounding, Width};
 
 /// What the user's crate is built for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -104,19 +104,27 @@ impl Target {
 
 impl Variant {
     /// Whether it runs these blocks faster than the next variant would.
-    pub fn pays(self, blocks: &[Block]) -> bool {
+    pub fn pays(self, blocks: &[Block], has_nested_loops: bool) -> bool {
         let usual = || blocks.iter().filter(|block| block.frequency > 0);
         let mixes_modes = (usual().flat_map(|block| &block.instructions))
             .any(|each| each.op.rounding() == Rounding::Nearest && each.when.0.is_empty());
+        if self.cpu.switches() || mixes_modes {
+            return true;
+        }
         let hottest = usual().map(|block| block.frequency).max();
         let work = (usual().filter(|block| Some(block.frequency) == hottest))
             .flat_map(|block| &block.instructions)
             .filter(|each| {
                 !each.operands.is_empty() && each.when.0.iter().all(|test| test.some_interval)
             });
-        self.cpu.switches()
-            || self.style.wide.is_some()
-            || mixes_modes
-            || work.count() <= MOST_FOR_NAMED_ROUNDING
+        if self.style.wide.is_none() {
+            return work.count() <= MOST_FOR_NAMED_ROUNDING;
+        }
+        // Sums of short terms wait for their narrow additions, whatever the width of the terms.
+        // A loop around them repays the switch that makes those cheaper.
+        let (narrow, wide): (Vec<&Instruction>, _) = work
+            .filter(|each| each.op.rounding() == Rounding::Up)
+            .partition(|each| each.width == Width::Narrow);
+        !has_nested_loops || narrow.len() <= wide.len()
     }
 }

@@ -48,6 +48,11 @@ impl<'a> Outline<'a> {
         self.statements.iter().map(|entry| entry.statement)
     }
 
+    pub fn has_nested_loops(&self) -> bool {
+        (self.statements.iter())
+            .any(|entry| entry.in_loop && matches!(entry.statement, Statement::Loop(_)))
+    }
+
     /// `None` for a constant, and for a value from before the region.
     pub fn definition(&self, operand: Operand) -> Option<&'a Statement> {
         self.definitions.get(&operand.value()?).copied()
