@@ -71,7 +71,7 @@ pub fn fuse<'a>(
     let assemble = |variant: Variant| {
         let (_, blocks) = lowered.iter().find(|(style, _)| *style == variant.style)?;
         variant
-            .pays(blocks, facts.outline.has_nested_loops())
+            .pays(blocks, loops, facts.outline.has_nested_loops())
             .then(|| (variant, machine::assemble(blocks, interface.slots, variant.cpu)))
     };
     let kernels = variants.into_iter().filter_map(assemble).collect();

@@ -71,14 +71,16 @@ impl<const N: usize> Frame<N> {
         }
     }
 
-    /// Takes these slots from another frame.
-    #[inline]
+    /// Takes these slots from another frame. A call would keep both frames in memory, so an
+    /// optimised build must inline it, however long the list.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn copy<const M: usize, const COUNT: usize>(
         &mut self,
         from: &Frame<M>,
         indices: [usize; COUNT],
     ) {
-        for index in indices {
+        for &index in &indices {
             self.set_lanes(index, from.lanes(index));
         }
     }

@@ -54,7 +54,9 @@ pub struct Variant {
 
 /// Up to this many narrow instructions, rounding each by itself beats a switch. Such instructions
 /// are 512 bits wide, which fewer of the CPU's ports accept.
-const MOST_FOR_NAMED_ROUNDING: usize = 200;
+const MOST_NAMED_IN_LOOP: usize = 200;
+/// Without a loop there are more, since a switch also keeps the code around it from overlapping.
+const MOST_NAMED_ONCE: usize = 800;
 
 impl Target {
     pub fn named(name: &str) -> Option<Self> {
@@ -104,7 +106,7 @@ impl Target {
 
 impl Variant {
     /// Whether it runs these blocks faster than the next variant would.
-    pub fn pays(self, blocks: &[Block], has_nested_loops: bool) -> bool {
+    pub fn pays(self, blocks: &[Block], loops: Loops, has_nested_loops: bool) -> bool {
         let usual = || blocks.iter().filter(|block| block.frequency > 0);
         let mixes_modes = (usual().flat_map(|block| &block.instructions))
             .any(|each| each.op.rounding() == Rounding::Nearest && each.when.0.is_empty());
@@ -118,7 +120,8 @@ impl Variant {
                 !each.operands.is_empty() && each.when.0.iter().all(|test| test.some_interval)
             });
         if self.style.wide.is_none() {
-            return work.count() <= MOST_FOR_NAMED_ROUNDING;
+            let most = if loops == Loops::None { MOST_NAMED_ONCE } else { MOST_NAMED_IN_LOOP };
+            return work.count() <= most;
         }
         // Sums of short terms wait for their narrow additions, whatever the width of the terms.
         // A loop around them repays the switch that makes those cheaper.
