@@ -72,7 +72,7 @@ impl<const N: usize> Frame<N> {
     }
 
     /// Takes these slots from another frame. A call would keep both frames in memory, so an
-    /// optimised build must inline it, however long the list.
+    /// optimised build must inline it.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn copy<const M: usize, const COUNT: usize>(

@@ -4,7 +4,7 @@ use super::{Wrapper, view_name};
 use crate::back::arch::Extension;
 use crate::back::machine::{Kernel, Passed, Routine};
 use crate::expand::plain::local;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 impl Wrapper<'_, '_> {
@@ -113,17 +113,14 @@ impl Wrapper<'_, '_> {
         }
         let (alignment, size) = (self.alignment(kernel.width), kernel.slots);
         let in_memory = || kernel.passed.iter().filter(|passed| passed.register.is_none());
-        let (all, written) = (
-            in_memory().map(|each| each.slot),
-            in_memory().filter(|each| each.is_written).map(|each| each.slot),
-        );
+        let copy_in = copies(&memory, frame, in_memory());
         let mut transfer = Transfer {
             before: quote! {
                 let #memory = &mut #alignment(#runtime::Frame::<#size>::uninit()).0;
-                #memory.copy(#frame, [#(#all),*]);
+                #copy_in
             },
             operands: TokenStream::new(),
-            after: quote!(#frame.copy(#memory, [#(#written),*]);),
+            after: copies(frame, &memory, in_memory().filter(|each| each.is_written)),
         };
         for &Passed { slot, is_written, register } in &kernel.passed {
             let Some(register) = register.map(|register| kernel.cpu.vector_name(register.number))
@@ -150,4 +147,11 @@ struct Transfer {
     before: TokenStream,
     operands: TokenStream,
     after: TokenStream,
+}
+
+/// In lists so short that LLVM unrolls them. It then drops the slots that hold nothing.
+fn copies<'p>(to: &Ident, from: &Ident, passed: impl Iterator<Item = &'p Passed>) -> TokenStream {
+    const MOST_AT_ONCE: usize = 8;
+    let slots: Vec<_> = passed.map(|each| each.slot).collect();
+    slots.chunks(MOST_AT_ONCE).map(|slots| quote!(#to.copy(#from, [#(#slots),*]);)).collect()
 }
