@@ -4,7 +4,7 @@
 //! element `A[j - 1][i - 1]`. Whatever changes a size is Rust code, so no region does.
 
 use super::tokens::Name;
-use super::{Access, Kind, Origin, Place, Tables, ValueId, VariableId};
+use super::{Access, Kind, Operand, Origin, Place, Tables, ValueId, VariableId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use std::fmt;
@@ -31,6 +31,26 @@ pub struct ArrayVariable {
     pub shape: Shape,
     pub name: Ident,
     pub is_reference: bool,
+}
+
+/// What a call of the runtime does to whole arrays, for the pass that must do the same to slopes.
+#[derive(Clone)]
+pub enum ArrayEffect {
+    /// It looks only at sizes, or for empty elements.
+    Inspects,
+    Sets(Access, Contents),
+}
+
+#[derive(Clone)]
+pub enum Contents {
+    /// As they were at the same size, and else 0.
+    Resized,
+    Filled(Operand),
+    Copied(Access),
+    Product {
+        matrix: Access,
+        right: Access,
+    },
 }
 
 impl ArrayType {

@@ -112,6 +112,10 @@ impl Parameter {
         self.passing == Passing::Slice || self.shape.is_some()
     }
 
+    pub fn is_single_result(&self) -> bool {
+        self.is_interval_result() && !self.is_list()
+    }
+
     pub fn is_interval_result(&self) -> bool {
         self.kind == Kind::Interval && self.changes_argument()
     }

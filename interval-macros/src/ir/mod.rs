@@ -13,7 +13,9 @@ mod place;
 pub mod tokens;
 mod walk;
 
-pub use array::{ArrayType, ArrayVariable, HAS_ARRAYS, Shape, array_routine};
+pub use array::{
+    ArrayEffect, ArrayType, ArrayVariable, Contents, HAS_ARRAYS, Shape, array_routine,
+};
 pub use check::{Audit, Check, Need, Probe, Try};
 pub use effects::Effects;
 pub use element::{Access, Element, Index, Length, Naming, Part, Selector, Spelling};
@@ -155,6 +157,7 @@ pub struct Rust {
     pub audit: Option<Audit>,
     /// The built-in function that its name may misspell.
     pub resembles: Option<&'static str>,
+    pub on_arrays: Option<ArrayEffect>,
 }
 
 pub enum Role {

@@ -2,7 +2,7 @@
 
 use super::array::{Array, Arrays, Entry};
 use super::index::{Axis, checked};
-use crate::linalg::product;
+use crate::linalg::{SolveError, product, solve};
 use interval_runtime::Interval;
 use interval_runtime::expansion::Int;
 use nalgebra::{DMatrix, DVector, DefaultAllocator, Dim, Dyn, OMatrix, allocator::Allocator};
@@ -134,7 +134,7 @@ impl Arrays {
         }
     }
 
-    /// `LSS` and `ILSS`.
+    /// `LSS` and `ILSS`. `info` becomes 1, or else 0 and the result is the entire space.
     #[track_caller]
     #[must_use]
     pub fn solve<A: Entry, B: Entry>(
@@ -142,7 +142,12 @@ impl Arrays {
         b: &DVector<B>,
         info: &mut i64,
     ) -> DVector<Interval> {
-        super::lss(a, b, info)
+        let solution = solve(a, b);
+        if let Err(error @ SolveError::SizeMismatch { .. }) = solution {
+            panic!("{error}");
+        }
+        *info = solution.is_ok().into();
+        solution.unwrap_or_else(|_| DVector::from_element(a.ncols(), Interval::ENTIRE))
     }
 }
 

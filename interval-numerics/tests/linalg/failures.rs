@@ -1,6 +1,6 @@
 //! Data with no bounded solution get the error that says why.
 
-use interval_numerics::expansion::lss;
+use interval_numerics::expansion::Arrays;
 use interval_numerics::linalg::{SolveError, inverse, solve};
 use interval_numerics::nalgebra::{DMatrix, DVector, Matrix2, Vector2};
 use interval_runtime::Interval;
@@ -65,14 +65,14 @@ fn a_solution_beyond_f64() {
 #[test]
 fn lss_reports_through_info() {
     let (b, mut info) = (DVector::repeat(2, 1.0), -1_i64);
-    let x = lss(&DMatrix::from_diagonal_element(2, 2, 4.0), &b, &mut info);
+    let x = Arrays::solve(&DMatrix::from_diagonal_element(2, 2, 4.0), &b, &mut info);
     assert_eq!((info, x), (1, DVector::repeat(2, Interval::point(0.25))));
-    let x = lss(&DMatrix::repeat(2, 3, 4.0), &b, &mut info);
+    let x = Arrays::solve(&DMatrix::repeat(2, 3, 4.0), &b, &mut info);
     assert_eq!((info, x), (0, DVector::repeat(3, Interval::ENTIRE)));
 }
 
 #[test]
 #[should_panic = "the matrix has 2 rows, but the right side has 3"]
 fn lss_panics_if_the_sizes_differ() {
-    let _ = lss(&DMatrix::<f64>::identity(2, 2), &DVector::repeat(3, 1.0), &mut 0_i64);
+    let _ = Arrays::solve(&DMatrix::<f64>::identity(2, 2), &DVector::repeat(3, 1.0), &mut 0_i64);
 }

@@ -1,9 +1,8 @@
 //! Every way to multiply gives the bounds of the plain loop.
 
 use crate::on_each_cpu;
-use interval_numerics::expansion::{dot, mul_bounds};
 use interval_numerics::linalg::{Element, product};
-use interval_numerics::nalgebra::{DMatrix, DVector, Matrix2x3, Vector2, Vector3};
+use interval_numerics::nalgebra::{DMatrix, Matrix2x3, Vector2, Vector3};
 use interval_runtime::Interval;
 use oracle::Generator;
 
@@ -140,18 +139,6 @@ fn views_and_fixed_sizes_multiply_like_their_copies() {
     let fixed =
         product(&Matrix2x3::new(1.0, 2.0, 3.0, 4.0, 5.0, 6.0), &Vector3::new(1.0, 0.0, -2.0));
     assert_eq!(fixed, Vector2::new(-5.0, -8.0).map(Interval::point));
-}
-
-#[test]
-fn dot_products_and_mul_bounds_are_products() {
-    let mut random = Generator::new(6);
-    let a = draw::<f64>(&mut random, 19, 19, usize::MAX);
-    let v = DVector::from_fn(19, |_, _| random.ordinary_real());
-    let expected = product(&a.map(Interval::point), &v.map(Interval::point));
-    on_each_cpu(|_| {
-        assert_eq!(mul_bounds(&a, &v), expected);
-        assert_eq!(dot(&a.row(7).transpose(), &v), expected[7]);
-    });
 }
 
 #[test]

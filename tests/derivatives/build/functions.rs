@@ -17,11 +17,15 @@ pub enum Shape {
     System,
     /// Three equations with no loop or branch, which a model can narrow.
     Straight,
+    /// A vector to a vector, by operations on the whole. It needs the feature `numerics`.
+    Vectors,
 }
 
 impl Shape {
-    pub const ALL: [Self; 5] =
-        [Self::Scalars, Self::Cost, Self::Sweeps, Self::System, Self::Straight];
+    pub fn all() -> impl Iterator<Item = Self> {
+        let always = [Self::Scalars, Self::Cost, Self::Sweeps, Self::System, Self::Straight];
+        always.into_iter().chain(cfg!(feature = "numerics").then_some(Self::Vectors))
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -30,6 +34,7 @@ impl Shape {
             Self::Sweeps => "sweeps",
             Self::System => "systems",
             Self::Straight => "straight_lines",
+            Self::Vectors => "vectors",
         }
     }
 
@@ -52,6 +57,11 @@ impl Shape {
                 straight(random),
                 "tally.slopes(f::model(&[Interval::ZERO; 3]), 3, reference::f);
                  for root in Root::some_of(reference::f) { tally.root(f::model(&root.level), &root); }",
+            ),
+            Self::Vectors => (
+                crate::vectors::function(random),
+                "for n in 3..6 { tally.slopes(f::model(&crate::vectors::matrix(), n as i64), 3,
+                     |x| reference::f([x[0], x[1], x[2]], n).into()); }",
             ),
         };
         let Code { dsl, rust } = f;

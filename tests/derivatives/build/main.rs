@@ -12,6 +12,7 @@ mod functions;
 #[path = "../../shared/setting.rs"]
 mod setting;
 mod statements;
+mod vectors;
 
 use functions::Shape;
 use oracle::Generator;
@@ -26,7 +27,7 @@ fn main() {
     let mut random = Generator::new(setting("CORPUS_SEED").unwrap_or(1788));
     let share = setting("CORPUS_SHARE").map_or(1, NonZeroUsize::get);
     let mut source = String::new();
-    for shape in Shape::ALL {
+    for shape in Shape::all() {
         // All are generated, so that a function does not depend on the share.
         let all: Vec<_> = (0..OF_EACH_SHAPE).map(|_| shape.trial(&mut random)).collect();
         let kept: String = all.into_iter().step_by(share).collect();

@@ -18,7 +18,12 @@ pub fn take_attributes(functions: &mut [Function], errors: &mut Errors) -> Deriv
         }
         let listed = listed(attribute).and_then(|listed| check(function, listed));
         let listed = listed.map_err(|error| errors.push(error)).unwrap_or_default();
-        let duties = function.parameters.iter().map(|each| duty(each, &listed)).collect();
+        // After an error too, no matrix is a variable or a result.
+        let duty_of = |each: &Parameter| match each.shape {
+            Some(Shape::Matrix) => Duty::Other,
+            _ => duty(each, &listed),
+        };
+        let duties = function.parameters.iter().map(duty_of).collect();
         entries.push(Differentiable { function: position, duties, kernels: None });
     }
     Derivatives { entries, kernels: Vec::new() }

@@ -70,6 +70,7 @@ impl Checker<'_> {
             calls_twins,
             audit,
             resembles,
+            on_arrays: None,
         })));
         Ok(())
     }

@@ -4,6 +4,7 @@ use super::Deriver;
 use super::code::{block, int};
 use super::copy::{Dual, Seal};
 use super::form::{Column, Factor, Form, Source};
+use super::rows::RowPlace;
 use crate::ir::{Access, Block, Condition, If, Kind, Operand, Statement, ValueId, VariableId};
 use proc_macro2::Span;
 use std::collections::{BTreeMap, BTreeSet};
@@ -60,8 +61,13 @@ impl Deriver<'_, '_> {
     }
 
     pub fn scope(&mut self, scope: &Block) {
-        let is_named = |statement: &Statement| matches!(statement, Statement::Declare(variable) if self.keeps_name(*variable));
-        if scope.statements.iter().any(is_named) {
+        let needs_scope = |statement: &Statement| match statement {
+            Statement::Declare(variable) => self.keeps_name(*variable),
+            // No region may reach out of a loop over whole arrays.
+            Statement::Rust(rust) => rust.on_arrays.is_some(),
+            _ => false,
+        };
+        if scope.statements.iter().any(needs_scope) {
             self.one_of([scope], |[only]| Statement::Block(only));
         } else {
             self.statements(&scope.statements);
@@ -154,8 +160,9 @@ impl Deriver<'_, '_> {
                 Some(self.code.temporary(Kind::Int))
             }
             Source::Row(row) => {
-                let start = self.rows.place(row).start;
-                if start.is_some() && !(is_in_all && is_outer(start)) {
+                let RowPlace { ref slice, start } = *self.rows.place(row);
+                let outlives = is_in_all && is_outer(start) && slice.variable < border.variable;
+                if start.is_some() && !outlives {
                     self.lessons.learn_to_copy_rows();
                 }
                 None

@@ -49,7 +49,7 @@ enum Outcome {
 /// The callee and the arguments, unless only Rust understands the call, or a `try` catches it.
 fn own_call<'r>(rust: &'r Rust, functions: &[Function]) -> Option<(usize, &'r [Passed])> {
     let call = rust.call.as_ref().filter(|call| {
-        call.on_fault.is_none() && !functions[call.function].takes_or_gives_arrays()
+        call.on_fault.is_none() && functions[call.function].result_shape.is_none()
     })?;
     Some((call.function, call.arguments.as_deref().ok()?))
 }
@@ -67,7 +67,7 @@ fn depth(block: &ir::Block) -> usize {
 
 /// `None` if it holds Rust code, which needs its own names, or returns before its end.
 fn size_as_copy(function: &Function, functions: &[Function], tables: &ir::Tables) -> Option<usize> {
-    let (mut size, mut returns, mut has_rust) = (1, 0, false);
+    let (mut size, mut returns, mut has_rust) = (1, 0, function.takes_or_gives_arrays());
     function.body.walk(&mut |statement| {
         size += 1;
         returns += usize::from(returned(statement).is_some());
@@ -191,6 +191,14 @@ impl Deriver<'_, '_> {
             .collect();
         let inputs: Vec<_> = arguments.iter().filter_map(Argument::slopes).cloned().collect();
         let has_rows = arguments.iter().any(|argument| self.slice_slopes(argument).is_some());
+        for (parameter, argument) in callee.parameters.iter().zip(&arguments) {
+            if let Argument::Slice(Binding::Variable(vector)) = argument
+                && parameter.is_interval_result()
+                && (has_rows || !inputs.is_empty())
+            {
+                self.ask_for_shadow(vector.variable);
+            }
+        }
         let (request, outcomes) = if has_rows {
             self.breaks_seal();
             self.pass_rows(position, &arguments, &mut draft)
@@ -232,6 +240,12 @@ impl Deriver<'_, '_> {
     }
 
     fn argument(&mut self, parameter: &Parameter, binding: Binding, draft: &mut Draft) -> Argument {
+        if let (Some(_), Binding::Variable(array)) = (parameter.shape, &binding) {
+            let unique = parameter.changes_argument().then(|| quote!(mut));
+            let place = self.code.tables.array_place(array);
+            draft.add([Piece::Tokens(quote!(&#unique #place))], Passed::Variable(array.clone()));
+            return Argument::Slice(binding);
+        }
         if parameter.passing == Passing::Slice {
             draft.add_slice(binding.clone(), parameter.changes_argument());
             return Argument::Slice(binding);
@@ -266,8 +280,7 @@ impl Deriver<'_, '_> {
         let callee = &self.project.functions[source];
         let role = |each: &Argument| each.slopes().map_or(Role::Constant, |_| Role::Variable);
         let roles: Vec<_> = arguments.iter().map(role).collect();
-        let changed = (callee.parameters.iter())
-            .filter(|each| each.is_interval_result() && each.passing == Passing::Reference);
+        let changed = callee.parameters.iter().filter(|each| each.is_single_result());
         let mut outcomes = Vec::new();
         for _ in 0..usize::from(callee.returns_interval()) + changed.count() {
             let variables = roles.iter().filter(|&&role| role == Role::Variable);
@@ -299,7 +312,9 @@ impl Deriver<'_, '_> {
                 }
                 Some((slice, SliceSlopes::Rows(rows))) => {
                     self.rows.note_store(slice, None);
-                    draft.add_slice(Binding::Variable(rows), is_changed);
+                    let slice = Piece::Tokens(self.rows_as_slice(&rows, is_changed));
+                    draft.mentions.push(rows.variable);
+                    draft.add([slice], Passed::Variable(rows));
                     Role::Carried
                 }
                 None if has_row => {

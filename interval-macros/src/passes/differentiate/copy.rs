@@ -95,7 +95,10 @@ impl Deriver<'_, '_> {
             Statement::Compute(compute) => self.compute(compute),
             Statement::Check(check) => self.check(check),
             Statement::Try(attempt) => self.attempt(attempt),
-            Statement::Rust(rust) => self.call(rust),
+            Statement::Rust(rust) => match &rust.on_arrays {
+                Some(effect) => self.on_whole_arrays(rust, effect),
+                None => self.call(rust),
+            },
             Statement::Block(block) => self.scope(block),
             Statement::If(branch) => self.branch(branch),
             Statement::Loop(repeat) => self.repeat(statement, repeat),
@@ -156,6 +159,7 @@ impl Deriver<'_, '_> {
         if let Some(array) = source.array.clone() {
             let access = self.code.array(kind, array);
             self.code.push(Statement::Declare(access.variable));
+            self.declare_shadow(variable, access.variable);
             self.frame.bound.insert(variable, Binding::Variable(access.clone()));
             return Binding::Variable(access);
         }
@@ -242,9 +246,11 @@ impl Deriver<'_, '_> {
             }
             Binding::Element(element) => {
                 self.code.push(Statement::Store(element.clone(), operand));
-                if self.rows.is_carried(element.slice.variable) {
+                let slice = element.slice.variable;
+                if self.rows.is_carried(slice) {
                     self.store_slopes(element, slopes.unwrap_or_default());
-                } else if slopes.is_some() || self.rows.slices.contains_key(&element.slice.variable)
+                } else if self.rows.slices.contains_key(&slice)
+                    || (slopes.is_some() && !self.ask_for_shadow(slice))
                 {
                     self.refuse(self.code.span, ESCAPES);
                 }

@@ -17,7 +17,7 @@ use crate::ir::tokens::spelling;
 use crate::ir::{Access, Function, Kind, Parameter, Passing, Shape, Tables, VariableId};
 use proc_macro2::{Ident, Span};
 use quote::format_ident;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 #[derive(Clone, PartialEq, Eq)]
 pub struct Request {
@@ -48,6 +48,8 @@ pub struct Lessons {
     pub is_new: bool,
     /// Whether a form must not refer to a row that may be overwritten.
     pub copies_rows: bool,
+    /// The local vectors that come to depend on a variable.
+    pub shadowed: HashSet<VariableId>,
     /// The variables of loops that have slopes, and which of these are scalars.
     columns: HashMap<SlotKey, BTreeSet<Column>>,
 }
@@ -207,9 +209,7 @@ impl Deriver<'_, '_> {
         for (column, ((_, variable), _)) in (0..).zip(variables) {
             self.slopes.insert(*variable, Form::column(Column::Fixed(column)));
         }
-        let changed = own.iter().filter(|(parameter, _)| {
-            parameter.is_interval_result() && parameter.passing == Passing::Reference
-        });
+        let changed = own.iter().filter(|(parameter, _)| parameter.is_single_result());
         let returned = source.returns_interval().then_some(None);
         for variable in returned.into_iter().chain(changed.map(|(_, variable)| Some(*variable))) {
             let columns = 0..self.slopes.len();

@@ -19,6 +19,7 @@ mod repeat;
 mod rows;
 mod rules;
 mod rust;
+mod vectors;
 
 use crate::front::diagnostic::Errors;
 use crate::ir::derivatives::{Differentiable, Duty, EntryKernels, Kernel, Purpose};

@@ -17,6 +17,8 @@ pub struct Rows {
     pub width: Option<Operand>,
     pub slices: HashMap<VariableId, SliceSlopes>,
     pub constant_slices: HashSet<VariableId>,
+    /// The vectors that could have a shadow, each with the source's variable.
+    pub local_vectors: HashMap<VariableId, VariableId>,
     /// The parameters that the kernel works in. They start as zeros.
     pub scratch: Vec<(Parameter, VariableId)>,
     /// The slices that a loop over all columns has read or written.

@@ -7,30 +7,34 @@ use crate::ir::{Lent, Operand, Piece, Role, Rust, Statement, VariableId};
 use proc_macro2::TokenStream;
 
 const IN_RUST: &str = "this Rust code can see what depends on a variable, and has no known derivative: use built-in functions or a function of this invocation, which takes a slice only as a whole (a macro can see every name)";
+const ON_VECTOR: &str = "this takes a whole vector that depends on a variable, and has no known derivative: use its elements, arithmetic, `Norm`, or a function of this invocation that takes it by reference and returns no vector";
 
 impl Deriver<'_, '_> {
     pub fn opaque(&mut self, rust: &Rust) {
         self.sealed(Seal { span: rust.span, message: IN_RUST }, |deriver| {
             let pieces = deriver.pieces(&rust.pieces);
-            let mentions = rust.mentions.iter().map(|&each| deriver.mention(each)).collect();
-            let role = match rust.role {
-                Role::Statement => Role::Statement,
-                Role::Target(operator, value) => {
-                    Role::Target(operator, deriver.dual(value).operand)
-                }
-                Role::Value(old) => {
-                    let new = deriver.code.tables.new_value(deriver.code.tables.values[old.0]);
-                    let arrays = &mut deriver.code.tables.array_values;
-                    arrays.extend(arrays.contains(&old).then_some(new));
-                    deriver.frame.values.insert(old, Dual::constant(Operand::Value(new)));
-                    Role::Value(new)
-                }
-            };
-            deriver.code.span = rust.span;
-            let mut copy = deriver.code.rust(pieces, role, mentions);
-            copy.calls_twins.clone_from(&rust.calls_twins);
-            deriver.code.push(Statement::Rust(copy));
+            deriver.push_rust(rust, pieces);
         });
+    }
+
+    /// Writes the copy of `rust` that has these pieces.
+    pub fn push_rust(&mut self, rust: &Rust, pieces: Vec<Piece>) {
+        let mentions = rust.mentions.iter().map(|&each| self.mention(each)).collect();
+        let role = match rust.role {
+            Role::Statement => Role::Statement,
+            Role::Target(operator, value) => Role::Target(operator, self.dual(value).operand),
+            Role::Value(old) => {
+                let new = self.code.tables.new_value(self.code.tables.values[old.0]);
+                let arrays = &mut self.code.tables.array_values;
+                arrays.extend(arrays.contains(&old).then_some(new));
+                self.frame.values.insert(old, Dual::constant(Operand::Value(new)));
+                Role::Value(new)
+            }
+        };
+        self.code.span = rust.span;
+        let mut copy = self.code.rust(pieces, role, mentions);
+        copy.calls_twins.clone_from(&rust.calls_twins);
+        self.code.push(Statement::Rust(copy));
     }
 
     fn mention(&mut self, source: VariableId) -> VariableId {
@@ -56,7 +60,7 @@ impl Deriver<'_, '_> {
         match piece {
             Piece::Tokens(tokens) => {
                 if self.names_vector_with_slopes(tokens) {
-                    self.breaks_seal();
+                    self.refuse(self.code.span, ON_VECTOR);
                 }
                 Piece::Tokens(tokens.clone())
             }

@@ -114,6 +114,9 @@ impl Inliner<'_> {
         let function = &self.functions[call.function];
         let verdict = self.verdicts[call.function].and_then(|size| {
             let arguments = call.arguments.as_ref().map_err(|reason| *reason)?;
+            if function.takes_or_gives_arrays() {
+                return Err(NotInlined::Arguments);
+            }
             self.require_faithful(function, arguments)?;
             self.room = self.room.checked_sub(size).ok_or(NotInlined::TooLarge)?;
             Ok(arguments)

@@ -6,7 +6,7 @@ use super::formula::{ADOPT, Formula, Stored, Term, yielding};
 use super::routine::Given;
 use super::shape::Context;
 use crate::front::syntax::ast::{Assignment, Effect, Expr, Form};
-use crate::ir::{ArrayType, Kind, Piece, Role, Statement, Usage};
+use crate::ir::{ArrayType, Contents, Kind, Piece, Role, Statement, Usage};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -54,11 +54,12 @@ impl Checker<'_> {
     pub(super) fn assign_formula(&mut self, target: &Stored, formula: Formula) -> Checked<()> {
         let span = formula.span;
         match formula.as_stored() {
-            Some(source) if source.is_temporary => {
-                self.set(target, vec![Piece::Tokens(source.access.tokens.clone())], span);
-            }
+            Some(source) if source.is_temporary => self.move_to(target, source, span),
             Some(source) if source.access.variable == target.access.variable => {}
-            Some(source) => self.run("copy", &[Given::Changed(target), Given::Read(source)], span),
+            Some(source) => {
+                self.run("copy", &[Given::Changed(target), Given::Read(source)], span);
+                self.describe_contents(target, Contents::Copied(source.access.clone()));
+            }
             // A fault in any element must leave the target as it was.
             None if self.on_fault.is_checked()
                 && formula.may_hold_intervals()

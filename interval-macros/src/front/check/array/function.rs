@@ -6,7 +6,7 @@ use super::routine::Given;
 use super::shape::{Applied, Context};
 use crate::front::syntax::ast::{Expr, Form};
 use crate::ir::operation::{Constant, Method, Operation};
-use crate::ir::{ArrayType, Kind, Piece, Shape, Statement};
+use crate::ir::{ArrayType, Contents, Kind, Piece, Shape, Statement};
 use proc_macro2::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -164,6 +164,7 @@ impl Checker<'_> {
                     None => self.convert(Typed::constant(Constant::Real(0.0), span), element)?,
                 };
                 self.run("fill", &[changed, Given::Value(value)], span);
+                self.describe_contents(&array, Contents::Filled(value.operand));
             }
         }
         Ok(())

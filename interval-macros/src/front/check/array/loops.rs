@@ -5,8 +5,8 @@ use super::formula::{Formula, Stored, yielding};
 use super::routine::Given;
 use crate::ir::operation::{Constant, Operator, Relation};
 use crate::ir::{
-    Access, ArrayVariable, Block, Condition, Element, If, Index, Kind, Loop, Operand, Shape,
-    Spelling, Statement, VariableId,
+    Access, ArrayEffect, ArrayVariable, Block, Condition, Contents, Element, If, Index, Kind, Loop,
+    Operand, Shape, Spelling, Statement, VariableId,
 };
 use proc_macro2::Span;
 use std::collections::HashMap;
@@ -68,7 +68,7 @@ impl Checker<'_> {
     /// One block that checks the sizes and runs the loop.
     ///
     /// The block always holds Rust code, so no region reaches out of it. Only that makes it right
-    /// to know an array under a second variable inside.
+    /// to know a matrix under a second variable inside.
     fn for_each(
         &mut self,
         formula: &Formula,
@@ -82,10 +82,12 @@ impl Checker<'_> {
                 if checker.flatten(operand, &mut flat) {
                     let both = [Given::Read(first), Given::Read(operand)];
                     checker.run("require_same_size", &both, operand.access.span);
+                    checker.describe(ArrayEffect::Inspects);
                 }
             }
             if let Some(target) = target.filter(|target| checker.flatten(target, &mut flat)) {
                 checker.run("resize_like", &[Given::Changed(target), Given::Read(first)], span);
+                checker.describe_contents(target, Contents::Resized);
             }
             let count = checker.size("count", &flat.0[&first.access.variable], span);
             checker.count_to(count, span, |checker, index| {
@@ -107,8 +109,11 @@ impl Checker<'_> {
         let whole = stored.access.variable;
         let array = self.tables.variable(whole).array.clone();
         let Some(array) = array.filter(|_| !flat.0.contains_key(&whole)) else { return false };
-        let array = ArrayVariable { shape: Shape::Vector, ..array };
-        let variable = self.tables.new_array(stored.of_type.element, array);
+        let (element, shape) = (stored.of_type.element, Shape::Vector);
+        let variable = match array.shape {
+            Shape::Vector => whole,
+            Shape::Matrix => self.tables.new_array(element, ArrayVariable { shape, ..array }),
+        };
         flat.0.insert(whole, Access { variable, ..stored.access.clone() });
         true
     }

@@ -4,7 +4,8 @@ use super::super::{Checker, Typed};
 use super::formula::{Stored, yielding};
 use crate::ir::operation::{Operation, Operator};
 use crate::ir::{
-    self, Access, ArrayType, Kind, Length, Operand, Piece, Role, Statement, Usage, array_routine,
+    self, Access, ArrayEffect, ArrayType, Contents, Kind, Length, Operand, Piece, Role, Statement,
+    Usage, array_routine,
 };
 use proc_macro2::{Delimiter, Span};
 use quote::{quote, quote_spanned};
@@ -31,7 +32,25 @@ impl Checker<'_> {
             calls_twins: Vec::new(),
             audit: None,
             resembles: None,
+            on_arrays: None,
         })));
+    }
+
+    /// Says what the Rust code that was emitted last does.
+    pub(super) fn describe(&mut self, effect: ArrayEffect) {
+        if let Some(Statement::Rust(rust)) = self.out.last_mut() {
+            rust.on_arrays = Some(effect);
+        }
+    }
+
+    pub(super) fn describe_contents(&mut self, target: &Stored, contents: Contents) {
+        self.describe(ArrayEffect::Sets(target.access.clone(), contents));
+    }
+
+    /// Assigns a temporary, which ends it.
+    pub(super) fn move_to(&mut self, target: &Stored, temporary: &Stored, span: Span) {
+        self.set(target, vec![Piece::Tokens(temporary.access.tokens.clone())], span);
+        self.describe_contents(target, Contents::Copied(temporary.access.clone()));
     }
 
     pub(super) fn routine(&self, name: &str, arguments: &[Given<'_>], span: Span) -> Vec<Piece> {
@@ -57,7 +76,7 @@ impl Checker<'_> {
     }
 
     /// Assigns what the Rust code gives.
-    pub(super) fn set(&mut self, target: &Stored, value: Vec<Piece>, span: Span) {
+    fn set(&mut self, target: &Stored, value: Vec<Piece>, span: Span) {
         let place = self.tables.array_place(&target.access);
         let pieces = std::iter::once(Piece::Tokens(quote!(#place =))).chain(value).collect();
         self.emit_rust(pieces, Role::Statement, span);
@@ -92,6 +111,7 @@ impl Checker<'_> {
         let value = self.tables.new_value(Kind::Interval);
         let call = self.routine("emptiest", &[Given::Read(stored)], span);
         self.emit_rust(call, Role::Value(value), span);
+        self.describe(ArrayEffect::Inspects);
         Typed::new(Operand::Value(value), Kind::Interval, span)
     }
 
@@ -110,6 +130,9 @@ impl Checker<'_> {
         }
         let name = if element == Kind::Interval { "product" } else { "real_product" };
         let call = self.routine(name, &[Given::Read(a), Given::Read(b)], span);
-        self.keep(call, b.of_type.shape.of(element), span)
+        let product = self.keep(call, b.of_type.shape.of(element), span);
+        let (matrix, right) = (a.access.clone(), b.access.clone());
+        self.describe_contents(&product, Contents::Product { matrix, right });
+        product
     }
 }

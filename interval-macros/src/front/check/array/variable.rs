@@ -11,7 +11,9 @@ use crate::front::syntax::ast::{
 };
 use crate::ir::operation::Constant;
 use crate::ir::tokens::Name;
-use crate::ir::{Access, ArrayType, ArrayVariable, Kind, Origin, Piece, Role, Shape, Statement};
+use crate::ir::{
+    Access, ArrayType, ArrayVariable, Contents, Kind, Origin, Piece, Role, Shape, Statement,
+};
 use proc_macro2::{Delimiter, Ident, Span};
 use quote::{ToTokens, quote};
 
@@ -38,7 +40,7 @@ impl Checker<'_> {
             checker.assign_formula(&initial, formula)
         });
         let variable = self.add_array(declaration, of_type, Passing::Value);
-        self.set(&variable, vec![Piece::Tokens(initial.access.tokens)], span);
+        self.move_to(&variable, &initial, span);
     }
 
     /// Whether a `const` reference takes it without a copy. In checked code what a Rust call gives
@@ -222,6 +224,7 @@ impl Checker<'_> {
             &[Given::Changed(array), Given::Value(rows), Given::Value(columns)],
             span,
         );
+        self.describe_contents(array, Contents::Resized);
     }
 
     /// A variable, or a call that gives or takes an array.
