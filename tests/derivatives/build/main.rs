@@ -32,7 +32,7 @@ fn main() {
         let all: Vec<_> = (0..OF_EACH_SHAPE).map(|_| shape.trial(&mut random)).collect();
         let kept: String = all.into_iter().step_by(share).collect();
         source += &format!(
-            "#[test]\nfn {}() {{\nlet mut tally = Tally::default();\n{kept}tally.judge();\n}}\n\n",
+            "#[test]\nfn {}() {{\nlet mut tally = Tally::default();\n{kept}tally.judge({share});\n}}\n\n",
             shape.name()
         );
     }
