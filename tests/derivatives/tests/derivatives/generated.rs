@@ -1,12 +1,15 @@
 //! Functions from the build script, with loops, branches, slices and calls.
 
-use crate::quotients::{Slopes, WIDTHS, compare, exact};
+use crate::quotients::{Slopes, compare, exact};
 use crate::roots::Root;
 use interval_dsl::{Interval, Model, interval};
 use oracle::{Generator, Interval as Exact};
 
 /// Loops run once, a few times, and often enough to run wide.
 const SIZES: [usize; 3] = [3, 5, 10];
+
+/// Only two boxes, since the oracle is slow on these long functions.
+const WIDTHS: [f64; 2] = [0.05, 1e-7];
 
 /// Counts how often the comparisons had something to compare.
 #[derive(Default)]

@@ -3,8 +3,6 @@
 use interval_dsl::{Interval, Model};
 use oracle::{Generator, Interval as Exact};
 
-pub const WIDTHS: [f64; 2] = [0.05, 1e-7];
-
 pub fn exact(r: f64) -> Exact {
     Exact::point(r)
 }
@@ -69,6 +67,7 @@ pub fn compare(
 #[track_caller]
 pub fn check(model: impl Model, n: usize, reference: impl Fn(&[Exact]) -> Vec<Exact>) {
     let mut random = Generator::new(n as u64);
-    let slopes = WIDTHS.map(|width| compare(&model, n, width, &mut random, &reference).unwrap());
-    assert!(!slopes.contains(&Slopes::Refused) && slopes[1] == Slopes::Narrow, "{slopes:?}");
+    let slopes =
+        [0.1, 1e-3, 1e-6].map(|width| compare(&model, n, width, &mut random, &reference).unwrap());
+    assert!(!slopes.contains(&Slopes::Refused) && slopes[2] == Slopes::Narrow, "{slopes:?}");
 }
