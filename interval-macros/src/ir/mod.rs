@@ -328,6 +328,14 @@ impl Tables {
     }
 }
 
+impl Rust {
+    /// Code of which nothing more is known.
+    pub fn new(pieces: Vec<Piece>, role: Role, span: Span) -> Self {
+        let (mentions, call, calls_twins, audit, resembles, on_arrays) = Default::default();
+        Self { pieces, role, span, mentions, call, calls_twins, audit, resembles, on_arrays }
+    }
+}
+
 impl Piece {
     /// Whether a fault may leave it.
     pub fn is_fallible(&self) -> bool {

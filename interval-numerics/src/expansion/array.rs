@@ -178,7 +178,7 @@ impl Arrays {
 }
 
 #[inline]
-fn set_size<A: Array>(array: &mut A, rows: usize, columns: usize) {
+pub(super) fn set_size<A: Array>(array: &mut A, rows: usize, columns: usize) {
     if (array.size().rows, array.size().columns) != (rows, columns) {
         *array = A::of_zeros(rows, columns);
     }

@@ -2,7 +2,7 @@
 //!
 //! Each element has a row of `width` slopes, one for each variable. The rows follow one another.
 
-use super::array::{Arrays, Entry};
+use super::array::{Arrays, Entry, set_size};
 use crate::linalg::product;
 use interval_runtime::Interval;
 use nalgebra::{DMatrix, DMatrixView, DVector};
@@ -28,9 +28,7 @@ pub trait Rows {
 
 impl Rows for DVector<Interval> {
     fn fit(&mut self, elements: usize, width: usize) {
-        if self.len() != elements * width {
-            *self = Self::from_element(elements * width, Interval::ZERO);
-        }
+        set_size(self, elements * width, 1);
     }
 }
 
@@ -76,18 +74,20 @@ impl Arrays {
         vector: Slopes<'_>,
     ) {
         let (depth, columns) = (matrix.ncols(), width as usize);
-        if let Slopes::Columns(first) = vector {
-            rows.fill(Interval::ZERO);
-            for (at, row) in rows.chunks_exact_mut(columns).enumerate() {
-                let own = row[first as usize..][..depth].iter_mut().enumerate();
-                own.for_each(|(k, slope)| *slope = matrix[(at, k)].to_interval());
+        match vector {
+            Slopes::Columns(first) => {
+                rows.fill(Interval::ZERO);
+                for (at, row) in rows.chunks_exact_mut(columns).enumerate() {
+                    let own = row[first as usize..][..depth].iter_mut().enumerate();
+                    own.for_each(|(k, slope)| *slope = matrix[(at, k)].to_interval());
+                }
             }
-            return;
+            Slopes::Rows(given) => {
+                // nalgebra stores by columns, so it sees the rows transposed.
+                let transposed = DMatrixView::from_slice(given, columns, depth);
+                rows.copy_from_slice(product(&transposed, &matrix.transpose()).as_slice());
+            }
+            Slopes::Zero | Slopes::Each(_) => unreachable!("the factor is a vector with slopes"),
         }
-        let mut given = vec![Interval::ZERO; depth * columns];
-        Self::set_slopes(&mut given, width, vector);
-        // nalgebra stores by columns, so it sees the rows transposed.
-        let transposed = DMatrixView::from_slice(&given, columns, depth);
-        rows.copy_from_slice(product(&transposed, &matrix.transpose()).as_slice());
     }
 }

@@ -62,15 +62,12 @@ impl Checker<'_> {
         let Draft { mentions, calls_twins, audit, .. } = draft;
         let audit = self.audit(rust, audit, &mentions).filter(|_| call.is_none());
         self.out.push(Statement::Rust(Box::new(ir::Rust {
-            pieces,
-            role,
-            span,
             mentions,
             call,
             calls_twins,
             audit,
             resembles,
-            on_arrays: None,
+            ..ir::Rust::new(pieces, role, span)
         })));
         Ok(())
     }

@@ -356,18 +356,6 @@ impl<'a> Code<'a> {
             let variable = &mut self.tables.variables[variable.0];
             (variable.is_read, variable.is_lent) = (true, true);
         }
-        let (call, calls_twins, audit, resembles, on_arrays) = Default::default();
-        let span = self.span;
-        Box::new(Rust {
-            pieces,
-            role,
-            span,
-            mentions,
-            call,
-            calls_twins,
-            audit,
-            resembles,
-            on_arrays,
-        })
+        Box::new(Rust { mentions, ..Rust::new(pieces, role, self.span) })
     }
 }

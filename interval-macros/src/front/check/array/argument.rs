@@ -4,7 +4,7 @@ use super::super::argument::Given;
 use super::super::rust::Draft;
 use super::super::{Checked, Checker, Reported};
 use super::formula::Formula;
-use crate::front::syntax::ast::{Expr, Form, Function, Rust};
+use crate::front::syntax::ast::{Expr, Function, Rust};
 use crate::ir::{ArrayType, Block, Operand, Parameter, Passed, Passing, Piece, Role, Usage};
 use proc_macro2::Span;
 use quote::quote;
@@ -22,9 +22,7 @@ impl Checker<'_> {
         if parameter.changes_argument() || (is_reference && self.can_share(expr, of_type)) {
             let pieces = self.borrowed(expr, of_type, parameter.constant, draft);
             draft.failed |= pieces.is_err();
-            let name = if let Form::Rust(rust) = &expr.form { rust.name() } else { None };
-            let declared = name.and_then(|name| self.array_named(name));
-            let passed = declared.map(|stored| Passed::Variable(stored.access));
+            let passed = self.array_variable(expr).map(|stored| Passed::Variable(stored.access));
             return Given { pieces: pieces.unwrap_or_default(), passed };
         }
         let check = |checker: &mut Self| {

@@ -23,17 +23,7 @@ pub enum Given<'a> {
 impl Checker<'_> {
     pub(super) fn emit_rust(&mut self, pieces: Vec<Piece>, role: Role, span: Span) {
         self.known.forget_rust();
-        self.out.push(Statement::Rust(Box::new(ir::Rust {
-            pieces,
-            role,
-            span,
-            mentions: Vec::new(),
-            call: None,
-            calls_twins: Vec::new(),
-            audit: None,
-            resembles: None,
-            on_arrays: None,
-        })));
+        self.out.push(Statement::Rust(Box::new(ir::Rust::new(pieces, role, span))));
     }
 
     /// Says what the Rust code that was emitted last does.

@@ -160,9 +160,14 @@ impl Checker<'_> {
         Some(Stored { access, of_type, is_temporary: false })
     }
 
+    /// The declared array, if the expression is just its name.
+    pub(super) fn array_variable(&mut self, expr: &Expr) -> Option<Stored> {
+        let Form::Rust(rust) = &expr.form else { return None };
+        self.array_named(rust.name()?)
+    }
+
     fn variable_of(&mut self, expr: &Expr) -> Checked<Stored> {
-        let name = if let Form::Rust(rust) = &expr.form { rust.name() } else { None };
-        match name.and_then(|name| self.array_named(name)) {
+        match self.array_variable(expr) {
             Some(stored) => Ok(stored),
             None => {
                 self.fail(expr.span, "this is changed, so it must be a declared vector or matrix")
