@@ -2,7 +2,8 @@
 //!
 //! A `usize` that names a function is its position among the program's functions.
 
-use super::{Function, Kind, Parameter, Passing};
+use super::{Function, Kind, Parameter, Passing, Statement};
+use std::collections::HashSet;
 
 #[derive(Default)]
 pub struct Derivatives {
@@ -94,6 +95,26 @@ impl Differentiable {
                 other.changes_argument() || (other.is_list() && other.passing == Passing::Value)
             })
     }
+}
+
+/// Whether the function has such a statement, or one has that it calls in a statement of its own.
+pub fn reaches(functions: &[Function], function: usize, test: impl Fn(&Statement) -> bool) -> bool {
+    let (mut waiting, mut seen) = (vec![function], HashSet::from([function]));
+    let mut is_found = false;
+    while let Some(next) = waiting.pop() {
+        // A checked form may not have been made yet.
+        let Some(function) = functions.get(next) else { continue };
+        function.body.walk(&mut |statement| {
+            is_found |= test(statement);
+            if let Statement::Rust(rust) = statement
+                && let Some(call) = &rust.call
+                && seen.insert(call.function)
+            {
+                waiting.push(call.function);
+            }
+        });
+    }
+    is_found
 }
 
 impl Function {

@@ -1,10 +1,65 @@
-//! The attribute `#[differentiable]`, and its list of variables.
+//! The attribute `#[differentiable]`: its list of variables, and what the checker must keep for
+//! the domain to be checked.
 
+use super::Checker;
 use crate::front::diagnostic::{Errors, Result, fail};
-use crate::ir::derivatives::{Derivatives, Differentiable, Duty};
+use crate::ir::derivatives::{Derivatives, Differentiable, Duty, reaches};
+use crate::ir::operation::{Constant, Operation};
 use crate::ir::tokens::{is_punct, is_word, spelling};
-use crate::ir::{Function, Kind, Parameter, Shape};
-use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+use crate::ir::{Compute, Function, Kind, Operand, Parameter, Shape, Statement};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+
+#[allow(dead_code)]
+impl Checker<'_> {
+    /// Asks for the checked form of each differentiable function that reaches Rust code. Nothing
+    /// need call that form: it is there to have those calls audited, as in a `try`.
+    pub(super) fn audit_differentiable(&mut self, functions: &[Function]) {
+        let is_rust = |statement: &Statement| match statement {
+            Statement::Rust(rust) => {
+                rust.on_arrays.is_none()
+                    && rust.call.as_ref().is_none_or(|call| call.arguments.is_err())
+            }
+            _ => false,
+        };
+        for (position, function) in functions.iter().enumerate() {
+            if !self.on_fault.is_checked()
+                && has_attribute(&function.prefix)
+                && reaches(functions, position, is_rust)
+            {
+                self.checked_position(position);
+            }
+        }
+    }
+
+    /// For an operation that has been folded. If it cuts a domain, as `Sqrt(INTERVAL(-1, 1))` does,
+    /// it stays as a statement too, so that derivatives find the fault.
+    pub(super) fn keep_if_undefined(
+        &mut self,
+        operation: Operation,
+        constants: &[Constant],
+        span: Span,
+    ) {
+        let kinds: Vec<_> = constants.iter().map(|constant| constant.kind()).collect();
+        let operands: Vec<_> = constants.iter().copied().map(Operand::Constant).collect();
+        if kinds.contains(&Kind::Interval)
+            && operation.domain(&operands).is_some()
+            && !operation.is_defined_on(constants)
+            && self.current_function.is_some()
+            && self.functions.values().any(|(_, function)| has_attribute(&function.prefix))
+        {
+            self.emit_value(operation.result(&kinds), span, |value| {
+                Statement::Compute(Compute { value, operation, operands, span })
+            });
+        }
+    }
+}
+
+fn has_attribute(prefix: &TokenStream) -> bool {
+    prefix
+        .clone()
+        .into_iter()
+        .any(|token| matches!(token, TokenTree::Group(group) if is_ours(&group)))
+}
 
 /// Takes the attribute off each function that has it.
 pub fn take_attributes(functions: &mut [Function], errors: &mut Errors) -> Derivatives {

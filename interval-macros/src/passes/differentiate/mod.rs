@@ -22,7 +22,7 @@ mod rust;
 mod vectors;
 
 use crate::front::diagnostic::Errors;
-use crate::ir::derivatives::{Differentiable, Duty, EntryKernels, Kernel, Purpose};
+use crate::ir::derivatives::{Differentiable, Duty, EntryKernels, Kernel, Purpose, reaches};
 use crate::ir::{Function, Program, Statement, VariableId};
 use code::Code;
 use copy::Frame;
@@ -129,11 +129,12 @@ impl Project<'_> {
         let roles = entry.duties.iter().enumerate().map(role).collect();
         let slopes =
             Request { source, purpose: Purpose::Slopes, roles, has_rows, starts_at_zero: has_rows };
-        let may_panic = self.reaches(
+        let may_panic = reaches(
+            self.functions,
             source,
             |statement| matches!(statement, Statement::Check(check) if check.on_fault.is_none()),
         );
-        let is_partial = self.reaches(source, |statement| {
+        let is_partial = reaches(self.functions, source, |statement| {
             matches!(statement, Statement::Compute(compute)
                 if compute.operation.domain(&compute.operands).is_some())
         });
@@ -141,24 +142,6 @@ impl Project<'_> {
         let values = may_panic.then(|| plain(Purpose::Values));
         let checked = if is_partial { Some(plain(Purpose::Checked)) } else { values };
         EntryKernels { values, checked, slopes: self.request(slopes), narrowing: None }
-    }
-
-    /// Whether the function, or one that it calls, has such a statement.
-    fn reaches(&self, function: usize, test: impl Fn(&Statement) -> bool) -> bool {
-        let (mut waiting, mut seen) = (vec![function], HashSet::from([function]));
-        let mut is_found = false;
-        while let Some(next) = waiting.pop() {
-            self.functions[next].body.walk(&mut |statement| {
-                is_found |= test(statement);
-                if let Statement::Rust(rust) = statement
-                    && let Some(call) = &rust.call
-                    && seen.insert(call.function)
-                {
-                    waiting.push(call.function);
-                }
-            });
-        }
-        is_found
     }
 }
 
