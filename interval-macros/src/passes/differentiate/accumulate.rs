@@ -5,14 +5,14 @@
 //! and the loop can run wide. Afterwards one sweep backward multiplies each `b` and `c` by the
 //! `a`s of all later iterations. That is reverse mode, with the rows as its tape.
 
-use super::Deriver;
 use super::code::{Direction, int, set};
-use super::copy::Binding;
+use super::deriver::Deriver;
 use super::form::{Column, Factor, Form, Source};
-use super::repeat::{Home, Loops, Slot};
+use super::frame::Binding;
+use super::loops::{Home, Offset, Slot, increment};
 use super::rows::RowPlace;
-use crate::ir::operation::{Constant, Operation, Operator};
-use crate::ir::{Access, Effects, Kind, Loop, Operand, Statement, ValueId, VariableId};
+use crate::ir::operation::Operator;
+use crate::ir::{Access, Effects, Kind, Loop, Statement, ValueId, VariableId};
 use interval_runtime::Interval;
 
 /// More would fill the stack for little gain.
@@ -25,14 +25,6 @@ pub struct Counter {
     direction: Direction,
     /// The first value that belongs to the loop.
     first_value: ValueId,
-}
-
-/// What a variable held at one read, plus a constant.
-#[derive(Clone, Copy)]
-pub struct Offset {
-    variable: VariableId,
-    read: ValueId,
-    by: i64,
 }
 
 /// The part of a variable's slopes that its loop has only noted.
@@ -55,32 +47,6 @@ struct Moving {
     by: i64,
     column: Column,
     factor: Factor,
-}
-
-/// The constant that the operation adds to its first operand.
-fn increment(operation: Operation, operands: &[Operand]) -> Option<(ValueId, i64)> {
-    let &[Operand::Value(value), Operand::Constant(Constant::Int(by))] = operands else {
-        return None;
-    };
-    match operation {
-        Operation::Arithmetic(Operator::Add) => Some((value, by)),
-        Operation::Arithmetic(Operator::Sub) => Some((value, by.checked_neg()?)),
-        _ => None,
-    }
-}
-
-impl Loops {
-    pub fn note_read(&mut self, variable: VariableId, operand: Operand) {
-        self.offsets.extend(operand.value().map(|read| (read, Offset { variable, read, by: 0 })));
-    }
-
-    pub fn note_result(&mut self, operation: Operation, operands: &[Operand], result: Operand) {
-        let moved = increment(operation, operands).and_then(|(value, by)| {
-            let offset = self.offsets.get(&value)?;
-            Some(Offset { by: offset.by.checked_add(by)?, ..*offset })
-        });
-        self.offsets.extend(result.value().zip(moved));
-    }
 }
 
 impl Deriver<'_, '_> {

@@ -1,9 +1,9 @@
 //! Branches and scopes. Slopes that an arm changes leave it through variables.
 
-use super::Deriver;
 use super::code::{block, int};
-use super::copy::{Dual, Seal};
+use super::deriver::{Deriver, Seal};
 use super::form::{Column, Factor, Form, Source};
+use super::frame::Dual;
 use super::rows::RowPlace;
 use crate::ir::{Access, Block, Condition, If, Kind, Operand, Statement, ValueId, VariableId};
 use proc_macro2::Span;

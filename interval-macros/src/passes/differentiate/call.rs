@@ -1,10 +1,10 @@
 //! Calls of the invocation's own functions. A simple one is copied in, so that zeros and single
 //! columns stay known. Any other, such as a recursive one, gets a kernel of its own.
 
-use super::Deriver;
-use super::copy::{Binding, Dual};
+use super::deriver::Deriver;
 use super::form::Form;
-use super::kernel::{self, Request, Role};
+use super::frame::{Binding, Dual};
+use super::request::{Request, Role, kernel_name};
 use super::rows::{RowPlace, SliceSlopes};
 use crate::ir::derivatives::Purpose;
 use crate::ir::{
@@ -340,7 +340,7 @@ impl Deriver<'_, '_> {
         let (callee, has_rows) = (&self.project.functions[request.source], request.has_rows);
         let (function, fault) = (self.project.request(request), self.code.fault());
         let call = vec![
-            Piece::Tokens(kernel::name(callee, function).into_token_stream()),
+            Piece::Tokens(kernel_name(callee, function).into_token_stream()),
             Piece::Group(Delimiter::Parenthesis, self.code.span, draft.pieces),
         ];
         let result = callee.result.map(|kind| self.code.tables.new_value(kind));

@@ -1,5 +1,6 @@
 //! Writes the statements of a kernel. It folds constants, and computes nothing twice.
 
+use super::form::Form;
 use crate::ir::operation::{Constant, Meaning, Operation, Operator, Relation, find_method};
 use crate::ir::tokens::Name;
 use crate::ir::{
@@ -17,7 +18,7 @@ pub struct Code<'a> {
     /// Of the user's statement that is being copied.
     pub span: Span,
     /// What each [`Source::Shared`](super::form::Source) stands for.
-    pub shared_forms: Vec<super::Form>,
+    pub shared_forms: Vec<Form>,
     out: Vec<Statement>,
     done: HashMap<Work, Operand>,
     /// The keys of `done` in order, so that a block's go out of scope with it.

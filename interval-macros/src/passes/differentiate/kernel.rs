@@ -7,67 +7,14 @@
 //! | a reference for each result and variable, row by row | what the [`Role`] of each parameter needs, a row for a returned interval, the width, and scratch rows |
 
 use super::code::Code;
-use super::copy::Binding;
-use super::form::{Column, Form, Source};
-use super::repeat::SlotKey;
-use super::rows::{RowPlace, RowWrite, SliceSlopes};
-use super::{Deriver, Project, Refusal};
+use super::deriver::{Deriver, Output, Refusal, Target};
+use super::form::{Column, Form};
+use super::frame::Binding;
+use super::lessons::Lessons;
+use super::request::{Project, Request, Role};
+use super::rows::{RowPlace, SliceSlopes};
 use crate::ir::derivatives::Purpose;
-use crate::ir::tokens::spelling;
-use crate::ir::{Access, Function, Kind, Parameter, Passing, Shape, Tables, VariableId};
-use proc_macro2::{Ident, Span};
-use quote::format_ident;
-use std::collections::{BTreeSet, HashMap, HashSet};
-
-#[derive(Clone, PartialEq, Eq)]
-pub struct Request {
-    pub source: usize,
-    pub purpose: Purpose,
-    /// One for each parameter, or none if all are constant.
-    pub roles: Vec<Role>,
-    pub has_rows: bool,
-    /// Whether the rows of its results hold zeros when it is called.
-    pub starts_at_zero: bool,
-}
-
-/// What a parameter's slopes are when the kernel starts.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Constant,
-    /// A variable, or a slice of them. With rows, the kernel takes its first column.
-    Variable,
-    /// Likewise, from column 0 on.
-    FirstVariable,
-    /// The kernel takes its row, or a row for each of its elements.
-    Carried,
-}
-
-/// What an attempt at a kernel has found too late, and the next knows from its start.
-#[derive(Default)]
-pub struct Lessons {
-    pub is_new: bool,
-    /// Whether a form must not refer to a row that may be overwritten.
-    pub copies_rows: bool,
-    /// The local vectors that come to depend on a variable.
-    pub shadowed: HashSet<VariableId>,
-    /// The variables of loops that have slopes, and which of these are scalars.
-    columns: HashMap<SlotKey, BTreeSet<Column>>,
-}
-
-/// Where the slopes of the results go.
-#[derive(Default)]
-pub struct Outputs(Vec<Output>);
-
-struct Output {
-    /// `None` for the returned value.
-    variable: Option<VariableId>,
-    target: Target,
-}
-
-enum Target {
-    Scalars(Vec<Access>),
-    Row(Access),
-}
+use crate::ir::{Access, Function, Kind, Operand, Parameter, Passing, Shape, Tables, VariableId};
 
 pub struct Derived {
     pub function: Function,
@@ -78,39 +25,6 @@ pub struct Derived {
 }
 
 type Signature = Vec<(Parameter, VariableId)>;
-
-impl Request {
-    pub fn plain(source: usize, purpose: Purpose) -> Self {
-        Self { source, purpose, roles: Vec::new(), has_rows: false, starts_at_zero: false }
-    }
-}
-
-impl Lessons {
-    pub fn learn_to_copy_rows(&mut self) {
-        self.is_new |= !std::mem::replace(&mut self.copies_rows, true);
-    }
-
-    /// Notes that the variable has slopes, and says whether any of that is new.
-    pub fn widen(&mut self, key: SlotKey, columns: Vec<Column>) -> bool {
-        let before = self.columns.get(&key).map(BTreeSet::len);
-        let known = self.columns.entry(key).or_default();
-        known.extend(columns);
-        before != Some(known.len())
-    }
-
-    pub fn columns(&self, key: SlotKey) -> Option<BTreeSet<Column>> {
-        self.columns.get(&key).cloned()
-    }
-}
-
-/// Of the Rust function that calls the kernel at this position.
-pub fn name(source: &Function, position: usize) -> Ident {
-    format_ident!(
-        "__interval_kernel{position}_{}",
-        spelling(&source.name),
-        span = Span::call_site()
-    )
-}
 
 /// It ends, since lessons only grow and are finitely many.
 pub fn derive(request: &Request, project: &mut Project<'_>, tables: &mut Tables) -> Derived {
@@ -129,7 +43,7 @@ pub fn derive(request: &Request, project: &mut Project<'_>, tables: &mut Tables)
             slopes: Default::default(),
             rows: Default::default(),
             loops: Default::default(),
-            outputs: Outputs::default(),
+            outputs: Vec::new(),
             seal: None,
             is_reachable: true,
             refusals: Vec::new(),
@@ -197,7 +111,7 @@ impl Deriver<'_, '_> {
         access
     }
 
-    fn take_integer(&mut self, signature: &mut Signature) -> crate::ir::Operand {
+    fn take_integer(&mut self, signature: &mut Signature) -> Operand {
         let access = self.take(Passing::Value, true, signature);
         self.code.read(&access)
     }
@@ -215,7 +129,7 @@ impl Deriver<'_, '_> {
             let columns = 0..self.slopes.len();
             let scalars =
                 columns.map(|_| self.take(Passing::Reference, false, signature)).collect();
-            self.outputs.0.push(Output { variable, target: Target::Scalars(scalars) });
+            self.outputs.push(Output { variable, target: Target::Scalars(scalars) });
         }
     }
 
@@ -243,7 +157,7 @@ impl Deriver<'_, '_> {
                 SliceSlopes::Rows(row) => {
                     let output =
                         Output { variable: Some(variable), target: Target::Row(row.clone()) };
-                    self.outputs.0.extend(parameter.changes_argument().then_some(output));
+                    self.outputs.extend(parameter.changes_argument().then_some(output));
                     self.row_form(RowPlace::whole(row))
                 }
             };
@@ -251,35 +165,8 @@ impl Deriver<'_, '_> {
         }
         if source.returns_interval() {
             let target = Target::Row(self.take(Passing::Slice, false, signature));
-            self.outputs.0.push(Output { variable: None, target });
+            self.outputs.push(Output { variable: None, target });
         }
         self.rows.width = Some(self.take_integer(signature));
-    }
-
-    /// Hands the slopes of the results to the caller, before a return.
-    pub fn deliver(&mut self, returned: Form) {
-        let mut writes = Vec::new();
-        for Output { variable, target } in &self.outputs.0 {
-            let form = match variable {
-                Some(variable) => self.slopes.get(variable).cloned().unwrap_or_default(),
-                None => returned.clone(),
-            };
-            match target {
-                Target::Row(row) => {
-                    let (place, is_zero) =
-                        (RowPlace::whole(row.clone()), self.request.starts_at_zero);
-                    writes.push(RowWrite { place, form, is_zero });
-                }
-                Target::Scalars(scalars) => {
-                    let form = self.code.flatten(form);
-                    for (column, scalar) in (0..).zip(scalars) {
-                        let factor = form.factor(Source::Column(Column::Fixed(column)));
-                        let slope = self.code.evaluate(factor);
-                        self.code.assign(scalar, slope);
-                    }
-                }
-            }
-        }
-        self.write_rows(writes);
     }
 }

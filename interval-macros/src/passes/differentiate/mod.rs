@@ -1,73 +1,42 @@
 //! Makes the kernels of each `#[differentiable]` function: copies that also check its domain,
 //! compute its slopes, or narrow a box.
 //!
-//! A [`Deriver`] copies a body statement by statement. Beside each value that depends on a
-//! variable it keeps a [`Form`]: that value's slopes, as a sum that exists only at compile time.
+//! A [`Deriver`](deriver::Deriver) copies a body statement by statement. Beside each value that depends on a
+//! variable it keeps a [`Form`](form::Form): that value's slopes, as a sum that exists only at compile time.
 //! Slopes are stored only where paths meet and where they leave the kernel. With a fixed number of
 //! variables they are then scalars. With a slice they are a *row*, which has a *column* for each
 //! variable.
 
 mod accumulate;
+mod algebra;
 mod branch;
 mod call;
 mod code;
 mod copy;
+mod deriver;
 mod form;
+mod frame;
 mod kernel;
+mod lessons;
+mod loops;
 mod narrow;
 mod repeat;
+mod request;
 mod rows;
 mod rules;
 mod rust;
+mod store;
+mod variables;
 mod vectors;
 
 use crate::front::diagnostic::Errors;
 use crate::ir::derivatives::{Differentiable, Duty, EntryKernels, Kernel, Purpose, reaches};
-use crate::ir::{Function, Program, Statement, VariableId};
-use code::Code;
-use copy::Frame;
-use form::Form;
-use kernel::{Derived, Lessons, Outputs, Request, Role};
-use proc_macro2::{Span, TokenStream};
-use std::collections::{BTreeMap, HashSet};
-
-/// What all kernels share.
-struct Project<'a> {
-    functions: &'a [Function],
-    /// The path of the runtime's `expansion` module.
-    runtime: &'a TokenStream,
-    /// The kernels that are wanted, in the order in which they follow the functions.
-    requests: Vec<Request>,
-}
-
-/// Something that has no derivative.
-struct Refusal {
-    span: Span,
-    message: String,
-}
-
-/// One attempt at one kernel.
-struct Deriver<'a, 'p> {
-    project: &'a mut Project<'p>,
-    request: &'a Request,
-    lessons: &'a mut Lessons,
-    code: Code<'a>,
-    frame: Frame,
-    /// The functions whose bodies are being copied, outermost first.
-    copying: Vec<usize>,
-    inlined_statements: usize,
-    /// The scalar interval variables whose slopes anything may ask for.
-    tracked: HashSet<VariableId>,
-    /// Those of them that now depend on a variable.
-    slopes: BTreeMap<VariableId, Form>,
-    rows: rows::Rows,
-    loops: repeat::Loops,
-    outputs: Outputs,
-    /// Set in code where nothing may depend on a variable.
-    seal: Option<copy::Seal>,
-    is_reachable: bool,
-    refusals: Vec<Refusal>,
-}
+use crate::ir::{Program, Statement};
+use deriver::Refusal;
+use kernel::Derived;
+use proc_macro2::TokenStream;
+use request::{Project, Request, Role, kernel_name};
+use std::collections::HashSet;
 
 pub fn differentiate(program: &mut Program, runtime: &TokenStream, errors: &mut Errors) {
     let Program { tables, functions, derivatives, .. } = program;
@@ -99,23 +68,13 @@ pub fn differentiate(program: &mut Program, runtime: &TokenStream, errors: &mut 
     }
     for Derived { mut function, source, purpose, scratch_rows, .. } in made {
         let position = functions.len();
-        function.name = kernel::name(&functions[source], position);
+        function.name = kernel_name(&functions[source], position);
         derivatives.kernels.push(Kernel { function: position, source, purpose, scratch_rows });
         functions.push(function);
     }
 }
 
 impl Project<'_> {
-    /// The position that the kernel will have.
-    fn request(&mut self, request: Request) -> usize {
-        let known = self.requests.iter().position(|known| *known == request);
-        self.functions.len()
-            + known.unwrap_or_else(|| {
-                self.requests.push(request);
-                self.requests.len() - 1
-            })
-    }
-
     fn request_entry(&mut self, entry: &Differentiable) -> EntryKernels {
         let (source, function) = (entry.function, &self.functions[entry.function]);
         let has_rows = entry.has_rows(function);
@@ -142,11 +101,5 @@ impl Project<'_> {
         let values = may_panic.then(|| plain(Purpose::Values));
         let checked = if is_partial { Some(plain(Purpose::Checked)) } else { values };
         EntryKernels { values, checked, slopes: self.request(slopes), narrowing: None }
-    }
-}
-
-impl Deriver<'_, '_> {
-    fn refuse(&mut self, span: Span, message: impl Into<String>) {
-        self.refusals.push(Refusal { span, message: message.into() });
     }
 }

@@ -3,10 +3,10 @@
 //! For each result in turn it computes the nodes of that result's expression, and has the runtime
 //! go backward through them from the result 0. The next result starts from the narrowed variables.
 
-use super::Project;
 use super::code::{Code, int};
 use super::form::Column;
-use super::kernel::{self, Derived, Request};
+use super::kernel::{self, Derived};
+use super::request::{Project, Request};
 use crate::ir::derivatives::{Differentiable, Duty, Leaf, Narrowing, Purpose};
 use crate::ir::operation::{Constant, Measure, Operation, Operator};
 use crate::ir::{

@@ -1,55 +1,16 @@
 //! Loops. The slopes of each variable that a loop changes have a home, which every path to the
 //! loop's head or exit fills.
 
-use super::Deriver;
-use super::accumulate::{Counter, Offset};
+use super::accumulate::{Counter, Deferred};
 use super::code::block;
-use super::copy::Binding;
+use super::deriver::Deriver;
 use super::form::{Column, Form, Source};
-use super::rows::{RowPlace, RowWrite};
-use crate::ir::{Access, Block, Effects, Kind, Loop, LoopId, Statement, ValueId, VariableId};
-use std::collections::{BTreeSet, HashMap};
-
-#[derive(Default)]
-pub struct Loops {
-    open: Vec<OpenLoop>,
-    seen: usize,
-    /// The integers that are a variable plus a constant.
-    pub offsets: HashMap<ValueId, Offset>,
-}
-
-struct OpenLoop {
-    id: LoopId,
-    slots: Vec<Slot>,
-}
-
-/// One variable of one loop. It is the same in each attempt at a kernel.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct SlotKey {
-    of_loop: usize,
-    position: usize,
-}
-
-#[derive(Clone)]
-pub struct Slot {
-    pub variable: VariableId,
-    pub home: Home,
-    key: SlotKey,
-}
-
-#[derive(Clone)]
-pub enum Home {
-    /// It depends on no variable, as far as is known.
-    Nowhere,
-    Scalars(Vec<(Column, Access)>),
-    Row(RowPlace),
-}
-
-impl Loops {
-    pub fn depth(&self) -> usize {
-        self.open.len()
-    }
-}
+use super::frame::Binding;
+use super::lessons::SlotKey;
+use super::loops::{Home, OpenLoop, Slot};
+use super::store::RowWrite;
+use crate::ir::{Access, Block, Effects, Kind, Loop, LoopId, Statement, VariableId};
+use std::collections::BTreeSet;
 
 impl Deriver<'_, '_> {
     pub fn repeat(&mut self, statement: &Statement, repeat: &Loop) {
@@ -101,7 +62,7 @@ impl Deriver<'_, '_> {
         source: &Block,
         slots: &[Slot],
         counter: Option<Counter>,
-    ) -> (Block, Vec<super::accumulate::Deferred>) {
+    ) -> (Block, Vec<Deferred>) {
         let (scope, mut deferred) = (self.code.open(), Vec::new());
         if counter.is_some() {
             self.rows.forget_traffic();

@@ -4,8 +4,8 @@
 //! the rule checks that too.
 
 use super::code::{Code, int, method, real, set};
-use super::copy::Dual;
 use super::form::{Factor, Form};
+use super::frame::Dual;
 use crate::ir::operation::Operator::{Add, Div, Max, Min, Mul, Rem, Sub};
 use crate::ir::operation::{Constant, Measure, Operation};
 use crate::ir::{Kind, Operand, Piece, Role, Statement};

@@ -1,7 +1,7 @@
 //! The user's Rust code, which is copied as it is, and must see nothing that depends on a variable.
 
-use super::Deriver;
-use super::copy::{Binding, Dual, Seal};
+use super::deriver::{Deriver, Seal};
+use super::frame::{Binding, Dual};
 use crate::ir::tokens::{mentions, spelling};
 use crate::ir::{Lent, Operand, Piece, Role, Rust, Statement, VariableId};
 use proc_macro2::TokenStream;

@@ -3,9 +3,9 @@
 //! A result's rows are the caller's. A local vector that comes to depend on a variable gets a
 //! second one, its *shadow*, which holds its rows one after another.
 
-use super::Deriver;
 use super::code::int;
-use super::copy::Binding;
+use super::deriver::Deriver;
+use super::frame::Binding;
 use super::rows::SliceSlopes;
 use crate::ir::{
     Access, ArrayEffect, ArrayVariable, Block, Contents, Kind, Piece, Role, Rust, Shape, Statement,
