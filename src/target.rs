@@ -14,7 +14,11 @@ macro_rules! first_of {
         #[macro_export]
         macro_rules! __for_target {
             ($dollar entry:ident $dollar ($dollar body:tt)*) => {
-                $crate::__private::$dollar entry! { unsafe $crate $target $dollar ($dollar body)* }
+                // rustc shows the line of `$crate` when `f::model` is given the wrong arguments.
+                $crate::__private::$dollar entry! { unsafe
+                    $crate // `model` takes no variable. To say which they are: `#[differentiable(x)]`
+                    $target $dollar ($dollar body)*
+                }
             };
         }
     };

@@ -35,4 +35,11 @@ pub trait Model {
         let _ = x;
         true
     }
+
+    /// How many results it gives on `x`, where `wanted` of them would fit. `room` has more.
+    #[doc(hidden)]
+    fn __interval_results(&self, x: &[Interval], wanted: usize, room: &mut [Interval]) -> usize {
+        let _ = (x, room);
+        self.results().unwrap_or(wanted)
+    }
 }

@@ -15,6 +15,8 @@ pub struct Differentiable {
     pub function: usize,
     /// One for each parameter.
     pub duties: Vec<Duty>,
+    /// Whether the attribute names the variables.
+    pub lists_variables: bool,
     /// `None` until the pass has run.
     pub kernels: Option<EntryKernels>,
 }
@@ -35,6 +37,17 @@ pub struct EntryKernels {
     pub checked: Option<usize>,
     pub slopes: usize,
     pub narrowing: Option<Narrowing>,
+    /// One for each parameter.
+    pub extents: Vec<Extent>,
+}
+
+/// What is known of the length that a slice or a vector must have.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    /// With fewer elements, every call panics.
+    pub least: usize,
+    /// If not, the function does the same with a longer one.
+    pub may_be_measured: bool,
 }
 
 /// A kernel that takes the parameters that are no results, and then a slice of `nodes` intervals.
@@ -68,6 +81,16 @@ pub enum Purpose {
     Narrowing,
 }
 
+/// The parameters that keep a function from having a model.
+pub enum NoModel<'a> {
+    TwoSlicesOfVariables([&'a Parameter; 2]),
+    TwoSlicesOfResults([&'a Parameter; 2]),
+    /// It is no result.
+    Changes(&'a Parameter),
+    /// An array by value, which is no variable.
+    Owns(&'a Parameter),
+}
+
 impl Differentiable {
     pub fn parameters<'a>(
         &'a self,
@@ -87,12 +110,20 @@ impl Differentiable {
         self.slices(function, Duty::Variable) + self.slices(function, Duty::Result) > 0
     }
 
-    /// A model must be able to cut `x` and `y` into arguments, and can change nothing else.
-    pub fn has_model(&self, function: &Function) -> bool {
-        self.slices(function, Duty::Variable) <= 1
-            && self.slices(function, Duty::Result) <= 1
-            && !self.parameters(function, Duty::Other).any(|other| {
-                other.changes_argument() || (other.is_list() && other.passing == Passing::Value)
+    /// Why it has none: a model must be able to cut `x` and `y` into arguments, and can change
+    /// nothing else.
+    pub fn lack_of_model<'a>(&'a self, function: &'a Function) -> Option<NoModel<'a>> {
+        let two_slices = |duty| {
+            let mut slices = self.parameters(function, duty).filter(|each| each.is_list());
+            Some([slices.next()?, slices.next()?])
+        };
+        let other =
+            |test: fn(&&Parameter) -> bool| self.parameters(function, Duty::Other).find(test);
+        (two_slices(Duty::Variable).map(NoModel::TwoSlicesOfVariables))
+            .or_else(|| two_slices(Duty::Result).map(NoModel::TwoSlicesOfResults))
+            .or_else(|| other(|each| each.changes_argument()).map(NoModel::Changes))
+            .or_else(|| {
+                other(|each| each.is_list() && each.passing == Passing::Value).map(NoModel::Owns)
             })
     }
 }
@@ -115,6 +146,12 @@ pub fn reaches(functions: &[Function], function: usize, test: impl Fn(&Statement
         });
     }
     is_found
+}
+
+/// Whether it is more than an operation on whole arrays or a call whose arguments are all known.
+pub fn holds_rust(statement: &Statement) -> bool {
+    matches!(statement, Statement::Rust(rust) if rust.on_arrays.is_none()
+        && rust.call.as_ref().is_none_or(|call| call.arguments.is_err()))
 }
 
 impl Function {

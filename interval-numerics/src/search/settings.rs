@@ -6,6 +6,9 @@ use interval_runtime::{Interval, Model};
 use std::fmt;
 use std::ops::ControlFlow;
 
+/// Room for the results of a function that has far too many.
+const SPARE_RESULTS: usize = 64;
+
 type Observer<'a> = Box<dyn FnMut(&Progress<'_>) -> ControlFlow<()> + 'a>;
 
 /// A search with a tolerance, limits or a progress callback of your own.
@@ -69,7 +72,7 @@ impl<'a> Search<'a> {
     pub fn roots(&mut self, model: impl Model + Sync, domain: &[Interval]) -> Roots {
         check_variables(&model, domain);
         let variables = domain.len();
-        let results = model.results().unwrap_or(variables);
+        let results = count_results(&model, variables, variables);
         assert!(
             results == variables,
             "`roots` needs one result for each variable, but the function has {results} for {variables}"
@@ -85,7 +88,7 @@ impl<'a> Search<'a> {
     #[track_caller]
     pub fn minimise(&mut self, model: impl Model + Sync, domain: &[Interval]) -> Minimum {
         check_variables(&model, domain);
-        let results = model.results().unwrap_or(1);
+        let results = count_results(&model, domain.len(), 1);
         assert!(results == 1, "`minimise` needs one result, but the function has {results}");
         keeping_subnormals(|| minimum::find(self, &model, domain))
     }
@@ -95,11 +98,25 @@ impl<'a> Search<'a> {
 fn check_variables(model: AnyModel<'_>, domain: &[Interval]) {
     let sides = domain.len();
     let variables = model.variables().unwrap_or(sides);
+    let advice = if variables > sides {
+        ": every `INTERVAL` parameter is a variable, unless they are listed as in `#[differentiable(x)]`"
+    } else {
+        ""
+    };
     assert!(
         variables == sides,
-        "the domain needs one interval for each variable, but has {sides} for {variables}"
+        "the domain needs one interval for each variable, but has {sides} for {variables}{advice}"
     );
     assert!(sides > 0, "the domain needs at least one interval");
+}
+
+/// A function that fills a slice shows its number only by running. No branch in it depends on a
+/// variable, so any box will do, and on the widest no term vanishes.
+fn count_results(model: AnyModel<'_>, variables: usize, wanted: usize) -> usize {
+    model.results().unwrap_or_else(|| {
+        let mut room = vec![Interval::ZERO; 2 * variables + SPARE_RESULTS];
+        model.__interval_results(&vec![Interval::ENTIRE; variables], wanted, &mut room)
+    })
 }
 
 impl Default for Search<'_> {

@@ -5,6 +5,7 @@ use crate::{assert_true, holds};
 use interval_dsl::{Interval, interval};
 use interval_numerics::search::{Ending, Search, minimise, roots};
 use std::ops::ControlFlow;
+use std::panic::{UnwindSafe, catch_unwind};
 
 interval! {
     /// Its roots are the pairs of whole numbers from -1 to 1.
@@ -121,6 +122,12 @@ fn a_domain_of_another_size_is_refused() {
 }
 
 #[test]
+#[should_panic(expected = "unless they are listed as in `#[differentiable(x)]`")]
+fn a_parameter_that_became_a_variable_is_pointed_out() {
+    let _ = roots(camel::model(), &SQUARE[..1]);
+}
+
+#[test]
 #[should_panic(expected = "one result for each variable, but the function has 1 for 2")]
 fn a_system_that_is_not_square_is_refused() {
     let _ = roots(camel::model(), &SQUARE);
@@ -130,4 +137,39 @@ fn a_system_that_is_not_square_is_refused() {
 #[should_panic(expected = "the tolerance must be finite")]
 fn a_tolerance_of_nan_is_refused() {
     let _ = Search::new().tolerance(f64::NAN);
+}
+
+fn complaint<T>(search: impl FnOnce() -> T + UnwindSafe) -> String {
+    *catch_unwind(search).err().expect("a panic").downcast().expect("a message")
+}
+
+#[test]
+fn slices_that_do_not_fit_are_refused_with_both_numbers() {
+    interval! {
+        #[differentiable]
+        VOID three(const INTERVAL x[], INTERVAL y[]) { y[0] = x[0]; y[1] = x[1]; y[2] = x[0] - x[1]; }
+        #[differentiable]
+        VOID some(const INTERVAL x[], INTERVAL y[], INT count) {
+            for (INT i = 0; i < count; i++) y[i] += x[i % x.len()];
+        }
+        #[differentiable]
+        VOID all_but(const INTERVAL x[], INTERVAL y[], INT fewer) {
+            for (INT i = fewer; i < y.len(); i++) y[i] = x[i];
+        }
+    }
+    let cube = [SQUARE[0]; 3];
+    for (message, ending) in [
+        (complaint(|| roots(three::model(), &SQUARE)), "the function has 3 for 2"),
+        (complaint(|| roots(grid::model(), &cube)), "the function has 2 for 3"),
+        (complaint(|| roots(some::model(3), &SQUARE)), "the function has 3 for 2"),
+        (complaint(|| roots(some::model(2), &cube)), "the function has 2 for 3"),
+        (complaint(|| roots(all_but::model(1), &cube)), "the function has 2 for 3"),
+        (complaint(|| roots(grid::model(), &cube[..1])), "at least 2 variables, but was given 1"),
+        (complaint(|| minimise(grid::model(), &SQUARE)), "one result, but the function has 2"),
+    ] {
+        assert!(message.ends_with(ending), "{message}");
+    }
+    // A sum that adds only 0 on the domain is an equation all the same.
+    assert_eq!(roots(some::model(2), &[Interval::ZERO; 2]).proved, [[Interval::ZERO; 2]]);
+    assert_eq!(roots(all_but::model(0), &cube).proved.len(), 1);
 }

@@ -55,7 +55,18 @@ pub use cpu::Word;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) use cpu::word as control_word;
 
-/// Runs an operation that cannot panic. If it is `on_intervals`, no subnormal is flushed.
+/// Whether the caller has set flush-to-zero.
+#[inline(always)]
+pub fn is_set() -> bool {
+    // Where this says yes, it does so sooner than the word can be read.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if crate::cpu::may_name_rounding() {
+        return false;
+    }
+    cpu::word() & cpu::FLUSH != 0
+}
+
+/// Runs an operation. If it is `on_intervals`, no subnormal is flushed.
 #[inline(always)]
 pub fn keeping_subnormals<T>(on_intervals: bool, operation: impl FnOnce() -> T) -> T {
     if on_intervals && cpu::word() & cpu::FLUSH != 0 { unflushed(operation) } else { operation() }
@@ -67,15 +78,23 @@ pub fn unless_flushed(word: Word, operation: impl FnOnce()) {
     if word & cpu::FLUSH != 0 { unflushed(operation) } else { operation() }
 }
 
+/// Puts the caller's word back, also after a panic.
+struct Callers(Word);
+
+impl Drop for Callers {
+    #[inline]
+    fn drop(&mut self) {
+        // SAFETY: it is the caller's own word.
+        unsafe { cpu::set_word(self.0) };
+    }
+}
+
 #[cold]
 #[inline(never)]
-fn unflushed<T>(operation: impl FnOnce() -> T) -> T {
-    let callers = cpu::word();
+pub fn unflushed<T>(operation: impl FnOnce() -> T) -> T {
+    let callers = Callers(cpu::word());
     // SAFETY: only the flushing changes, and to what Rust assumes.
-    unsafe { cpu::set_word(callers & !cpu::FLUSH) };
+    unsafe { cpu::set_word(callers.0 & !cpu::FLUSH) };
     // The two boxes keep the arithmetic between the two changes.
-    let result = black_box(black_box(operation)());
-    // SAFETY: it is the caller's own word.
-    unsafe { cpu::set_word(callers) };
-    result
+    black_box(black_box(operation)())
 }

@@ -4,6 +4,29 @@ use super::checked::is_fault;
 use super::whole_exponent;
 use crate::{Interval, domain};
 
+/// Whether the targets that have regions run under flush-to-zero, which sums and comparisons
+/// outside a region obey. The others never look.
+#[inline(always)]
+#[must_use]
+pub fn flushes() -> bool {
+    #[cfg(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon")
+    ))]
+    if !cfg!(any(miri, feature = "portable")) {
+        return super::flush::is_set();
+    }
+    false
+}
+
+/// Runs `work` without it, where [`flushes`] is true.
+#[inline(always)]
+pub fn unflushed<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    let work = || super::flush::unflushed(work);
+    work()
+}
+
 /// Zero in bits too, so that a row is cleared as plain memory.
 const ZERO: Interval = Interval::from_raw(0.0, 0.0);
 
@@ -12,7 +35,12 @@ type Kernel<'k, const ROWS: usize, T> = &'k mut dyn FnMut([&mut [Interval]; ROWS
 
 /// Runs the kernel on rows of `width` zeros, which are on the stack unless they are long.
 #[inline]
-pub fn with_rows<const ROWS: usize, T>(width: i64, kernel: Kernel<'_, ROWS, T>) -> Option<T> {
+pub fn with_rows<const ROWS: usize, T>(
+    width: i64,
+    kernel: impl FnOnce([&mut [Interval]; ROWS]) -> Option<T>,
+) -> Option<T> {
+    let mut once = Some(kernel);
+    let kernel: Kernel<'_, ROWS, T> = &mut |rows| once.take()?(rows);
     match usize::try_from(width).ok()? {
         width @ ..=8 => on_stack::<8, ROWS, T>(width, kernel),
         width @ ..=32 => on_stack::<32, ROWS, T>(width, kernel),
@@ -71,17 +99,41 @@ pub fn check_size(jacobian: &[Interval], results: usize, variables: usize) {
     );
 }
 
-/// How many of the `given` intervals are left for a model's slice, after its `singles`.
+/// How many of the `given` intervals are left for a model's slice, after its `singles`. If it has
+/// a slice, that needs at least so many.
 #[inline]
 #[must_use]
 #[track_caller]
-pub fn spare(what: &str, given: usize, singles: usize, has_slice: bool) -> usize {
-    let least = if has_slice { "at least " } else { "" };
+pub fn spare(what: &str, given: usize, singles: usize, slice: Option<usize>) -> usize {
+    let (at_least, least) = slice.map_or(("", singles), |least| ("at least ", singles + least));
     assert!(
-        given == singles || (has_slice && given > singles),
-        "the model has {least}{singles} {what}, but was given {given}"
+        given == least || (slice.is_some() && given > least),
+        "the model has {at_least}{least} {what}, but was given {given}"
     );
     given - singles
+}
+
+/// Copies a vector of results to the room that a model was given for it.
+#[inline]
+#[track_caller]
+pub fn give_back(room: &mut [Interval], vector: &[Interval]) {
+    let (given, written) = (room.len(), vector.len());
+    assert!(
+        given == written,
+        "the model has {written} results in its vector, but was given {given}"
+    );
+    room.copy_from_slice(vector);
+}
+
+/// Stands for a result that is not written yet. A function that reads it meets nearly the usual 0.
+const UNWRITTEN: Interval = Interval::from_raw(1.234_567_89e-99, 9.876_543_21e-99);
+
+/// How many of `y` a function writes.
+#[cold]
+pub fn count_written(y: &mut [Interval], function: &mut dyn FnMut(&mut [Interval])) -> usize {
+    y.fill(UNWRITTEN);
+    function(y);
+    y.iter().filter(|&&result| result != UNWRITTEN).count()
 }
 
 /// The slopes of `Power(x, y)` by `x`, where that power is defined. `None` if they have no bound.

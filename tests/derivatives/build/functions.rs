@@ -17,13 +17,16 @@ pub enum Shape {
     System,
     /// Three equations with no loop or branch, which a model can narrow.
     Straight,
+    /// A constant that passes through many calls to an operation whose domain it may leave.
+    Detours,
     /// A vector to a vector, by operations on the whole. It needs the feature `numerics`.
     Vectors,
 }
 
 impl Shape {
     pub fn all() -> impl Iterator<Item = Self> {
-        let always = [Self::Scalars, Self::Cost, Self::Sweeps, Self::System, Self::Straight];
+        let always =
+            [Self::Scalars, Self::Cost, Self::Sweeps, Self::System, Self::Straight, Self::Detours];
         always.into_iter().chain(cfg!(feature = "numerics").then_some(Self::Vectors))
     }
 
@@ -34,6 +37,7 @@ impl Shape {
             Self::Sweeps => "sweeps",
             Self::System => "systems",
             Self::Straight => "straight_lines",
+            Self::Detours => "detours",
             Self::Vectors => "vectors",
         }
     }
@@ -43,25 +47,29 @@ impl Shape {
         let (f, calls) = match self {
             Self::Scalars => (
                 scalars(random),
-                "for n in SIZES { tally.slopes(f::model(n as i64), 3, |x| vec![reference::f(x[0], x[1], x[2], n)]); }",
+                "for n in SIZES { tally.slopes(&f::model(n as i64), 3, &|x| vec![reference::f(x[0], x[1], x[2], n)]); }",
             ),
             Self::Cost | Self::Sweeps => (
                 if matches!(self, Self::Cost) { cost(random) } else { sweeps(random) },
-                "for n in SIZES { tally.slopes(f::model(n as i64), n, |x| vec![reference::f(x, n)]); }",
+                "for n in SIZES { tally.slopes(&f::model(n as i64), n, &|x| vec![reference::f(x, n)]); }",
             ),
             Self::System => (
                 system(random),
-                "for n in SIZES { tally.slopes(f::model(n as i64), n + 1, |x| reference::f(&x[..n], x[n], n)); }",
+                "for n in SIZES { tally.slopes(&f::model(n as i64), n + 1, &|x| reference::f(&x[..n], x[n], n)); }",
             ),
             Self::Straight => (
                 straight(random),
-                "tally.slopes(f::model(&[Interval::ZERO; 3]), 3, reference::f);
+                "tally.slopes(&f::model(&[Interval::ZERO; 3]), 3, &reference::f);
                  for root in Root::some_of(reference::f) { tally.root(f::model(&root.level), &root); }",
+            ),
+            Self::Detours => (
+                crate::detours::function(random),
+                "for p in CONSTANTS { tally.domain(&f::model(&[Interval::ONE; 3], p), p, reference::f); }",
             ),
             Self::Vectors => (
                 crate::vectors::function(random),
-                "for n in 3..6 { tally.slopes(f::model(&crate::vectors::matrix(), n as i64), 3,
-                     |x| reference::f([x[0], x[1], x[2]], n).into()); }",
+                "for n in 3..6 { tally.slopes(&f::model(&crate::vectors::matrix(), n as i64), 3,
+                     &|x| reference::f([x[0], x[1], x[2]], n).into()); }",
             ),
         };
         let Code { dsl, rust } = f;

@@ -3,10 +3,11 @@
 //! | variable | effect |
 //! | --- | --- |
 //! | `CORPUS_SEED=7` | Picks other functions. |
-//! | `CORPUS_SHARE=4` | Keeps one function in four of each shape. |
+//! | `CORPUS_SHARE=1` | Keeps all functions. Without it, one in six of each shape is kept. |
 
 #[path = "../../shared/code.rs"]
 mod code;
+mod detours;
 mod expressions;
 mod functions;
 #[path = "../../shared/setting.rs"]
@@ -25,7 +26,7 @@ const OF_EACH_SHAPE: usize = 6;
 
 fn main() {
     let mut random = Generator::new(setting("CORPUS_SEED").unwrap_or(1788));
-    let share = setting("CORPUS_SHARE").map_or(1, NonZeroUsize::get);
+    let share = setting("CORPUS_SHARE").map_or(OF_EACH_SHAPE, NonZeroUsize::get);
     let mut source = String::new();
     for shape in Shape::all() {
         // All are generated, so that a function does not depend on the share.

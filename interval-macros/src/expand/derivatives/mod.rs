@@ -41,7 +41,7 @@ impl Expander<'_> {
         let (name, checked) = (&function.name, function.rust_name());
         let mut body = quote!(#checked(#(#names),*));
         if let Some(width) = given.last().filter(|_| !scratch.is_empty()) {
-            body = quote!(#runtime::slopes::with_rows(#width, &mut |[#(#scratch),*]| #body));
+            body = quote!(#runtime::slopes::with_rows(#width, move |[#(#scratch),*]| #body));
         }
         let parameters = function.parameters[..given.len()].iter().map(|each| self.parameter(each));
         let (attributes, result) =
@@ -73,7 +73,10 @@ impl Items<'_> {
         own.set_span(name.span().resolved_at(Span::call_site()));
         let summary = format!("The derivatives of the function `{}`.", spelling(name));
         let (derivatives, checked) = (self.derivatives(&visibility), self.checked());
-        let model = self.entry.has_model(self.function).then(|| self.model(&visibility));
+        let (model, refusal) = match self.entry.lack_of_model(self.function) {
+            None => (Some(self.model(&visibility)), None),
+            Some(cause) => (None, Some(self.refusing_model(&cause, &visibility))),
+        };
         quote! {
             #conditions
             #[doc = #summary]
@@ -83,6 +86,7 @@ impl Items<'_> {
             #conditions
             #[allow(warnings, dead_code, clippy::all, clippy::pedantic)]
             impl #own { #derivatives #checked #model }
+            #refusal
         }
     }
 
@@ -158,7 +162,11 @@ impl Items<'_> {
             Some(kernels) => {
                 let call = self.call_slopes(kernels.slopes, &jacobian);
                 let members = self.results_have_members(&value);
+                let names = self.function.parameters.iter().map(|each| &each.name);
+                let last = buffer.as_ref().map(|_| &jacobian);
+                let guard = self.again_unflushed(&quote!(Self::derivatives(#(#names,)* #last)));
                 quote! {
+                    #guard
                     #start
                     let #value = { #call }?;
                     (#runtime::slopes::have_members(#jacobian) #members).then_some(#end)
@@ -176,6 +184,13 @@ impl Items<'_> {
             #[track_caller]
             #visibility fn derivatives(#(#parameters,)* #buffer) -> ::core::option::Option<#result> { #body }
         }
+    }
+
+    /// Starts a function that must keep subnormals, given its own call. Only regions do so by
+    /// themselves.
+    fn again_unflushed(&self, call: &TokenStream) -> TokenStream {
+        let runtime = self.runtime;
+        quote!(if #runtime::slopes::flushes() { return #runtime::slopes::unflushed(move || #call); })
     }
 
     /// An empty operand anywhere shows here.

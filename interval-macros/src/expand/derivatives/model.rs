@@ -1,11 +1,12 @@
 //! `f::model(…)`: the function as a `Model`, which holds its other arguments.
 
 use super::{Items, argument_name};
+use crate::expand::conditions;
 use crate::expand::plain::local;
-use crate::ir::derivatives::{Duty, Leaf, Narrowing};
+use crate::ir::derivatives::{Duty, Extent, Leaf, Narrowing, NoModel};
 use crate::ir::{Parameter, Passing};
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 impl Items<'_> {
     pub(super) fn model(&self, visibility: &TokenStream) -> TokenStream {
@@ -13,12 +14,12 @@ impl Items<'_> {
         let names: Vec<_> = self.with_duty(Duty::Other).map(|parameter| &parameter.name).collect();
         let types: Vec<_> = self.with_duty(Duty::Other).map(|each| self.held_type(each)).collect();
         let fields: Vec<_> = self.positions(Duty::Other).map(argument_name).collect();
-        let methods = self.methods();
+        let (methods, model) = (self.methods(), self.name_of_model());
         quote! {
             /// The function as the solvers take it, given the arguments that are no variables.
             #[inline]
             #[must_use]
-            #visibility fn model<'a>(#(#names: #types),*) -> impl #runtime::Model
+            #visibility fn #model<'a>(#(#names: #types),*) -> impl #runtime::Model
                 + ::core::marker::Copy + ::core::marker::Send + ::core::marker::Sync + 'a
             {
                 #[derive(::core::clone::Clone, ::core::marker::Copy)]
@@ -30,6 +31,70 @@ impl Items<'_> {
                 __IntervalModel { #(#fields: #names,)* borrow: ::core::marker::PhantomData }
             }
         }
+    }
+
+    /// A call with too many arguments is rustc's to refuse, and that shows only the line on which
+    /// the name stands. If a parameter may have become a variable unmeant, that is the line of the
+    /// library's path, which has the advice.
+    fn name_of_model(&self) -> Ident {
+        let is_in_doubt = !self.entry.lists_variables && self.with_duty(Duty::Variable).count() > 1;
+        let library = self.runtime.clone().into_iter().next().filter(|_| is_in_doubt);
+        let span = library
+            .map_or_else(Span::call_site, |path| self.function.name.span().located_at(path.span()));
+        Ident::new("model", span)
+    }
+
+    /// In the place of `model`, a function whose call is an error that says why.
+    pub(super) fn refusing_model(
+        &self,
+        cause: &NoModel<'_>,
+        visibility: &TokenStream,
+    ) -> TokenStream {
+        let (own, conditions) = (&self.function.name, conditions(&self.function.prefix));
+        let (reason, advice) = match cause {
+            NoModel::TwoSlicesOfVariables([a, b]) => (
+                format!("`{}` and `{}` are both slices of variables", a.name, b.name),
+                format!(
+                    "join them in one slice, or list only one: `#[differentiable({})]`",
+                    a.name
+                ),
+            ),
+            NoModel::TwoSlicesOfResults([a, b]) => (
+                format!("`{}` and `{}` are both slices of results", a.name, b.name),
+                "join them in one slice, or make `const` the one that is only read".to_owned(),
+            ),
+            NoModel::Changes(other) => (
+                format!("it may change `{}`, which is no result", other.name),
+                "make that parameter `const`, or pass it by value".to_owned(),
+            ),
+            NoModel::Owns(other) => (
+                format!("it takes `{}` by value", other.name),
+                "make that parameter a `const` reference".to_owned(),
+            ),
+        };
+        let message = format!("`{own}` has no model, since {reason}");
+        let types = self.with_duty(Duty::Other).map(|each| self.held_type(each));
+        quote_spanned! {Span::call_site().located_at(own.span())=>
+            #conditions
+            #[allow(warnings, dead_code, clippy::all, clippy::pedantic)]
+            const _: () = {
+                #[diagnostic::on_unimplemented(message = #message, label = #advice)]
+                pub trait HasModel {}
+                impl #own {
+                    #[doc(hidden)]
+                    #visibility fn model<'a, M>(#(_: #types),*) -> M where &'a Self: HasModel {
+                        ::core::unreachable!()
+                    }
+                }
+            };
+        }
+    }
+
+    /// Of the slice among the variables, or among the results.
+    fn extent(&self, duty: Duty) -> Option<Extent> {
+        let at = self.positions(duty).find(|&at| self.function.parameters[at].is_list())?;
+        let unknown = Extent { least: 0, may_be_measured: true };
+        Some(self.entry.kernels.as_ref().map_or(unknown, |kernels| kernels.extents[at]))
     }
 
     fn positions(&self, duty: Duty) -> impl Iterator<Item = usize> {
@@ -63,7 +128,11 @@ impl Items<'_> {
     /// Cuts `x` or `y` into a slice for each argument.
     fn cut(&self, duty: Duty) -> TokenStream {
         let (runtime, spare, rest) = (self.runtime, local("spare"), local("rest"));
-        let (singles, has_slice) = (self.singles(duty), self.entry.slices(self.function, duty) > 0);
+        let singles = self.singles(duty);
+        let slice = match self.extent(duty) {
+            Some(Extent { least, .. }) => quote!(::core::option::Option::Some(#least)),
+            None => quote!(::core::option::Option::None),
+        };
         let (whole, what, split) = match duty {
             Duty::Variable => (local("x"), "variables", quote!(split_at)),
             _ => (local("y"), "results", quote!(split_at_mut)),
@@ -86,7 +155,7 @@ impl Items<'_> {
             quote!(let (#name, #rest) = #rest.#split(#length); #copy)
         });
         quote! {
-            let #spare = #runtime::slopes::spare(#what, #whole.len(), #singles, #has_slice);
+            let #spare = #runtime::slopes::spare(#what, #whole.len(), #singles, #slice);
             let (#first, #rest) = #whole.#split(#returned);
             #(#cuts)*
         }
@@ -108,19 +177,23 @@ impl Items<'_> {
 
     /// Makes a call that gives an `Option` of the function's value, and gives false for `None`.
     fn run(&self, call: &TokenStream) -> TokenStream {
-        let (runtime, y, returned, value) =
-            (self.runtime, local("y"), local("returned"), local("value"));
-        let (variables, results) = (self.cut(Duty::Variable), self.cut(Duty::Result));
-        let store = self.function.returns_interval().then(|| quote!(#returned[0] = #value;));
+        let (runtime, y, call) = (self.runtime, local("y"), self.run_uncleared(call));
         // The function may read its results, which must not depend on an earlier call.
         let clear =
             self.with_duty(Duty::Result).next().map(|_| quote!(#runtime::slopes::clear(#y);));
+        quote!({ #clear #call })
+    }
+
+    fn run_uncleared(&self, call: &TokenStream) -> TokenStream {
+        let (runtime, returned, value) = (self.runtime, local("returned"), local("value"));
+        let (variables, results) = (self.cut(Duty::Variable), self.cut(Duty::Result));
+        let store = self.function.returns_interval().then(|| quote!(#returned[0] = #value;));
         let vectors =
             self.positions(Duty::Result).filter(|&at| self.function.parameters[at].shape.is_some());
         let (slices, vectors): (Vec<_>, Vec<_>) =
             vectors.map(|at| (argument_name(at), vector_name(at))).unzip();
-        let copy_back = quote!(#(#slices.copy_from_slice(#vectors.as_slice());)*);
-        quote!({ #clear #variables #results #call.map(|#value| { #store #copy_back }).is_some() })
+        let copy_back = quote!(#(#runtime::slopes::give_back(#slices, #vectors.as_slice());)*);
+        quote!({ #variables #results #call.map(|#value| { #store #copy_back }).is_some() })
     }
 
     fn methods(&self) -> TokenStream {
@@ -128,7 +201,12 @@ impl Items<'_> {
         let (x, y, jacobian) = (local("x"), local("y"), local("jacobian"));
         let arguments: Vec<_> = (0..self.entry.duties.len()).map(|at| self.argument(at)).collect();
         let kernels = self.entry.kernels.as_ref();
-        let values = self.run(&self.call(kernels.and_then(|all| all.values), &arguments));
+        let call = self.call(kernels.and_then(|all| all.values), &arguments);
+        let values = self.run(&call);
+        let count_results =
+            self.extent(Duty::Result).map(|extent| self.count_results(extent, &call));
+        let [guard_values, guard_checked] = [quote!(values), quote!(checked_values)]
+            .map(|method| self.again_unflushed(&quote!(#runtime::Model::#method(self, #x, #y))));
         let checked = self.run(&quote!(<#name>::__interval_checked(#(#arguments),*)));
         let derivatives = self.run(&if self.is_scalar_form() {
             let (value, gradient) = (local("value"), local("gradient"));
@@ -153,9 +231,10 @@ impl Items<'_> {
             #[inline]
             fn results(&self) -> #count { #results }
             #[inline]
-            fn values(&self, #slices) { let _ = #values; }
+            fn values(&self, #slices) { #guard_values let _ = #values; }
             #[inline]
             fn checked_values(&self, #slices) -> #truth {
+                #guard_checked
                 if (#checked) { return #runtime::slopes::have_members(#y); }
                 #runtime::Model::values(self, #x, #y);
                 false
@@ -163,6 +242,23 @@ impl Items<'_> {
             #[inline]
             fn derivatives(&self, #slices, #jacobian: &mut [#runtime::Interval]) -> #truth #derivatives
             #narrow
+            #count_results
+        }
+    }
+
+    /// With room to spare if that changes nothing, so that too many results are counted too.
+    fn count_results(&self, extent: Extent, call: &TokenStream) -> TokenStream {
+        let (runtime, x, y, wanted) = (self.runtime, local("x"), local("y"), local("wanted"));
+        let (run, end) = (self.run_uncleared(call), extent.may_be_measured.then_some(&wanted));
+        quote! {
+            fn __interval_results(
+                &self,
+                #x: &[#runtime::Interval],
+                #wanted: ::core::primitive::usize,
+                #y: &mut [#runtime::Interval],
+            ) -> ::core::primitive::usize {
+                #runtime::slopes::count_written(&mut #y[..#end], &mut |#y| { let _ = #run; })
+            }
         }
     }
 
@@ -172,11 +268,13 @@ impl Items<'_> {
         let arguments: Vec<_> =
             own.map(|at| self.argument(at)).chain([quote!(&mut #nodes)]).collect();
         let (variables, call) = (self.cut(Duty::Variable), self.call(Some(*kernel), &arguments));
+        let guard = self.again_unflushed(&quote!(#runtime::Model::narrow(self, #x)));
         let take = leaves.iter().map(|Leaf { column, node }| quote!(#nodes[#node] = #x[#column];));
         let give = leaves.iter().map(|Leaf { column, node }| quote!(#x[#column] = #nodes[#node];));
         quote! {
             #[inline]
             fn narrow(&self, #x: &mut [#runtime::Interval]) -> ::core::primitive::bool {
+                #guard
                 #variables
                 let mut #nodes = [#runtime::Interval::ZERO; #count];
                 #(#take)*
@@ -189,6 +287,6 @@ impl Items<'_> {
 }
 
 /// The copy of an argument that the function takes as a vector.
-fn vector_name(position: usize) -> proc_macro2::Ident {
+fn vector_name(position: usize) -> Ident {
     local(&format!("vector{position}"))
 }

@@ -3,7 +3,7 @@
 
 use super::Checker;
 use crate::front::diagnostic::{Errors, Result, fail};
-use crate::ir::derivatives::{Derivatives, Differentiable, Duty, reaches};
+use crate::ir::derivatives::{Derivatives, Differentiable, Duty, holds_rust, reaches};
 use crate::ir::operation::{Constant, Operation};
 use crate::ir::tokens::{is_punct, is_word, spelling};
 use crate::ir::{Compute, Function, Kind, Operand, Parameter, Shape, Statement};
@@ -14,17 +14,10 @@ impl Checker<'_> {
     /// Asks for the checked form of each differentiable function that reaches Rust code. Nothing
     /// need call that form: it is there to have those calls audited, as in a `try`.
     pub(super) fn audit_differentiable(&mut self, functions: &[Function]) {
-        let is_rust = |statement: &Statement| match statement {
-            Statement::Rust(rust) => {
-                rust.on_arrays.is_none()
-                    && rust.call.as_ref().is_none_or(|call| call.arguments.is_err())
-            }
-            _ => false,
-        };
         for (position, function) in functions.iter().enumerate() {
             if !self.on_fault.is_checked()
                 && has_attribute(&function.prefix)
-                && reaches(functions, position, is_rust)
+                && reaches(functions, position, holds_rust)
             {
                 self.checked_position(position);
             }
@@ -79,7 +72,8 @@ pub fn take_attributes(functions: &mut [Function], errors: &mut Errors) -> Deriv
             _ => duty(each, &listed),
         };
         let duties = function.parameters.iter().map(duty_of).collect();
-        entries.push(Differentiable { function: position, duties, kernels: None });
+        let lists_variables = !listed.is_empty();
+        entries.push(Differentiable { function: position, duties, lists_variables, kernels: None });
     }
     Derivatives { entries, kernels: Vec::new() }
 }

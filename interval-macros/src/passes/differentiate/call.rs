@@ -7,6 +7,7 @@ use super::frame::{Binding, Dual};
 use super::request::{Request, Role, kernel_name};
 use super::rows::{RowPlace, SliceSlopes};
 use crate::ir::derivatives::Purpose;
+use crate::ir::tokens::{self, is_word};
 use crate::ir::{
     self, Access, Destination, Effects, Function, Jump, Kind, Operand, OwnCall, Parameter, Passed,
     Passing, Piece, Rust, Statement, VariableId,
@@ -65,7 +66,8 @@ fn depth(block: &ir::Block) -> usize {
     1 + block.statements.iter().flat_map(Statement::blocks).map(depth).max().unwrap_or(0)
 }
 
-/// `None` if it holds Rust code, which needs its own names, or returns before its end.
+/// `None` if it holds Rust code, which needs its own names, or returns before its end. Also under
+/// a `#[cfg]`: its name may then mean another function, and only a kernel is absent with it.
 fn size_as_copy(function: &Function, functions: &[Function], tables: &ir::Tables) -> Option<usize> {
     let (mut size, mut returns, mut has_rust) = (1, 0, function.takes_or_gives_arrays());
     function.body.walk(&mut |statement| {
@@ -77,7 +79,9 @@ fn size_as_copy(function: &Function, functions: &[Function], tables: &ir::Tables
     });
     let at_end = function.body.statements.last().and_then(returned).is_some();
     let ends_once = returns == usize::from(at_end) && (at_end || function.result.is_none());
-    (ends_once && !has_rust && depth(&function.body) <= DEEPEST).then_some(size)
+    let is_sure =
+        !tokens::walk(function.prefix.clone()).any(|(token, _)| is_word(Some(&token), "cfg"));
+    (ends_once && is_sure && !has_rust && depth(&function.body) <= DEEPEST).then_some(size)
 }
 
 impl Argument {
@@ -105,7 +109,7 @@ impl Draft {
         self.mentions.extend(slice.root());
         let (place, passed) = match slice {
             Binding::Variable(access) => {
-                let tokens = ir::tokens::receiver(&access.tokens, access.span);
+                let tokens = tokens::receiver(&access.tokens, access.span);
                 (Piece::Tokens(tokens), Passed::Variable(access))
             }
             Binding::Element(row) => (Piece::Element(row.clone()), Passed::Element(row)),
@@ -122,13 +126,8 @@ impl Deriver<'_, '_> {
             return self.opaque(rust);
         };
         let functions = self.project.functions;
-        let (callee, name) = (&functions[position], &functions[position].name);
-        if functions.iter().filter(|other| other.name == *name && !other.is_checked).count() > 1 {
-            let message = format!(
-                "`{name}` has several definitions, and the macro cannot see which `#[cfg]` holds: put the `#[cfg]` on two whole invocations"
-            );
-            self.refuse(rust.span, message);
-        }
+        let callee = &functions[position];
+        self.require_one_definition(callee, rust.span);
         let each = |argument: &Passed| match argument {
             Passed::Value(operand) => Binding::Value(self.dual(*operand)),
             Passed::Variable(access) => self.binding(access),
@@ -147,7 +146,10 @@ impl Deriver<'_, '_> {
                 self.inlined_statements += size;
                 self.inline(position, bindings)
             }
-            None => self.call_kernel(position, bindings),
+            None => {
+                self.refuse_aliases(callee, &bindings, !rust.calls_twins.is_empty());
+                self.call_kernel(position, bindings)
+            }
         };
         if let (ir::Role::Value(value), Some(result)) = (&rust.role, result) {
             self.frame.values.insert(*value, result);
@@ -184,7 +186,6 @@ impl Deriver<'_, '_> {
 
     fn call_kernel(&mut self, position: usize, bindings: Vec<Binding>) -> Option<Dual> {
         let callee = &self.project.functions[position];
-        self.refuse_aliases(callee, &bindings);
         let mut draft = Draft::default();
         let arguments: Vec<_> = (callee.parameters.iter().zip(bindings))
             .map(|(parameter, binding)| self.argument(parameter, binding, &mut draft))
@@ -203,9 +204,7 @@ impl Deriver<'_, '_> {
             self.breaks_seal();
             self.pass_rows(position, &arguments, &mut draft)
         } else if inputs.is_empty() {
-            let checks = self.request.purpose != Purpose::Values;
-            let purpose = if checks { Purpose::Checked } else { Purpose::Values };
-            (Request::plain(position, purpose), Vec::new())
+            (self.request.for_constants(position), Vec::new())
         } else {
             self.pass_scalars(position, &arguments, &mut draft)
         };
@@ -224,13 +223,14 @@ impl Deriver<'_, '_> {
     }
 
     /// A kernel takes a `const` reference as a copy, and so would miss a change to the original.
-    fn refuse_aliases(&mut self, callee: &Function, bindings: &[Binding]) {
+    fn refuse_aliases(&mut self, callee: &Function, bindings: &[Binding], may_alias: bool) {
         let roots = |changes: bool| {
             let all = callee.parameters.iter().zip(bindings);
             all.filter(move |(parameter, _)| parameter.changes_argument() == changes)
                 .filter_map(|(_, binding)| binding.root())
         };
-        if roots(false).any(|read| roots(true).any(|changed| changed == read)) {
+        let is_same = roots(false).any(|read| roots(true).any(|changed| changed == read));
+        if is_same || (may_alias && self.request.has_twin) {
             let message = format!(
                 "`{}` may change what it also takes as `const`, which cannot be differentiated here: pass a copy",
                 callee.name
@@ -312,10 +312,14 @@ impl Deriver<'_, '_> {
                 }
                 Some((slice, SliceSlopes::Rows(rows))) => {
                     self.rows.note_store(slice, None);
-                    let slice = Piece::Tokens(self.rows_as_slice(&rows, is_changed));
+                    let may_resize = is_changed && parameter.shape.is_some();
+                    let (role, tokens) = match self.shadow_place(&rows).filter(|_| may_resize) {
+                        Some(shadow) => (Role::Shadowed, quote!(&mut #shadow)),
+                        None => (Role::Carried, self.rows_as_slice(&rows, is_changed)),
+                    };
                     draft.mentions.push(rows.variable);
-                    draft.add([slice], Passed::Variable(rows));
-                    Role::Carried
+                    draft.add([Piece::Tokens(tokens)], Passed::Variable(rows));
+                    role
                 }
                 None if has_row => {
                     let row = self.copy_to_row(argument.slopes().cloned().unwrap_or_default());

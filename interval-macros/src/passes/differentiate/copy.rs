@@ -3,9 +3,8 @@
 use super::deriver::{Deriver, Seal};
 use super::frame::{Binding, Dual};
 use super::rules::Rules;
-use crate::ir::derivatives::Purpose;
 use crate::ir::operation::Operation;
-use crate::ir::{Block, Check, Compute, Destination, Jump, LoopId, Statement, Try};
+use crate::ir::{Block, Check, Compute, Destination, Jump, LoopId, Need, Statement, Try};
 
 const IN_TRY: &str = "this `try` depends on a variable, and would hide a jump or a pole from the derivatives: drop it, since `derivatives` gives `None` for a fault";
 
@@ -49,11 +48,11 @@ impl Deriver<'_, '_> {
             Statement::If(branch) => self.branch(branch),
             Statement::Loop(repeat) => self.repeat(statement, repeat),
             Statement::Jump(jump) => self.jump(*jump),
-            // Only later passes make the last three.
-            Statement::Mention(_)
-            | Statement::Call(_)
-            | Statement::Rehearse(_)
-            | Statement::Region(_) => {}
+            Statement::Mention(_) => {}
+            // Only later passes make these.
+            Statement::Call(_) | Statement::Rehearse(_) | Statement::Region(_) => {
+                self.refuse_unknown()
+            }
         }
     }
 
@@ -69,9 +68,7 @@ impl Deriver<'_, '_> {
     fn compute(&mut self, &Compute { value, operation, ref operands, span }: &Compute) {
         let duals: Vec<_> = operands.iter().map(|&operand| self.dual(operand)).collect();
         let operands: Vec<_> = duals.iter().map(|dual| dual.operand).collect();
-        if self.request.purpose != Purpose::Values {
-            self.code.require(operation, &operands);
-        }
+        self.require(operation, &operands);
         let operand = self.code.apply(operation, &operands);
         self.loops.note_result(operation, &operands, operand);
         let mut slopes = None;
@@ -85,12 +82,15 @@ impl Deriver<'_, '_> {
         self.frame.values.insert(value, Dual { operand, slopes });
     }
 
-    /// Those of a `try` stay. Those of `#![strict]` give way to the kernel's own.
+    /// Those of a `try` stay. Those of `#![strict]` become the kernel's own.
     fn check(&mut self, check: &Check) {
         if let Some(jump) = check.on_fault {
             let operands = check.operands.iter().map(|&each| self.dual(each).operand).collect();
             let on_fault = Some(self.redirected(jump));
             self.code.push(Statement::Check(Check { operands, on_fault, ..*check }));
+        } else if check.need != Need::Members {
+            let operands: Vec<_> = check.operands.iter().map(|&each| self.operand(each)).collect();
+            self.require(check.operation, &operands);
         }
     }
 

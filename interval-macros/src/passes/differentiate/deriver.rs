@@ -7,7 +7,10 @@ use super::lessons::Lessons;
 use super::loops::Loops;
 use super::request::{Project, Request};
 use super::rows::Rows;
-use crate::ir::{Access, Operand, VariableId};
+use crate::ir::derivatives::Purpose;
+use crate::ir::operation::Operation;
+use crate::ir::tokens::{self, is_word};
+use crate::ir::{Access, Function, Operand, VariableId};
 use proc_macro2::Span;
 use std::collections::{BTreeMap, HashSet};
 
@@ -62,6 +65,35 @@ pub enum Target {
 impl Deriver<'_, '_> {
     pub fn refuse(&mut self, span: Span, message: impl Into<String>) {
         self.refusals.push(Refusal { span, message: message.into() });
+    }
+
+    /// For what the checker is not known to make.
+    pub fn refuse_unknown(&mut self) {
+        let message =
+            "internal error: `#[differentiable]` does not understand this, and so cannot check it";
+        self.refuse(self.code.span, message);
+    }
+
+    /// A kernel is made from one definition, and has that one's `#[cfg]`s.
+    pub fn require_one_definition(&mut self, callee: &Function, span: Span) {
+        let name = &callee.name;
+        let is_rival = |other: &&Function| other.name == *name && !other.is_checked;
+        // As in `#[cfg_attr(…, cfg(…))]`, but not in `#[cfg_attr(…, doc(cfg(…)))]`.
+        let hides_condition = tokens::walk(callee.prefix.clone())
+            .any(|(token, depth)| depth == 2 && is_word(Some(&token), "cfg"));
+        if hides_condition || self.project.functions.iter().filter(is_rival).count() > 1 {
+            let message = format!(
+                "`{name}` may have several definitions, and the macro cannot see which `#[cfg]` holds: put the `#[cfg]` on two whole invocations"
+            );
+            self.refuse(span, message);
+        }
+    }
+
+    /// The check of an operation's domain, unless the kernel is set-based.
+    pub fn require(&mut self, operation: Operation, operands: &[Operand]) {
+        if self.request.purpose != Purpose::Values {
+            self.code.require(operation, operands);
+        }
     }
 
     pub fn operand(&self, operand: Operand) -> Operand {

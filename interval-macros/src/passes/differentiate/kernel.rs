@@ -106,6 +106,10 @@ impl Deriver<'_, '_> {
         let kind = if passing == Passing::Value { Kind::Int } else { Kind::Interval };
         let parameter =
             Parameter { name: self.code.fresh_name(), kind, shape: None, constant, passing };
+        self.add_parameter(parameter, signature)
+    }
+
+    fn add_parameter(&mut self, parameter: Parameter, signature: &mut Signature) -> Access {
         let access = self.code.parameter(&parameter);
         signature.push((parameter, access.variable));
         access
@@ -145,6 +149,10 @@ impl Deriver<'_, '_> {
                     !parameter.changes_argument(),
                     signature,
                 )),
+                Role::Shadowed => {
+                    let shadow = Parameter { name: self.code.fresh_name(), ..parameter.clone() };
+                    SliceSlopes::Rows(self.add_parameter(shadow, signature))
+                }
             };
             if parameter.is_list() {
                 self.rows.slices.insert(variable, slopes);

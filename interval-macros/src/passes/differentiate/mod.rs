@@ -1,11 +1,17 @@
 //! Makes the kernels of each `#[differentiable]` function: copies that also check its domain,
 //! compute its slopes, or narrow a box.
 //!
-//! A [`Deriver`](deriver::Deriver) copies a body statement by statement. Beside each value that depends on a
-//! variable it keeps a [`Form`](form::Form): that value's slopes, as a sum that exists only at compile time.
-//! Slopes are stored only where paths meet and where they leave the kernel. With a fixed number of
-//! variables they are then scalars. With a slice they are a *row*, which has a *column* for each
-//! variable.
+//! A [`deriver::Deriver`] copies a body statement by statement. Beside each value that depends on a
+//! variable it keeps a [`form::Form`]: that value's slopes, as a sum that exists only at compile
+//! time. Slopes are stored only where paths meet and where they leave the kernel. With a fixed
+//! number of variables they are then scalars. With a slice they are a *row*, which has a *column*
+//! for each variable.
+//!
+//! | what a body holds | what checks it |
+//! | --- | --- |
+//! | An operation | The kernel, before it computes it. |
+//! | A call of the invocation's own function | A copy of the callee, or a kernel of it: see `call` and `rust`. |
+//! | Any other call | rustc, which audits it in the function's checked form as in a `try`. |
 
 mod accumulate;
 mod algebra;
@@ -14,6 +20,7 @@ mod call;
 mod code;
 mod copy;
 mod deriver;
+mod extent;
 mod form;
 mod frame;
 mod kernel;
@@ -30,8 +37,10 @@ mod variables;
 mod vectors;
 
 use crate::front::diagnostic::Errors;
-use crate::ir::derivatives::{Differentiable, Duty, EntryKernels, Kernel, Purpose, reaches};
-use crate::ir::{Program, Statement};
+use crate::ir::derivatives::{
+    Differentiable, Duty, EntryKernels, Kernel, Purpose, holds_rust, reaches,
+};
+use crate::ir::{Need, Program, Statement};
 use deriver::Refusal;
 use kernel::Derived;
 use proc_macro2::TokenStream;
@@ -40,7 +49,7 @@ use std::collections::HashSet;
 
 pub fn differentiate(program: &mut Program, runtime: &TokenStream, errors: &mut Errors) {
     let Program { tables, functions, derivatives, .. } = program;
-    let mut project = Project { functions, runtime, requests: Vec::new() };
+    let mut project = Project::new(functions, runtime);
     for entry in &mut derivatives.entries {
         entry.kernels = Some(project.request_entry(entry));
     }
@@ -58,6 +67,10 @@ pub fn differentiate(program: &mut Program, runtime: &TokenStream, errors: &mut 
         return derivatives.entries.iter_mut().for_each(|entry| entry.kernels = None);
     }
     for entry in &mut derivatives.entries {
+        if let Some(kernels) = &mut entry.kernels {
+            let slopes = &made[kernels.slopes - project.functions.len()].function;
+            kernels.extents = extent::of_parameters(slopes, entry.duties.len());
+        }
         let position = project.functions.len() + made.len();
         if let Some((derived, narrowing)) = narrow::derive(entry, position, &mut project, tables)
             && let Some(kernels) = &mut entry.kernels
@@ -86,20 +99,27 @@ impl Project<'_> {
             Duty::Result | Duty::Other => Role::Constant,
         };
         let roles = entry.duties.iter().enumerate().map(role).collect();
-        let slopes =
-            Request { source, purpose: Purpose::Slopes, roles, has_rows, starts_at_zero: has_rows };
-        let may_panic = reaches(
-            self.functions,
-            source,
-            |statement| matches!(statement, Statement::Check(check) if check.on_fault.is_none()),
-        );
-        let is_partial = reaches(self.functions, source, |statement| {
-            matches!(statement, Statement::Compute(compute)
-                if compute.operation.domain(&compute.operands).is_some())
+        let slopes = Request {
+            roles,
+            has_rows,
+            starts_at_zero: has_rows,
+            ..Request::plain(source, Purpose::Slopes)
+        };
+        let is_strict = |statement: &Statement| matches!(statement, Statement::Check(check) if check.on_fault.is_none());
+        let has_strict = (0..self.functions.len()).any(|at| reaches(self.functions, at, is_strict));
+        // Rust code may hold a call of any function.
+        let may_panic = reaches(self.functions, source, |statement| {
+            is_strict(statement) || (has_strict && holds_rust(statement))
+        });
+        let is_partial = reaches(self.functions, source, |statement| match statement {
+            Statement::Compute(compute) => compute.operation.domain(&compute.operands).is_some(),
+            Statement::Check(check) => check.need == Need::Domain,
+            _ => holds_rust(statement),
         });
         let mut plain = |purpose| self.request(Request::plain(source, purpose));
         let values = may_panic.then(|| plain(Purpose::Values));
         let checked = if is_partial { Some(plain(Purpose::Checked)) } else { values };
-        EntryKernels { values, checked, slopes: self.request(slopes), narrowing: None }
+        let slopes = self.request(slopes);
+        EntryKernels { values, checked, slopes, narrowing: None, extents: Vec::new() }
     }
 }

@@ -61,7 +61,7 @@ pub fn derive(
 ) -> Option<(Derived, Narrowing)> {
     let source = &project.functions[entry.function];
     let is_alone = entry.parameters(source, Duty::Variable).count() == 1;
-    if !entry.has_model(source)
+    if entry.lack_of_model(source).is_some()
         || source.takes_or_gives_arrays()
         || (entry.slices(source, Duty::Variable) > 0 && !is_alone)
     {

@@ -34,8 +34,8 @@ impl Deriver<'_, '_> {
     }
 
     pub fn keeps_name(&self, variable: VariableId) -> bool {
-        let variable = self.code.tables.variable(variable);
-        self.copying.len() == 1 && (variable.is_lent || variable.array.is_some())
+        let is_array = self.code.tables.array_type(variable).is_some();
+        self.copying.len() == 1 && (is_array || self.project.named.contains(&variable))
     }
 
     pub fn element(&mut self, element: &Element) -> Element {
@@ -87,8 +87,7 @@ impl Deriver<'_, '_> {
             return self.refuse(self.code.span, ESCAPES);
         }
         match target {
-            // The checker lets nothing assign to it.
-            Binding::Value(_) => {}
+            Binding::Value(_) => self.refuse_unknown(),
             Binding::Variable(access) => {
                 self.code.assign(access, operand);
                 if self.slopes.remove(&access.variable).is_some() {
@@ -122,7 +121,8 @@ impl Deriver<'_, '_> {
             Some(Binding::Variable(slice @ Access { tokens, .. })) => {
                 Length { call: quote!(#tokens.len()), slice: slice.clone() }
             }
-            _ => length.clone(),
+            Some(_) => return self.refuse_unknown(),
+            None => length.clone(),
         };
         let kind = self.code.tables.values[value.0];
         let operand = self.code.define(kind, |new| Statement::Length(new, length));

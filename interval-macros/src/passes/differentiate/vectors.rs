@@ -45,6 +45,12 @@ impl Deriver<'_, '_> {
         true
     }
 
+    /// `None` if the rows are a slice, whose length is fixed.
+    pub fn shadow_place(&self, rows: &Access) -> Option<TokenStream> {
+        let tables = &self.code.tables;
+        tables.array_type(rows.variable).map(|_| tables.array_place(rows))
+    }
+
     /// The rows as a slice, whether they are a parameter or a shadow.
     pub fn rows_as_slice(&self, rows: &Access, is_changed: bool) -> TokenStream {
         let name = &rows.tokens;
@@ -57,8 +63,8 @@ impl Deriver<'_, '_> {
     }
 
     pub fn on_whole_arrays(&mut self, rust: &Rust, effect: &ArrayEffect) {
-        let pieces = self.with_values(&rust.pieces);
-        self.push_rust(rust, pieces);
+        let Some(pieces) = self.with_values(&rust.pieces) else { return self.refuse_unknown() };
+        self.push_rust(rust, pieces, Vec::new());
         let ArrayEffect::Sets(target, contents) = effect else { return };
         let (target, given) = (self.array(target), self.slopes_of(contents));
         let rows = match self.rows.slices.get(&target.variable).cloned() {
@@ -74,8 +80,7 @@ impl Deriver<'_, '_> {
         self.rows.outdate_elements();
 
         let (runtime, name) = (self.project.runtime, &rows.tokens);
-        let is_shadow = self.code.tables.array_type(rows.variable).is_some();
-        let rows_place = if is_shadow { quote!(#name) } else { quote!(*#name) };
+        let rows_place = self.shadow_place(&rows).unwrap_or_else(|| quote!(*#name));
         let vector = self.code.tables.array_place(&target);
         self.call_routine("fit_slopes", quote!(&mut #rows_place, &#vector,), Vec::new());
         let mut first = self.rows_as_slice(&rows, true);
@@ -137,16 +142,16 @@ impl Deriver<'_, '_> {
     }
 
     /// The pieces of a routine's call, whose holes hold only values that are computed already.
-    fn with_values(&self, pieces: &[Piece]) -> Vec<Piece> {
+    fn with_values(&self, pieces: &[Piece]) -> Option<Vec<Piece>> {
         let each = |piece: &Piece| match piece {
-            Piece::Tokens(tokens) => Piece::Tokens(tokens.clone()),
+            Piece::Tokens(tokens) => Some(Piece::Tokens(tokens.clone())),
             Piece::Group(delimiter, span, inner) => {
-                Piece::Group(*delimiter, *span, self.with_values(inner))
+                Some(Piece::Group(*delimiter, *span, self.with_values(inner)?))
             }
-            Piece::Hole(Block { value: Some(value), .. }, ..) => {
-                self.code.hole(self.operand(*value))
+            Piece::Hole(Block { statements, value: Some(value) }, ..) if statements.is_empty() => {
+                Some(self.code.hole(self.operand(*value)))
             }
-            _ => unreachable!("a routine takes arrays and values"),
+            _ => None,
         };
         pieces.iter().map(each).collect()
     }

@@ -56,3 +56,66 @@ fn narrowing_keeps_every_root() {
     }
     assert!(!circle::model(-1.0).narrow(&mut [Interval::ENTIRE; 3]));
 }
+
+/// Defines `f`, in which each case cuts a domain with what depends on no variable.
+macro_rules! constant_cuts {
+    ($($head:tt)*) => {
+        interval! {
+            $($head)*
+            INTERVAL root(const INTERVAL c[], INTERVAL p) { return c[0] * Sqrt(p); }
+            REAL top(INTERVAL p) { return Sup(Sqrt(p)); }
+
+            #[differentiable(x)]
+            INTERVAL f(INTERVAL x, const INTERVAL c[], INTERVAL p, INT which) {
+                if (which == 0) return x - root(c[1..], p);
+                if (which == 1) return x - f64::abs(top(p));
+                if (which == 2) return x - c[top(p) as usize];
+                if (which == 3) return Sup(root(c[1..], p)) > 0 ? x - 1 : x;
+                if (which == 4) return x - Sqrt(INTERVAL(-1, 1));
+                INTERVAL known(-1, 1);
+                return x - Sin(1 / known);
+            }
+        }
+    };
+}
+
+#[test]
+fn a_constant_is_checked_on_every_way_to_its_operation() {
+    mod plain {
+        use super::*;
+        constant_cuts!();
+        pub fn model(p: Interval, which: i64) -> Box<dyn Model> {
+            Box::new(f::model(&[Interval::ONE; 2], p, which))
+        }
+    }
+    constant_cuts!(#![strict]);
+    let strict = |p, which| Box::new(f::model(&[Interval::ONE; 2], p, which)) as Box<dyn Model>;
+    let (x, mut y, mut slope) = ([Interval::ONE], [Interval::EMPTY], [Interval::EMPTY]);
+    for which in 0..4 {
+        for model in [plain::model, strict] {
+            let cut = model(Interval::new(-1.0, 1.0), which);
+            assert!(!cut.derivatives(&x, &mut y, &mut slope), "{which}");
+            assert!(!cut.checked_values(&x, &mut y), "{which}");
+            cut.values(&x, &mut y);
+            assert!(y[0].contains(0.0), "{which}");
+            let whole = model(Interval::new(0.5, 1.0), which);
+            assert_eq!(whole.derivatives(&x, &mut y, &mut slope), which < 4, "{which}");
+        }
+    }
+}
+
+#[test]
+fn a_division_into_a_place_of_rusts_is_checked() {
+    fn fresh() -> Box<Interval> {
+        Box::new(Interval::ONE)
+    }
+    interval! {
+        #[differentiable(x)]
+        INTERVAL f(INTERVAL x, INTERVAL p) {
+            *fresh() /= p;
+            return x;
+        }
+    }
+    assert!(f::derivatives(Interval::ONE, Interval::new(1.0, 2.0)).is_some());
+    assert_eq!(f::derivatives(Interval::ONE, Interval::new(0.0, 2.0)), None);
+}

@@ -1,6 +1,7 @@
 //! `#[differentiable]`: its slopes against the oracle's values, its domains and its models.
 
 mod domains;
+mod flush;
 mod generated;
 mod operations;
 mod programs;

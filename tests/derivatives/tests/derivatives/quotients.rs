@@ -3,11 +3,14 @@
 use interval_dsl::{Interval, Model};
 use oracle::{Generator, Interval as Exact};
 
+/// The function, on the oracle's intervals.
+pub type Reference<'a> = &'a dyn Fn(&[Exact]) -> Vec<Exact>;
+
 pub fn exact(r: f64) -> Exact {
     Exact::point(r)
 }
 
-fn meets(ours: Interval, exact: Exact) -> bool {
+pub fn meets(ours: Interval, exact: Exact) -> bool {
     ours.inf() <= exact.sup() && exact.inf() <= ours.sup()
 }
 
@@ -26,11 +29,11 @@ pub enum Slopes {
 
 /// On a box near `[0.3, 0.8]ⁿ`. `Err` describes a value or a quotient that is not enclosed.
 pub fn compare(
-    model: &impl Model,
+    model: &dyn Model,
     n: usize,
     width: f64,
     random: &mut Generator,
-    reference: impl Fn(&[Exact]) -> Vec<Exact>,
+    reference: Reference<'_>,
 ) -> Result<Slopes, String> {
     let corner = |_| 0.3 + random.below(1000) as f64 / 2000.0;
     let x: Vec<_> = (0..n).map(corner).map(|lo| Interval::new(lo, lo + width)).collect();

@@ -2,7 +2,7 @@
 
 use crate::quotients::{check, exact};
 use interval_dsl::nalgebra::{DMatrix, DVector};
-use interval_dsl::{Interval, Model, interval};
+use interval_dsl::{Interval, Model, interval, solve};
 use oracle::Interval as Exact;
 
 #[test]
@@ -129,4 +129,94 @@ fn a_result_keeps_its_size() {
     }
     let [x, mut y] = [2, 1].map(|size| DVector::from_element(size, Interval::ONE));
     let _ = f::derivatives(&x, &mut y, &mut [Interval::ZERO; 2]);
+}
+
+#[test]
+fn a_helper_that_returns_a_vector_is_checked() {
+    interval! {
+        #![strict]
+        INTERVAL_VECTOR h(INTERVAL p) { INTERVAL_VECTOR v(1); v(1) = Sqrt(p); return v; }
+        #[differentiable(x)]
+        INTERVAL f(INTERVAL x, INTERVAL p) { INTERVAL_VECTOR v = h(p); return x - v(1); }
+    }
+    let (cut, domain, mut y) =
+        (Interval::new(-1.0, 1.0), [Interval::new(-2.0, 2.0)], [Interval::EMPTY]);
+    assert_eq!(f::derivatives(domain[0], cut), None);
+    f::model(cut).values(&domain, &mut y);
+    assert_eq!(y, [Interval::new(-3.0, 2.0)]);
+    let search = |p| solve::Search::new().max_steps(50).roots(f::model(p), &domain).proved;
+    assert!(search(cut).is_empty());
+    assert_eq!(search(Interval::ONE), [[Interval::ONE]]);
+}
+
+#[test]
+fn a_system_of_constants_is_solved() {
+    interval! {
+        #[differentiable]
+        INTERVAL f(INTERVAL x, CONST MATRIX &A, CONST VECTOR &b) {
+            INT info;
+            INTERVAL_VECTOR v = LSS(A, b, info);
+            return info * x * v(3);
+        }
+    }
+    let b = DVector::from_vec(ROWS.map(|row| 3.0 * row[2]).into());
+    let (_, [slope]) = f::derivatives(Interval::ONE, &matrix(), &b).unwrap();
+    assert!(slope.contains(3.0) && slope.diam() < 1e-12);
+}
+
+#[test]
+fn a_vector_may_come_by_value_and_be_asked_its_length() {
+    interval! {
+        #[differentiable] INTERVAL square(INTERVAL_VECTOR x) { return x * x; }
+        #[differentiable]
+        VOID sums(CONST INTERVAL_VECTOR &x, INTERVAL_VECTOR &y) {
+            INTERVAL_VECTOR u = 2 * x;
+            for (INT i = 1; i <= x.len(); i++) y(i) = x(i) * u(u.len()) / y.len();
+        }
+    }
+    interval! {
+        #![strict]
+        #[differentiable]
+        INTERVAL total(CONST INTERVAL_VECTOR &x) {
+            INTERVAL sum = 0;
+            for (INT i = 1; i <= x.len(); i++) sum += x(i);
+            return sum;
+        }
+    }
+    check(square::model(), 2, |x| vec![x[0].sqr() + x[1].sqr()]);
+    check(sums::model(), 2, |x| vec![x[0] * x[1], x[1].sqr()]);
+    check(total::model(), 2, |x| vec![x[0] + x[1]]);
+}
+
+#[test]
+fn a_helper_gives_a_local_vector_its_size() {
+    interval! {
+        VOID twice(CONST INTERVAL_VECTOR &x, INTERVAL_VECTOR &y) { y = 2 * x; }
+        VOID grow(CONST INTERVAL_VECTOR &x, INTERVAL_VECTOR &y) {
+            twice(x, y);
+            INTERVAL last = y(2);
+            Resize(y, 3);
+            y(3) = last * x(1);
+        }
+        #[differentiable]
+        INTERVAL f(CONST INTERVAL_VECTOR &x) {
+            INTERVAL_VECTOR v, w;
+            twice(x, v);
+            grow(v, w);
+            return v * x + w(1) + w(3);
+        }
+    }
+    check(f::model(), 2, |x| {
+        vec![exact(2.0) * (x[0].sqr() + x[1].sqr()) + exact(8.0) * x[0] * x[1]]
+    });
+}
+
+#[test]
+#[should_panic = "the model has 3 results in its vector, but was given 2"]
+fn a_vector_of_too_many_results_is_refused() {
+    interval! {
+        #[differentiable]
+        VOID f(CONST INTERVAL_VECTOR &x, INTERVAL_VECTOR &y) { Resize(y, 3); Initialize(y, x(1)); }
+    }
+    let _ = solve::roots(f::model(), &[Interval::ONE; 2]);
 }
