@@ -78,8 +78,18 @@ pub fn unless_flushed(word: Word, operation: impl FnOnce()) {
     if word & cpu::FLUSH != 0 { unflushed(operation) } else { operation() }
 }
 
-/// Puts the caller's word back, also after a panic.
-struct Callers(Word);
+/// Has flush-to-zero off while it lives, and puts the caller's word back, also after a panic.
+pub struct Callers(Word);
+
+impl Callers {
+    #[cold]
+    pub fn set_aside() -> Self {
+        let word = cpu::word();
+        // SAFETY: only the flushing changes, and to what Rust assumes.
+        unsafe { cpu::set_word(word & !cpu::FLUSH) };
+        Self(word)
+    }
+}
 
 impl Drop for Callers {
     #[inline]
@@ -91,10 +101,8 @@ impl Drop for Callers {
 
 #[cold]
 #[inline(never)]
-pub fn unflushed<T>(operation: impl FnOnce() -> T) -> T {
-    let callers = Callers(cpu::word());
-    // SAFETY: only the flushing changes, and to what Rust assumes.
-    unsafe { cpu::set_word(callers.0 & !cpu::FLUSH) };
+fn unflushed<T>(operation: impl FnOnce() -> T) -> T {
+    let _callers = Callers::set_aside();
     // The two boxes keep the arithmetic between the two changes.
     black_box(black_box(operation)())
 }

@@ -4,27 +4,48 @@ use super::checked::is_fault;
 use super::whole_exponent;
 use crate::{Interval, domain};
 
-/// Whether the targets that have regions run under flush-to-zero, which sums and comparisons
-/// outside a region obey. The others never look.
-#[inline(always)]
-#[must_use]
-pub fn flushes() -> bool {
-    #[cfg(any(
-        all(target_arch = "x86_64", target_feature = "sse2"),
-        all(target_arch = "aarch64", target_feature = "neon")
-    ))]
-    if !cfg!(any(miri, feature = "portable")) {
-        return super::flush::is_set();
-    }
-    false
-}
+/// Has flush-to-zero off while it lives, on the targets where regions do so too. Sums and
+/// comparisons outside a region need that.
+///
+/// A closure would give its body a second caller, and so keep that from being inlined.
+pub struct Subnormals(Option<Callers>);
 
-/// Runs `work` without it, where [`flushes`] is true.
-#[inline(always)]
-pub fn unflushed<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-    let work = || super::flush::unflushed(work);
-    work()
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+use super::flush::Callers;
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+type Callers = core::convert::Infallible;
+
+impl Subnormals {
+    /// What goes into the work must [`pass`](Self::pass), and what comes out must
+    /// [`finish`](Self::finish). Else the optimiser may move arithmetic past a change of the setting.
+    #[inline(always)]
+    #[must_use]
+    pub fn keep() -> Self {
+        #[cfg(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon")
+        ))]
+        if !cfg!(any(miri, feature = "portable")) && super::flush::is_set() {
+            return Self(Some(Callers::set_aside()));
+        }
+        Self(None)
+    }
+
+    /// The same value. Nothing is computed from it before this.
+    #[inline(always)]
+    pub fn pass<T>(&self, value: T) -> T {
+        if self.0.is_none() {
+            return value;
+        }
+        super::unlikely();
+        core::hint::black_box(value)
+    }
+
+    /// The value is computed by now. It costs less than to pass it.
+    #[inline(always)]
+    pub fn finish<T: Copy>(&self, value: T) {
+        self.pass(value);
+    }
 }
 
 /// Zero in bits too, so that a row is cleared as plain memory.

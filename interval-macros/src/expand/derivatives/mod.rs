@@ -136,42 +136,22 @@ impl Items<'_> {
         let (runtime, returned) = (self.runtime, self.returned_type());
         let parameters = self.function.parameters.iter().map(|each| self.expander.parameter(each));
         let jacobian = Ident::new("jacobian", Span::mixed_site());
-        let (value, width) = (local("value"), self.with_duty(Duty::Variable).count());
-        let (buffer, result, summary, start, end) = if self.is_scalar_form() {
-            let gradient = local("gradient");
+        let (buffer, result, summary) = if self.is_scalar_form() {
+            let width = self.with_duty(Duty::Variable).count();
             (
                 None,
                 quote!((#returned, [#runtime::Interval; #width])),
                 "Encloses the value and its partial derivatives over the box.",
-                quote! {
-                    let mut #gradient = [#runtime::Interval::ZERO; #width];
-                    let #jacobian = &mut #gradient[..];
-                },
-                quote!((#value, #gradient)),
             )
         } else {
             (
                 Some(quote!(#jacobian: &mut [#runtime::Interval])),
                 returned,
                 "Runs the function, and encloses its partial derivatives over the box in `jacobian`, which has a row for each result and a column for each variable.",
-                TokenStream::new(),
-                quote!(#value),
             )
         };
         let body = match &self.entry.kernels {
-            Some(kernels) => {
-                let call = self.call_slopes(kernels.slopes, &jacobian);
-                let members = self.results_have_members(&value);
-                let names = self.function.parameters.iter().map(|each| &each.name);
-                let last = buffer.as_ref().map(|_| &jacobian);
-                let guard = self.again_unflushed(&quote!(Self::derivatives(#(#names,)* #last)));
-                quote! {
-                    #guard
-                    #start
-                    let #value = { #call }?;
-                    (#runtime::slopes::have_members(#jacobian) #members).then_some(#end)
-                }
-            }
+            Some(kernels) => self.body_of_derivatives(kernels.slopes, &jacobian),
             None => quote!(#runtime::unreachable()),
         };
         quote! {
@@ -186,11 +166,35 @@ impl Items<'_> {
         }
     }
 
-    /// Starts a function that must keep subnormals, given its own call. Only regions do so by
-    /// themselves.
-    fn again_unflushed(&self, call: &TokenStream) -> TokenStream {
-        let runtime = self.runtime;
-        quote!(if #runtime::slopes::flushes() { return #runtime::slopes::unflushed(move || #call); })
+    /// All that goes in and comes out passes `kept`, so that flush-to-zero is off in between.
+    fn body_of_derivatives(&self, kernel: usize, jacobian: &Ident) -> TokenStream {
+        let (runtime, [kept, value, gradient]) =
+            (self.runtime, ["kept", "value", "gradient"].map(local));
+        let inputs = self
+            .function
+            .parameters
+            .iter()
+            .map(|Parameter { name, .. }| quote!(let #name = #kept.pass(#name);));
+        let (call, members) =
+            (self.call_slopes(kernel, jacobian), self.results_have_members(&value));
+        let work = if self.is_scalar_form() {
+            let width = self.with_duty(Duty::Variable).count();
+            quote! {
+                let mut #gradient = [#runtime::Interval::ZERO; #width];
+                let #jacobian = &mut #gradient[..];
+                let #value = { #call };
+                #kept.finish((#value, #gradient));
+                let #value = #value?;
+                (#runtime::slopes::have_members(&#gradient) #members).then_some((#value, #gradient))
+            }
+        } else {
+            quote! {
+                let #jacobian = #kept.pass(#jacobian);
+                let #value = #kept.pass({ #call })?;
+                (#runtime::slopes::have_members(#jacobian) #members).then_some(#value)
+            }
+        };
+        quote!(let #kept = #runtime::slopes::Subnormals::keep(); #(#inputs)* #work)
     }
 
     /// An empty operand anywhere shows here.

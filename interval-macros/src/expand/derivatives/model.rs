@@ -165,7 +165,10 @@ impl Items<'_> {
         let (name, vector) = (argument_name(at), vector_name(at));
         let is_vector = self.function.parameters[at].shape.is_some();
         match (self.entry.duties[at], self.function.parameters[at].passing) {
-            (Duty::Other, _) => quote!(self.#name),
+            (Duty::Other, _) => {
+                let model = local("model");
+                quote!(#model.#name)
+            }
             (_, Passing::Value) if is_vector => quote!(#vector),
             (_, _) if is_vector => quote!(&mut #vector),
             (_, Passing::Slice) => quote!(#name),
@@ -196,18 +199,36 @@ impl Items<'_> {
         quote!({ #variables #results #call.map(|#value| { #store #copy_back }).is_some() })
     }
 
+    /// The body of a method whose answer must not depend on the caller's flush-to-zero.
+    fn keeping_subnormals(&self, inputs: &[&Ident], work: &TokenStream) -> TokenStream {
+        let (runtime, kept) = (self.runtime, local("kept"));
+        quote! {
+            let #kept = #runtime::slopes::Subnormals::keep();
+            #(let #inputs = #kept.pass(#inputs);)*
+            #kept.pass({ #work })
+        }
+    }
+
     fn methods(&self) -> TokenStream {
         let (runtime, name) = (self.runtime, &self.function.name);
-        let (x, y, jacobian) = (local("x"), local("y"), local("jacobian"));
+        let [model, x, y, jacobian] = ["model", "x", "y", "jacobian"].map(local);
         let arguments: Vec<_> = (0..self.entry.duties.len()).map(|at| self.argument(at)).collect();
         let kernels = self.entry.kernels.as_ref();
         let call = self.call(kernels.and_then(|all| all.values), &arguments);
         let values = self.run(&call);
         let count_results =
             self.extent(Duty::Result).map(|extent| self.count_results(extent, &call));
-        let [guard_values, guard_checked] = [quote!(values), quote!(checked_values)]
-            .map(|method| self.again_unflushed(&quote!(#runtime::Model::#method(self, #x, #y))));
         let checked = self.run(&quote!(<#name>::__interval_checked(#(#arguments),*)));
+        let checked = quote! {
+            if (#checked) {
+                #runtime::slopes::have_members(#y)
+            } else {
+                #runtime::Model::values(#model, #x, #y);
+                false
+            }
+        };
+        let [values, checked] = [quote!(let _ = #values;), checked]
+            .map(|work| self.keeping_subnormals(&[&model, &x, &y], &work));
         let derivatives = self.run(&if self.is_scalar_form() {
             let (value, gradient) = (local("value"), local("gradient"));
             quote!(<#name>::derivatives(#(#arguments),*).map(|(#value, #gradient)| {
@@ -231,16 +252,14 @@ impl Items<'_> {
             #[inline]
             fn results(&self) -> #count { #results }
             #[inline]
-            fn values(&self, #slices) { #guard_values let _ = #values; }
+            fn values(&self, #slices) { let #model = self; #values }
             #[inline]
-            fn checked_values(&self, #slices) -> #truth {
-                #guard_checked
-                if (#checked) { return #runtime::slopes::have_members(#y); }
-                #runtime::Model::values(self, #x, #y);
-                false
+            fn checked_values(&self, #slices) -> #truth { let #model = self; #checked }
+            #[inline]
+            fn derivatives(&self, #slices, #jacobian: &mut [#runtime::Interval]) -> #truth {
+                let #model = self;
+                #derivatives
             }
-            #[inline]
-            fn derivatives(&self, #slices, #jacobian: &mut [#runtime::Interval]) -> #truth #derivatives
             #narrow
             #count_results
         }
@@ -248,7 +267,8 @@ impl Items<'_> {
 
     /// With room to spare if that changes nothing, so that too many results are counted too.
     fn count_results(&self, extent: Extent, call: &TokenStream) -> TokenStream {
-        let (runtime, x, y, wanted) = (self.runtime, local("x"), local("y"), local("wanted"));
+        let (runtime, [model, x, y, wanted]) =
+            (self.runtime, ["model", "x", "y", "wanted"].map(local));
         let (run, end) = (self.run_uncleared(call), extent.may_be_measured.then_some(&wanted));
         quote! {
             fn __interval_results(
@@ -257,30 +277,32 @@ impl Items<'_> {
                 #wanted: ::core::primitive::usize,
                 #y: &mut [#runtime::Interval],
             ) -> ::core::primitive::usize {
+                let #model = self;
                 #runtime::slopes::count_written(&mut #y[..#end], &mut |#y| { let _ = #run; })
             }
         }
     }
 
     fn narrow(&self, Narrowing { kernel, nodes: count, leaves }: &Narrowing) -> TokenStream {
-        let (runtime, x, nodes) = (self.runtime, local("x"), local("nodes"));
+        let (runtime, [model, x, nodes]) = (self.runtime, ["model", "x", "nodes"].map(local));
         let own = (0..self.entry.duties.len()).filter(|&at| self.entry.duties[at] != Duty::Result);
         let arguments: Vec<_> =
             own.map(|at| self.argument(at)).chain([quote!(&mut #nodes)]).collect();
         let (variables, call) = (self.cut(Duty::Variable), self.call(Some(*kernel), &arguments));
-        let guard = self.again_unflushed(&quote!(#runtime::Model::narrow(self, #x)));
         let take = leaves.iter().map(|Leaf { column, node }| quote!(#nodes[#node] = #x[#column];));
         let give = leaves.iter().map(|Leaf { column, node }| quote!(#x[#column] = #nodes[#node];));
+        let work = quote! {
+            #variables
+            let mut #nodes = [#runtime::Interval::ZERO; #count];
+            #(#take)*
+            #call.is_some() && { #(#give)* true }
+        };
+        let work = self.keeping_subnormals(&[&model, &x], &work);
         quote! {
             #[inline]
             fn narrow(&self, #x: &mut [#runtime::Interval]) -> ::core::primitive::bool {
-                #guard
-                #variables
-                let mut #nodes = [#runtime::Interval::ZERO; #count];
-                #(#take)*
-                if #call.is_none() { return false; }
-                #(#give)*
-                true
+                let #model = self;
+                #work
             }
         }
     }
