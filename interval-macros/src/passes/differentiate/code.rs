@@ -210,7 +210,8 @@ impl<'a> Code<'a> {
 
     /// Faults unless the operation is defined and continuous on its operands.
     ///
-    /// An empty operand needs no check: it makes the results empty, and the caller tests those.
+    /// A total operation needs no check: an empty operand makes its result empty, and the caller
+    /// tests the results. The test of a domain means nothing for one, so here it is a fault.
     pub fn require(&mut self, operation: Operation, operands: &[Operand]) {
         let may_be_set =
             |&x: &Operand| matches!(self.tables.kind(x), Kind::Interval | Kind::Unknown);
@@ -220,10 +221,24 @@ impl<'a> Code<'a> {
         {
             return;
         }
+        let may_be_empty = |x: &Operand| match x {
+            Operand::Constant(constant) => !constant.has_members(),
+            Operand::Value(_) => may_be_set(x),
+        };
+        let doubtful: Vec<_> = operands.iter().copied().filter(may_be_empty).collect();
         self.once(Work::Require(self.application(operation, operands)), |code| {
-            let (on_fault, operands, span) = (Some(code.fault()), operands.to_vec(), code.span);
-            let check = Check { operation, need: Need::Domain, operands, on_fault, span };
-            code.push(Statement::Check(check));
+            let (on_fault, span) = (Some(code.fault()), code.span);
+            for (need, operands) in [(Need::Members, doubtful), (Need::Domain, operands.to_vec())] {
+                if !operands.is_empty() {
+                    code.push(Statement::Check(Check {
+                        operation,
+                        need,
+                        operands,
+                        on_fault,
+                        span,
+                    }));
+                }
+            }
             Operand::Constant(Constant::Bool(true))
         });
     }

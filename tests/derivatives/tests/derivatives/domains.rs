@@ -119,3 +119,18 @@ fn a_division_into_a_place_of_rusts_is_checked() {
     assert!(f::derivatives(Interval::ONE, Interval::new(1.0, 2.0)).is_some());
     assert_eq!(f::derivatives(Interval::ONE, Interval::new(0.0, 2.0)), None);
 }
+
+#[test]
+fn an_empty_divisor_is_a_fault_even_if_its_quotient_is_dropped() {
+    interval! {
+        #[differentiable(x)]
+        VOID f(const INTERVAL &x, const INTERVAL t[], INTERVAL &y) {
+            for (INT i = 0; i < t.len(); i++) y = x / Sqr(t[i]);
+        }
+    }
+    let (mut y, mut slope) = (Interval::ZERO, [Interval::ZERO]);
+    for (first, expected) in [(Interval::ONE, Some(())), (Interval::EMPTY, None)] {
+        let t = [first, Interval::ONE];
+        assert_eq!(f::derivatives(&Interval::ONE, &t, &mut y, &mut slope), expected);
+    }
+}

@@ -33,6 +33,7 @@ pub fn flushing<T>(work: impl FnOnce() -> T) -> T {
 interval! {
     #[differentiable] INTERVAL product(INTERVAL x, INTERVAL y) { return x * y * 1e300 - 1e-20; }
     #[differentiable] INTERVAL kink(INTERVAL x) { return IAbs(x); }
+    #[differentiable] INTERVAL ramp(INTERVAL x) { return Max(x, 0); }
     #[differentiable] INTERVAL twice(INTERVAL x) { return x + x; }
 }
 
@@ -48,6 +49,8 @@ fn a_kink_shows_between_subnormals() {
     let x = Interval::new(-1e-310, 1e-320);
     let expected = (Interval::new(0.0, 1e-310), [Interval::new(-1.0, 1.0)]);
     assert_eq!(flushing(|| kink::derivatives(x)), Some(expected));
+    let expected = (Interval::new(0.0, 1e-320), [Interval::new(0.0, 1.0)]);
+    assert_eq!(flushing(|| ramp::derivatives(x)), Some(expected));
 }
 
 #[test]

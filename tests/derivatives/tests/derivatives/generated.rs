@@ -13,7 +13,7 @@ const SIZES: [usize; 3] = [3, 5, 10];
 const WIDTHS: [f64; 2] = [0.05, 1e-7];
 
 /// For a parameter that is no variable.
-const CONSTANTS: [Interval; 2] = [Interval::new(0.5, 2.0), Interval::new(-1.0, 1.0)];
+const CONSTANTS: [Interval; 2] = [Interval::new(-1.0, 1.0), Interval::new(0.5, 2.0)];
 
 /// Sides that are subnormal, or whose products are.
 const TINY: [Interval; 4] = [
