@@ -5,10 +5,12 @@ mod kernels;
 
 mod aliases;
 mod allocation;
+mod callees;
 #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(feature = "portable")))]
 mod control_word;
 #[path = "../runtime/cpus.rs"]
 mod cpus;
+mod inference;
 #[allow(dead_code)]
 #[path = "../runtime/inputs.rs"]
 mod inputs;

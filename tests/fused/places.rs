@@ -73,6 +73,54 @@ fn so_is_that_of_a_trait_on_arrays() {
 }
 
 #[test]
+fn and_that_of_a_trait_on_a_pointer() {
+    trait Norm {
+        fn len(&self) -> f64;
+    }
+    impl Norm for Box<[f64]> {
+        fn len(&self) -> f64 {
+            self[0].hypot(self[1])
+        }
+    }
+    let (mut v, mut s): (Box<[f64]>, _) = (Box::new([3.0, 4.0]), point(0));
+    interval! { for (INT i = 0; i < 3; i++) { v[0] *= 2; v[1] *= 2; s += v.len() * INTERVAL(1); } }
+    assert_eq!(s, 70.0);
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_row_may_be_longer_than_an_int() {
+    let (m, a, mut s) = ([vec![(); usize::MAX]], Interval::new(1.0, 2.0), point(0));
+    interval! { for (INT i = 0; i < 1; i++) s = (a + i) * m[i].len(); }
+    assert_eq!(s, Interval::new(2_f64.powi(64), 2_f64.powi(65)));
+}
+
+#[test]
+fn a_constant_may_have_a_drop() {
+    struct Record(Interval, #[allow(dead_code)] Vec<u8>);
+    const TABLE: [Record; 2] = [const { Record(Interval::point(3.0), Vec::new()) }; 2];
+    let (a, mut s) = (point(2), point(0));
+    interval! { for (INT i = 0; i < 2; i++) s += a * TABLE[i].0; }
+    assert_eq!(s, 12.0);
+}
+
+#[test]
+fn a_deref_may_be_for_one_lifetime() {
+    struct Named<'a>(Interval, &'a str);
+    impl Deref for Named<'static> {
+        type Target = str;
+
+        fn deref(&self) -> &str {
+            self.1
+        }
+    }
+    let name = String::new();
+    let (p, mut s) = ([Named(point(3), &name)], point(2));
+    interval! { for (INT i = 0; i < 1; i++) s *= p[i].0; }
+    assert_eq!(s, 6.0);
+}
+
+#[test]
 fn a_deref_sees_what_the_loop_writes() {
     let (mut w, mut s) = (Window { data: [1, 2, 3].map(point).into(), start: 0, end: 3 }, point(0));
     interval! { for (INT i = 0; i < 3; i++) { s += w[0] * w[0]; w.start++; } }

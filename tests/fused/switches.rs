@@ -198,3 +198,56 @@ fn a_group_makes_one_call_for_its_sines_and_cosines() {
         interval! { for (INT i = 0; i < 16; i++) y[i] = Sin(x[i] / 3) * y[i] - Cos(x[i] / 3); }
     });
 }
+
+#[test]
+fn so_do_their_lengths() {
+    let (a, mut s) = black_box((ORDINARY, ORDINARY));
+    macro_rules! count {
+        ($($container:expr),*) => {$(
+            let v = $container;
+            assert_one_region(stringify!($container), || {
+                interval! { for (INT i = 0; i < v.len(); i++) s = s * a; }
+            });
+        )*};
+    }
+    let (mut array, boxed) = ([0.5; 2], Box::<[f64]>::from([0.5; 2]));
+    count!(
+        array,
+        &array,
+        &mut array,
+        &array[..],
+        &mut array[..],
+        &mut &mut array[..],
+        &&mut array[..]
+    );
+    count!(
+        vec![0.5; 2],
+        &mut vec![0.5; 2],
+        &boxed,
+        boxed.clone(),
+        Box::new(array),
+        std::rc::Rc::new(vec![0.5; 2])
+    );
+}
+
+#[test]
+fn own_calls_are_proved_to_be_own() {
+    interval! {
+        INTERVAL r#type(INTERVAL x) { return x * x; }
+        INTERVAL sum(INTERVAL x[]) {
+            INTERVAL s = 0;
+            for (INT i = 0; i < x.len(); i++) s += r#type(x[i]) * s;
+            return s;
+        }
+        INTERVAL r#fn(INTERVAL x[]) {
+            try { return sum(x) * r#type(x[0]) * sum(x); } catch (...) { return 0; }
+        }
+    }
+    let mut x = black_box([ORDINARY; 3]);
+    assert_one_region("in a function", || sum(&mut x));
+    assert_one_region("in checked code", || r#fn(&mut x));
+    assert_one_region("among statements", || {
+        interval! { INTERVAL h(INTERVAL t) { return t * t; } INTERVAL y = h(x[0]) * h(x[1]); }
+        y
+    });
+}

@@ -2,7 +2,7 @@
 //! another parameter changes. Rust's references cannot, so the twin takes a `Lent` in its place.
 
 use super::plain::local;
-use super::{Expander, hidden_attributes};
+use super::{Expander, hidden_attributes, unhidden};
 use crate::ir::operation::Operation;
 use crate::ir::tokens::spelling;
 use crate::ir::{Function, Lent, Parameter, Passing, Program, Statement, VariableId, twin_name};
@@ -54,7 +54,7 @@ impl<'a> Expander<'a> {
             quote!(#lent.is_apart_from(#changing))
         });
         let (names, lents) = (lent().map(|parameter| &parameter.name), lent().map(lent_name));
-        let arguments = function.parameters.iter().map(|parameter| &parameter.name);
+        let arguments: Vec<_> = function.parameters.iter().map(|each| &each.name).collect();
         (self.declared_ahead, self.in_tuples) = Default::default();
         let outer = self.twin_of.replace(function);
         let body = self.function_body(function);
@@ -62,10 +62,21 @@ impl<'a> Expander<'a> {
         let (attributes, result) =
             (hidden_attributes(&function.prefix), self.result_type(function));
         let twin = twin_name(name);
+        let (name, is_own, resolved) = (unhidden(name), local("is_own"), local("resolved"));
+        let types = function.parameters.iter().map(|parameter| self.parameter_type(parameter));
+        let gives =
+            function.result.map(|kind| self.shaped_type(kind, function.result_shape)).into_iter();
+        let instead = (!function.is_checked)
+            .then(|| quote!(if !#is_own { return #resolved(#(#arguments),*); }));
         quote! {
             #attributes
-            fn #twin(#(#parameters),*) #result {
+            fn #twin(
+                #(#parameters,)*
+                #is_own: ::core::primitive::bool,
+                #resolved: &mut dyn ::core::ops::FnMut(#(#types),*) #(-> #gives)*,
+            ) #result {
                 #(let #names = &#lents.value;)*
+                #instead
                 if true #(&& #are_apart)* {
                     return #name(#(#arguments),*);
                 }

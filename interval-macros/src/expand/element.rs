@@ -47,6 +47,6 @@ impl Expander<'_> {
     /// The integer in a name that stands as an index.
     pub(super) fn key(&self, Access { tokens, .. }: &Access) -> TokenStream {
         let runtime = &self.runtime;
-        quote!({ use #runtime::Opaque as _; #runtime::Probe(&#tokens).key() })
+        quote!({ use #runtime::Opaque as _; #runtime::Probe(&#tokens).__interval_key() })
     }
 }

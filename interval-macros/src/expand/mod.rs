@@ -2,11 +2,13 @@
 
 mod aliased;
 mod array;
+mod callee;
 mod checked;
 mod chunk;
 mod derivatives;
 mod element;
 mod explain;
+mod inference;
 mod operation;
 mod plain;
 mod region;
@@ -18,7 +20,8 @@ use crate::back::arch::Target;
 use crate::ir::operation::Constant;
 use crate::ir::tokens::is_word;
 use crate::ir::{
-    ConstantItem, Export, Function, LoopId, Origin, Parameter, Passing, Program, Tables, ValueId,
+    ConstantItem, Export, Function, Kind, LoopId, Origin, Parameter, Passing, Program, Tables,
+    ValueId,
 };
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -26,6 +29,9 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 struct Expander<'a> {
     tables: &'a Tables,
+    functions: &'a [Function],
+    /// The element types of the `&mut` slices whose `len()` a function takes.
+    measured_slices: Vec<Kind>,
     target: Target,
     /// The path of the runtime's `expansion` module.
     runtime: TokenStream,
@@ -45,6 +51,9 @@ struct Expander<'a> {
     twin_of: Option<&'a Function>,
     /// Whether the function being written is a checked form.
     in_checked_form: bool,
+    in_function: bool,
+    /// Whether the function being written, or else the body, calls an own function.
+    makes_own_calls: bool,
     /// The innermost `try` around the statement being written.
     open_try: Option<LoopId>,
 }
@@ -64,12 +73,13 @@ pub fn expand(
         })
         .collect();
     tokens.extend(expander.twins(program));
+    tokens.extend(expander.beacons());
     tokens.extend(expander.derivatives(program));
     tokens.extend(program.constants.iter().map(|constant| expander.constant_item(constant)));
     if program.body.statements.is_empty() && program.body.value.is_none() && !tokens.is_empty() {
         return tokens;
     }
-    tokens.extend(expander.statements(&program.body.statements));
+    tokens.extend(expander.calling(&program.body, None));
     tokens.extend(program.exports.iter().map(|export| expander.export(export)));
     if let Some(value) = program.body.value {
         tokens.extend(expander.finish(&expander.operand(value), Span::call_site()));
@@ -110,7 +120,7 @@ pub fn expand_errors(
         let array = expander.declare_array(export.variable);
         let declaration = array.unwrap_or_else(|| expander.declare(export.variable));
         match &variable.origin {
-            Origin::Declared(name) if variable.kind == crate::ir::Kind::Unknown => {
+            Origin::Declared(name) if variable.kind == Kind::Unknown => {
                 quote!(#[allow(unused, non_snake_case)] let mut #name = #runtime::unreachable();)
             }
             _ => quote!(#[allow(unused)] #declaration),
@@ -124,6 +134,8 @@ impl<'a> Expander<'a> {
     fn new(program: &'a Program, target: Target, runtime: TokenStream) -> Self {
         Self {
             tables: &program.tables,
+            functions: &program.functions,
+            measured_slices: region::measured_slices(&program.functions),
             target,
             runtime,
             promise: None,
@@ -134,13 +146,15 @@ impl<'a> Expander<'a> {
             in_chunk: false,
             twin_of: None,
             in_checked_form: false,
+            in_function: false,
+            makes_own_calls: false,
             open_try: None,
         }
     }
 
     fn function_body(&mut self, function: &Function) -> TokenStream {
         self.in_checked_form = function.is_checked;
-        let body = self.statements(&function.body.statements);
+        let body = self.calling(&function.body, Some(&function.rust_name()));
         self.in_checked_form = false;
         let runtime = &self.runtime;
         // The checker knows that no path ends here, but rustc does not look into `if (TRUE)`.
@@ -169,6 +183,7 @@ impl<'a> Expander<'a> {
         if function.is_checked {
             let (attributes, checked) = (hidden_attributes(prefix), function.rust_name());
             // The function counts as used if only this form is called.
+            let name = unhidden(name);
             return quote!(#attributes fn #checked(#(#parameters),*) #result { let _ = #name; #body });
         }
         let allow = allow_on_variables();
@@ -186,17 +201,21 @@ impl<'a> Expander<'a> {
     }
 
     fn parameter(&self, parameter: &Parameter) -> TokenStream {
-        let (name, rust_type) =
-            (&parameter.name, self.shaped_type(parameter.kind, parameter.shape));
+        let (name, rust_type) = (&parameter.name, self.parameter_type(parameter));
+        if parameter.passing == Passing::Value && !parameter.constant {
+            let binding = mutable(name);
+            return quote!(#binding: #rust_type);
+        }
+        quote!(#name: #rust_type)
+    }
+
+    fn parameter_type(&self, parameter: &Parameter) -> TokenStream {
+        let rust_type = self.shaped_type(parameter.kind, parameter.shape);
         let mutability = (!parameter.constant).then(|| quote!(mut));
         match parameter.passing {
-            Passing::Value if parameter.constant => quote!(#name: #rust_type),
-            Passing::Value => {
-                let binding = mutable(name);
-                quote!(#binding: #rust_type)
-            }
-            Passing::Reference => quote!(#name: &#mutability #rust_type),
-            Passing::Slice => quote!(#name: &#mutability [#rust_type]),
+            Passing::Value => rust_type,
+            Passing::Reference => quote!(&#mutability #rust_type),
+            Passing::Slice => quote!(&#mutability [#rust_type]),
         }
     }
 
@@ -240,6 +259,13 @@ fn conditions(prefix: &TokenStream) -> TokenStream {
 /// The whole pattern is the user's, or rustc would not warn that it is unused.
 fn mutable(name: &Ident) -> TokenStream {
     quote_spanned!(name.span()=> mut #name)
+}
+
+/// The name of an item, which no variable of the user's hides.
+fn unhidden(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(Span::mixed_site().located_at(name.span()));
+    name
 }
 
 fn respan(tokens: TokenStream, span: Span) -> TokenStream {

@@ -70,7 +70,11 @@ impl Expander<'_> {
     pub(super) fn statement(&mut self, statement: &Statement) -> TokenStream {
         match statement {
             Statement::Declare(variable) => self.declare(*variable),
-            Statement::Mention(Access { tokens, .. }) => quote!(let _ = &#tokens;),
+            Statement::Mention(access @ Access { tokens, naming, .. }) => match *naming {
+                Naming::Callee(callee) => self.note_callee(access, callee),
+                Naming::Argument(kind) => self.expect_type(access, kind),
+                _ => quote!(let _ = &#tokens;),
+            },
             Statement::Read(value, access) if access.naming == Naming::Key => {
                 self.define(*value, &self.key(access))
             }
@@ -139,16 +143,21 @@ impl Expander<'_> {
             let is_owned = variable.array.as_ref().is_some_and(|array| !array.is_reference);
             return self.declare_array(id).filter(|_| is_owned).unwrap_or_default();
         };
-        let (rust_type, runtime) = (self.rust_type(variable.kind), &self.runtime);
-        let dummy = match variable.kind {
+        let (rust_type, dummy) = (self.rust_type(variable.kind), self.dummy(variable.kind));
+        let allow = super::allow_on_variables();
+        let binding = super::mutable(name);
+        quote!(#allow let #binding: #rust_type = #dummy;)
+    }
+
+    /// What a variable holds until it is assigned.
+    pub(super) fn dummy(&self, kind: Kind) -> TokenStream {
+        let runtime = &self.runtime;
+        match kind {
             Kind::Bool => quote!(false),
             Kind::Int => quote!(0),
             Kind::Real => quote!(0.0),
             Kind::Interval | Kind::Unknown => quote!(#runtime::Interval::ENTIRE),
-        };
-        let allow = super::allow_on_variables();
-        let binding = super::mutable(name);
-        quote!(#allow let #binding: #rust_type = #dummy;)
+        }
     }
 
     pub(super) fn capture(&self, place: &TokenStream, span: Span) -> TokenStream {

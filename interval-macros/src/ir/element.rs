@@ -1,6 +1,6 @@
 //! Variables and elements, as a program names them.
 
-use super::{Kind, Operand, VariableId};
+use super::{Callee, Kind, Operand, VariableId};
 use proc_macro2::{Span, TokenStream};
 
 /// A variable as written at one spot.
@@ -21,6 +21,10 @@ pub enum Naming {
     Key,
     /// An inlined function takes it by a reference to this type, which may have needed a `Deref`.
     Passed(Kind),
+    /// Only in a mention: it is the argument of a method, whose parameter has this type.
+    Argument(Kind),
+    /// Only in a mention: it is spelt like an own function, and is about to be called.
+    Callee(Callee),
 }
 
 /// `x[i]`, or a part of it such as `x[i].y[j]`.

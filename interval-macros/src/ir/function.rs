@@ -4,7 +4,7 @@ use super::{Access, Block, Element, Jump, LoopId, Operand, Rust, ValueId, Variab
 use crate::ir::tokens::spelling;
 use crate::ir::{Kind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::format_ident;
+use quote::{format_ident, quote};
 
 pub struct Function {
     pub prefix: TokenStream,
@@ -44,6 +44,17 @@ pub struct OwnCall {
     pub arguments: Result<Vec<Passed>, NotInlined>,
     /// If it calls the checked form.
     pub on_fault: Option<Jump>,
+}
+
+/// The name in a call, which Rust may resolve to something other than the own function.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Callee {
+    /// The position of the own function.
+    pub function: usize,
+    /// Whether a call of anything else is refused.
+    pub must_be_own: bool,
+    /// Whether each argument has the type of the own function's parameter.
+    pub converts_arguments: bool,
 }
 
 /// An argument. A variable or an element that stands for a slice is the whole slice or row.
@@ -113,4 +124,18 @@ pub fn twin_name(function: &Ident) -> Ident {
 
 pub fn checked_name(function: &Ident) -> Ident {
     format_ident!("__interval_checked_{}", spelling(function), span = Span::call_site())
+}
+
+/// The variable that has the function's type, as a `PhantomData`.
+pub fn own_type_name(function: &Ident) -> Ident {
+    format_ident!("__interval_type_of_{}", spelling(function), span = Span::mixed_site())
+}
+
+/// A Rust `bool`: whether the type in the `PhantomData` `resolved` is that of the function.
+pub fn is_own(function: &Ident, resolved: &TokenStream, runtime: &TokenStream) -> TokenStream {
+    let own = own_type_name(function);
+    quote!(({
+        use #runtime::callee::Namesake as _;
+        #runtime::callee::Callee(#own, #resolved).__interval_is_own()
+    }))
 }

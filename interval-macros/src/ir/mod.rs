@@ -20,7 +20,8 @@ pub use check::{Audit, Check, Need, Probe, Try};
 pub use effects::Effects;
 pub use element::{Access, Element, Index, Length, Naming, Part, Selector, Spelling};
 pub use function::{
-    Call, Function, NotInlined, OwnCall, Parameter, Passed, Passing, checked_name, twin_name,
+    Call, Callee, Function, NotInlined, OwnCall, Parameter, Passed, Passing, checked_name, is_own,
+    own_type_name, twin_name,
 };
 pub use kind::Kind;
 pub use place::{Place, Step};

@@ -110,3 +110,23 @@ pub fn receiver(place: &TokenStream, span: Span) -> TokenStream {
         place.clone()
     }
 }
+
+/// A statement that rustc types but never runs, so that it borrows and moves nothing.
+pub fn unreached(statements: &TokenStream) -> TokenStream {
+    quote::quote!(#[allow(unreachable_code)] if false { ::core::unreachable!(); #statements };)
+}
+
+/// A `PhantomData` of the type that the place has after the statements, none of which runs.
+pub fn type_of(
+    statements: &TokenStream,
+    place: &TokenStream,
+    runtime: &TokenStream,
+) -> TokenStream {
+    quote::quote!(if false {
+        ::core::unreachable!();
+        #statements
+        #runtime::type_at(&#place)
+    } else {
+        ::core::marker::PhantomData
+    })
+}

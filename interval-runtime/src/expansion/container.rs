@@ -2,20 +2,11 @@
 //!
 //! The traits are not exported, so no user can add to the list.
 
-use super::view::NoArray;
-use core::cell::{Ref, RefMut};
 #[cfg(feature = "std")]
-use std::{
-    boxed::Box,
-    rc::Rc,
-    sync::{Arc, MutexGuard, RwLockReadGuard, RwLockWriteGuard},
-    vec::Vec,
-};
+use std::vec::Vec;
 
 pub trait Contiguous {
     type Element;
-    /// A type on which `len()` finds a user's trait if it does so on this one.
-    type StandIn;
     fn elements(&self) -> &[Self::Element];
 }
 
@@ -24,10 +15,9 @@ pub trait ContiguousMut: Contiguous {
 }
 
 macro_rules! owners {
-    ($([$($generics:tt)*] $type:ty => $stand_in:ty;)*) => {$(
+    ($([$($generics:tt)*] $type:ty;)*) => {$(
         impl<$($generics)*> Contiguous for $type {
             type Element = T;
-            type StandIn = $stand_in;
 
             #[inline]
             fn elements(&self) -> &[T] {
@@ -45,19 +35,19 @@ macro_rules! owners {
 }
 
 owners! {
-    [T] [T] => NoArray;
-    [T, const N: usize] [T; N] => Self;
+    [T] [T];
+    [T, const N: usize] [T; N];
 }
 
 #[cfg(feature = "std")]
 owners! {
-    [T] Vec<T> => NoArray;
+    [T] Vec<T>;
 }
 
 macro_rules! pointers {
     (shared: $($shared:ty),*; unique: $($unique:ty),*) => {
         pointers!($($shared,)* $($unique,)*);
-        $(impl<C: ContiguousMut + ?Sized> ContiguousMut for $unique {
+        $(impl<'r, C: ContiguousMut + ?Sized> ContiguousMut for $unique {
             #[inline]
             fn elements_mut(&mut self) -> &mut [C::Element] {
                 C::elements_mut(self)
@@ -65,9 +55,8 @@ macro_rules! pointers {
         })*
     };
     ($($pointer:ty,)*) => {$(
-        impl<C: Contiguous + ?Sized> Contiguous for $pointer {
+        impl<'r, C: Contiguous + ?Sized> Contiguous for $pointer {
             type Element = C::Element;
-            type StandIn = C::StandIn;
 
             #[inline]
             fn elements(&self) -> &[C::Element] {
@@ -77,10 +66,19 @@ macro_rules! pointers {
     )*};
 }
 
-pointers!(shared: &C, Ref<'_, C>; unique: &mut C, RefMut<'_, C>);
+/// Gives the macro the standard pointers that are no references, to a `C` for `'r`.
+macro_rules! with_pointers {
+    ($each:ident) => {
+        $each!(shared: core::cell::Ref<'r, C>; unique: core::cell::RefMut<'r, C>);
 
-#[cfg(feature = "std")]
-pointers!(
-    shared: Rc<C>, Arc<C>, RwLockReadGuard<'_, C>;
-    unique: Box<C>, MutexGuard<'_, C>, RwLockWriteGuard<'_, C>
-);
+        #[cfg(feature = "std")]
+        $each!(
+            shared: std::rc::Rc<C>, std::sync::Arc<C>, std::sync::RwLockReadGuard<'r, C>;
+            unique: std::boxed::Box<C>, std::sync::MutexGuard<'r, C>, std::sync::RwLockWriteGuard<'r, C>
+        );
+    };
+}
+pub(super) use with_pointers;
+
+pointers!(shared: &'r C; unique: &'r mut C);
+with_pointers!(pointers);

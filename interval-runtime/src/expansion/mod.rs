@@ -6,6 +6,7 @@
 
 mod arithmetic;
 pub mod audit;
+pub mod callee;
 mod capture;
 pub mod checked;
 mod compare;
@@ -17,8 +18,10 @@ mod flush;
 mod frame;
 mod functions;
 mod gate;
+pub mod inference;
 mod int;
 mod kind;
+pub mod length;
 mod lent;
 pub mod narrowing;
 mod outlined;
@@ -45,11 +48,11 @@ pub use int::{Int, IntOperations};
 pub use kind::{Kind, Stored, type_of};
 pub use lent::Lent;
 pub use outlined::{OutlinedArithmetic, outlined};
-pub use part::{Fields, Part, Unknown};
+pub use part::{Part, Unknown};
 pub use place::{Assign, Place};
 pub use power::{Power, whole_exponent};
-pub use proof::{Otherwise, Span, TypeOf, captures, type_at};
-pub use view::{ArrayLen, Opaque, Probe, Probed, Untyped, View};
+pub use proof::{Otherwise, Span, TypeOf, captures, is_at_hand, type_at};
+pub use view::{Opaque, Probe, Probed, Untyped, View};
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub use {core::arch::asm, flush::keeping_subnormals};
 

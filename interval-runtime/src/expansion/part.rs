@@ -4,10 +4,10 @@
 //! As in `view.rs`, an inherent method and a trait's method share each name, and the type of the
 //! part decides which one runs.
 
+use super::length::{Claimed, Later, Layer, Verdict};
 use super::row::{Indirect, Row, Writable};
 use super::{Span, Stored};
 use core::marker::PhantomData;
-use core::ops::Deref;
 
 /// A `T` at the same offset in every element of a slice or a row.
 pub struct Part<'a, T: ?Sized, const WRITES: bool> {
@@ -46,27 +46,19 @@ impl<'a, T: ?Sized, const WRITES: bool> Part<'a, T, WRITES> {
     pub fn giving<E: ?Sized>(self, _: PhantomData<E>) -> Giving<'a, T, E, WRITES> {
         Giving(self, PhantomData)
     }
-}
 
-impl<'a, T: Deref + ?Sized, const WRITES: bool> Part<'a, T, WRITES> {
-    /// Unknown, since the field may be behind the pointer.
+    /// The field that `pick` names, unless `runs_code` says that a `Deref` leads to it. A field
+    /// behind a reference or a `Box` lies outside the part.
     #[inline]
     #[must_use]
-    pub fn field<F: ?Sized>(self, _: impl FnOnce(&'a T) -> &'a F) -> Part<'a, F, WRITES> {
-        Part::UNKNOWN
-    }
-}
-
-/// The fields of a type without `Deref`.
-pub trait Fields<'a, T: ?Sized + 'a, const WRITES: bool> {
-    /// The field that the closure names.
-    fn field<F: ?Sized>(self, pick: impl FnOnce(&'a T) -> &'a F) -> Part<'a, F, WRITES>;
-}
-
-impl<'a, T: ?Sized, const WRITES: bool> Fields<'a, T, WRITES> for Part<'a, T, WRITES> {
-    #[inline]
-    fn field<F: ?Sized>(self, pick: impl FnOnce(&'a T) -> &'a F) -> Part<'a, F, WRITES> {
-        let Some(whole) = self.sample else { return Part::UNKNOWN };
+    pub fn field<F: ?Sized>(
+        self,
+        runs_code: impl FnOnce(&'a T) -> bool,
+        pick: impl FnOnce(&'a T) -> &'a F,
+    ) -> Part<'a, F, WRITES> {
+        let Some(whole) = self.sample.filter(|&whole| !runs_code(whole)) else {
+            return Part::UNKNOWN;
+        };
         let field = pick(whole);
         let (outer, inner) = (Span::of(whole), Span::of(field));
         let within =
@@ -98,7 +90,7 @@ impl<'a, T: Row<Element = E> + Writable<WRITES>, E, const WRITES: bool> Giving<'
     /// The layout of a standard row.
     #[inline]
     #[must_use]
-    pub fn rows(self) -> Rows<'a, E, T::Shape, WRITES> {
+    pub fn __interval_rows(self) -> Rows<'a, E, T::Shape, WRITES> {
         let Part { sample, offset } = self.0;
         let words = offset.and_then(T::words_at);
         Rows {
@@ -111,12 +103,15 @@ impl<'a, T: Row<Element = E> + Writable<WRITES>, E, const WRITES: bool> Giving<'
     }
 }
 
-impl<'a, T: Row, E: ?Sized, const WRITES: bool> Giving<'a, T, E, WRITES> {
-    /// The layout of a standard row, if its `len()` is the slice's. See `ArrayLen`.
+impl<'a, T: Row + Layer<'a>, E: ?Sized, const WRITES: bool> Giving<'a, T, E, WRITES> {
+    /// The layout of a standard row, if its `len()` is the slice's.
     #[inline]
     #[must_use]
-    pub fn lengths<R>(self, _: impl FnOnce(T::StandIn) -> R) -> Rows<'a, (), T::Shape, WRITES> {
-        let words = self.0.offset.filter(|_| size_of::<R>() == 0).and_then(T::words_at);
+    pub fn __interval_lengths<V: Verdict>(
+        self,
+        _: impl FnOnce(Later<T::Start>) -> V,
+    ) -> Rows<'a, (), T::Shape, WRITES> {
+        let words = self.0.offset.filter(|_| V::IS_STANDARD).and_then(T::words_at);
         let (start, length) =
             (words.map(|words| words.start), words.map_or(0, |words| words.length));
         Rows { start, length, ..Rows::UNKNOWN }
@@ -127,7 +122,7 @@ impl<'a, T: Stored, E, const WRITES: bool> Giving<'a, T, E, WRITES> {
     /// The part, whose type the gate can judge.
     #[inline]
     #[must_use]
-    pub fn leaf(self) -> Part<'a, T, WRITES> {
+    pub fn __interval_leaf(self) -> Part<'a, T, WRITES> {
         self.0
     }
 }
@@ -146,22 +141,19 @@ impl<E: ?Sized, Shape, const WRITES: bool> Rows<'_, E, Shape, WRITES> {
 pub trait Unknown<'a, E: ?Sized + 'a, const WRITES: bool>: Sized {
     /// Unknown.
     #[inline]
-    fn rows(self) -> Rows<'a, E, Indirect, WRITES> {
+    fn __interval_rows(self) -> Rows<'a, E, Indirect, WRITES> {
         Rows::UNKNOWN
     }
 
     /// Unknown.
     #[inline]
-    fn lengths<R>(
-        self,
-        _: impl FnOnce(super::view::NoArray) -> R,
-    ) -> Rows<'a, (), Indirect, WRITES> {
+    fn __interval_lengths<R>(self, _: impl FnOnce(Claimed) -> R) -> Rows<'a, (), Indirect, WRITES> {
         Rows::UNKNOWN
     }
 
     /// Unknown.
     #[inline]
-    fn leaf(self) -> Part<'a, E, WRITES> {
+    fn __interval_leaf(self) -> Part<'a, E, WRITES> {
         Part::UNKNOWN
     }
 }

@@ -3,7 +3,6 @@
 //! None of the closures here is ever called. Each only shows what rustc makes of a place.
 
 use core::marker::PhantomData;
-use core::ops::Deref;
 
 /// Whether a closure captures a local variable.
 ///
@@ -13,6 +12,14 @@ use core::ops::Deref;
 #[must_use]
 pub fn captures<F>(_: F) -> bool {
     size_of::<F>() != 0
+}
+
+/// Whether a name is mentioned without running code, given `|| TypeOf::place(&name)`. Each mention
+/// of a `const` makes a value, and drops it.
+#[inline]
+#[must_use]
+pub fn is_at_hand<T: ?Sized>(mention: impl FnOnce() -> TypeOf<T>) -> bool {
+    captures(mention) || !core::mem::needs_drop::<T>()
 }
 
 /// The type of a place, named in code that never runs.
@@ -39,14 +46,16 @@ impl<T: ?Sized> TypeOf<T> {
     pub fn place(_: &T) -> Self {
         Self(PhantomData)
     }
-}
 
-impl<T: Deref + ?Sized> TypeOf<T> {
-    /// Never.
+    /// Whether a field of a `const` or `static` of this type is read without running code, given a
+    /// closure that names that field of a value as for [`captures`].
     #[inline]
     #[must_use]
-    pub fn holds_its_fields(self) -> bool {
-        false
+    pub fn holds_its_field<'a, F>(self, _: impl FnOnce(&'a T) -> F) -> bool
+    where
+        T: 'a,
+    {
+        size_of::<F>() == 0 && !core::mem::needs_drop::<T>()
     }
 }
 
@@ -56,7 +65,7 @@ macro_rules! raw {
             /// Always.
             #[inline]
             #[must_use]
-            pub fn is_raw_pointer(self) -> bool {
+            pub fn __interval_is_raw_pointer(self) -> bool {
                 true
             }
         }
@@ -65,26 +74,16 @@ macro_rules! raw {
 
 raw!(*const T, *mut T);
 
-/// The answers of [`TypeOf`] for all other types.
-#[allow(clippy::wrong_self_convention)]
+/// The answer of [`TypeOf`] for all other types.
 pub trait Otherwise: Sized {
-    /// Whether a field of a `const` or `static` of this type is read without running code.
-    fn holds_its_fields(self) -> bool;
-
     /// Never.
     #[inline]
-    fn is_raw_pointer(self) -> bool {
+    fn __interval_is_raw_pointer(self) -> bool {
         false
     }
 }
 
-impl<T: ?Sized> Otherwise for TypeOf<T> {
-    #[inline]
-    fn holds_its_fields(self) -> bool {
-        // Each mention of a `const` makes a value, and drops it.
-        !core::mem::needs_drop::<T>()
-    }
-}
+impl<T: ?Sized> Otherwise for TypeOf<T> {}
 
 /// The bytes of a place.
 #[derive(Clone, Copy)]

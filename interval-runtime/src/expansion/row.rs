@@ -47,12 +47,14 @@ impl<T, const N: usize> Row for [T; N] {
 
 const WORD: usize = size_of::<usize>();
 
-/// The words of an empty row: only its pointer is not 0.
+/// The words of an empty row: only its pointer is not 0. `None` if the elements have no size,
+/// since assembly takes a length for an `INT`, and there may be more of those than one holds.
 #[inline]
-fn words_of<R, const N: usize>(empty: R) -> Option<[usize; N]> {
+fn words_of<R: Row, const N: usize>(empty: R) -> Option<[usize; N]> {
     let empty = ManuallyDrop::new(empty);
+    let is_usable = size_of::<R>() == N * WORD && size_of::<R::Element>() != 0;
     // SAFETY: each use is on a pointer with one or two `usize`s, which leave no room for padding.
-    (size_of::<R>() == N * WORD).then(|| unsafe { core::mem::transmute_copy(&empty) })
+    is_usable.then(|| unsafe { core::mem::transmute_copy(&empty) })
 }
 
 macro_rules! slice_pointers {

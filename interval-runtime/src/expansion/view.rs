@@ -1,11 +1,13 @@
 //! Finding the slice behind `x[i]`, so that a region can index it.
 //!
-//! An expansion writes `x.__interval_probe().view(…)`. The first call takes `x` in the type that
+//! An expansion writes `x.__interval_probe().__interval_view(…)`. The first call takes `x` in the type that
 //! it has, and runs no `Deref`. The second exists as an inherent method for the standard
-//! containers, and as a trait's method that closes the gate for every other type.
+//! containers, and as a trait's method that closes the gate for every other type. Such a method
+//! has a name of ours, since it would be ambiguous beside one of the user's trait.
 
 use super::capture::IntLike;
 use super::container::{Contiguous, ContiguousMut};
+use super::length::{Claimed, Later, Layer, Verdict};
 use super::part::{Part, Rows};
 use super::row::Inline;
 use super::{Capture, Int, Span, Stored};
@@ -49,7 +51,7 @@ macro_rules! standard_probe {
             /// The elements, which are numbers.
             #[inline]
             #[must_use]
-            pub fn view<V>(self, _: PhantomData<V>) -> View<'a, C::Element, $writes> {
+            pub fn __interval_view<V>(self, _: PhantomData<V>) -> View<'a, C::Element, $writes> {
                 let $container = self.0;
                 View::of($elements)
             }
@@ -59,7 +61,7 @@ macro_rules! standard_probe {
             /// The elements, which have parts.
             #[inline]
             #[must_use]
-            pub fn records(self) -> View<'a, E, $writes> {
+            pub fn __interval_records(self) -> View<'a, E, $writes> {
                 let $container = self.0;
                 View::of($elements)
             }
@@ -69,15 +71,8 @@ macro_rules! standard_probe {
             /// Whether it is a standard container.
             #[inline]
             #[must_use]
-            pub fn is_standard(self) -> bool {
+            pub fn __interval_is_standard(self) -> bool {
                 true
-            }
-
-            /// Whether `len()` is the slice's, given the same call on a stand-in.
-            #[inline]
-            #[must_use]
-            pub fn has_standard_len<R>(self, _: impl FnOnce(C::StandIn) -> R) -> bool {
-                size_of::<R>() == 0
             }
         }
     };
@@ -86,11 +81,27 @@ macro_rules! standard_probe {
 standard_probe!(Contiguous, &'a C, false: |x| core::ptr::from_ref(x.elements()).cast_mut());
 standard_probe!(ContiguousMut, &'a mut C, true: |x| core::ptr::from_mut(x.elements_mut()));
 
+macro_rules! standard_len {
+    ($($reference:ty => $start:ty),*) => {$(
+        impl<'a, C: Layer<'a> + ?Sized> Probe<$reference> {
+            /// Whether `len()` is the slice's, given the search for it. That starts at the
+            /// reference, which may be the user's own.
+            #[inline]
+            #[must_use]
+            pub fn __interval_has_standard_len<V: Verdict>(self, _: impl FnOnce($start) -> V) -> bool {
+                V::IS_STANDARD
+            }
+        }
+    )*};
+}
+
+standard_len!(&'a C => C::Shared, &'a mut C => Later<C::Unique>);
+
 impl<T: IntLike> Probe<&T> {
     /// The value of a name that stands as an index.
     #[inline]
     #[must_use]
-    pub fn key(self) -> Int {
+    pub fn __interval_key(self) -> Int {
         self.0.read().unwrap_or(Int::MAX)
     }
 }
@@ -99,7 +110,7 @@ impl<'a, T> Typed<&'a mut T, T> {
     /// The argument of a `T &` parameter, if it takes no `Deref` to make it one.
     #[inline]
     #[must_use]
-    pub fn single(self) -> Option<&'a mut T> {
+    pub fn __interval_single(self) -> Option<&'a mut T> {
         Some(self.0)
     }
 }
@@ -108,26 +119,25 @@ impl<'a, T> Typed<&'a mut T, T> {
 pub trait Opaque<const WRITES: bool>: Sized {
     /// A view that closes the gate, of elements that read as a `V`.
     #[inline]
-    fn view<V>(self, _: PhantomData<V>) -> View<'static, V, WRITES> {
+    fn __interval_view<V>(self, _: PhantomData<V>) -> View<'static, V, WRITES> {
         View::CLOSED
     }
 
     /// Never.
     #[inline]
-    #[allow(clippy::wrong_self_convention)]
-    fn is_standard(self) -> bool {
+    fn __interval_is_standard(self) -> bool {
         false
     }
 
     /// Never.
     #[inline]
-    fn has_standard_len<R>(self, _: impl FnOnce(NoArray) -> R) -> bool {
+    fn __interval_has_standard_len<R>(self, _: impl FnOnce(Claimed) -> R) -> bool {
         false
     }
 
     /// Too large for the gate.
     #[inline]
-    fn key(self) -> Int {
+    fn __interval_key(self) -> Int {
         Int::MAX
     }
 }
@@ -139,35 +149,19 @@ impl<C: ?Sized> Opaque<true> for Probe<&mut C> {}
 pub trait Untyped<E: ?Sized, const WRITES: bool>: Sized {
     /// A view that closes the gate.
     #[inline]
-    fn records<'a>(self) -> View<'a, E, WRITES> {
+    fn __interval_records<'a>(self) -> View<'a, E, WRITES> {
         View::CLOSED
     }
 
     /// None.
     #[inline]
-    fn single<'a>(self) -> Option<&'a mut E> {
+    fn __interval_single<'a>(self) -> Option<&'a mut E> {
         None
     }
 }
 
 impl<C: ?Sized, E: ?Sized> Untyped<E, false> for Typed<&C, E> {}
 impl<C: ?Sized, E: ?Sized> Untyped<E, true> for Typed<&mut C, E> {}
-
-/// A type for which no user implements a trait.
-pub struct Unowned;
-
-/// The stand-in for a container that is no array.
-pub type NoArray = [Unowned; 0];
-
-/// An array gets `len` from its slice, so a `len` of the user's own trait would come first. This
-/// one comes after the user's and before the slice's, and shows by its result that it was chosen.
-#[allow(clippy::len_without_is_empty)]
-pub trait ArrayLen {
-    /// Nothing.
-    fn len(&mut self) {}
-}
-
-impl<T, const N: usize> ArrayLen for [T; N] {}
 
 /// A slice that stays borrowed while a region runs. Only with `WRITES` may the region store to it.
 pub struct View<'a, T: ?Sized, const WRITES: bool> {

@@ -1,7 +1,7 @@
 //! The kinds of surroundings. Each is one test.
 
 use crate::scene::Scene;
-use crate::scenes::{fragments, logging, plain};
+use crate::scenes::{fragments, lengths, logging, plain};
 
 /// Where a program's statements stand.
 #[derive(Clone, Copy)]
@@ -14,6 +14,10 @@ pub enum Frame {
     ScopeInMacro,
     /// In functions of one invocation, which pass references to each other.
     Functions,
+    /// Beside Rust functions that are named like those of the invocation.
+    Namesakes,
+    /// Where a trait gives every type methods with ordinary names.
+    Blanket,
 }
 
 pub struct Family {
@@ -47,4 +51,9 @@ pub const FAMILIES: &[Family] = &[
     family("fragments", 6, Frame::Macro, fragments::SCENES),
     family("scoped_fragments", 2, Frame::ScopeInMacro, fragments::SCOPED),
     family("aliases", 8, Frame::Functions, crate::aliases::CALLER),
+    family("namesakes", 8, Frame::Namesakes, crate::namesakes::SCENES),
+    family("norms", 8, Frame::Block, lengths::NORMS),
+    family("row_lengths", 6, Frame::Block, lengths::ROWS),
+    family("constants", 4, Frame::Block, logging::CONSTANTS),
+    family("blanket", 5, Frame::Blanket, plain::ELEMENTS),
 ];

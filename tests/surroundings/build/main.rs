@@ -11,6 +11,7 @@ mod aliases;
 mod code;
 mod expressions;
 mod family;
+mod namesakes;
 mod places;
 mod probe;
 mod program;

@@ -1,11 +1,11 @@
 //! The Rust source of one `Program`.
 
-use crate::aliases;
 use crate::code::{Code, code};
 use crate::family::{Family, Frame};
 use crate::scene::Scene;
 use crate::scenes::fragments::{ARGUMENTS, PATTERN, SCOPED_RUST};
 use crate::writer::{Storage, Writer};
+use crate::{aliases, namesakes};
 use oracle::Generator;
 
 fn in_macro_rules(body: &Code) -> Code {
@@ -19,6 +19,7 @@ fn in_macro_rules(body: &Code) -> Code {
 fn statements(family: &Family, scene: &Scene, number: usize, random: &mut Generator) -> Code {
     let body = match family.frame {
         Frame::Functions => aliases::functions(number, random),
+        Frame::Namesakes => namesakes::statements(number, random),
         _ => {
             let mut writer = Writer::new(random, scene, &Scene::COMMON, Storage::Direct);
             if number < family.scenes.len() { writer.probe() } else { writer.body() }
@@ -27,6 +28,8 @@ fn statements(family: &Family, scene: &Scene, number: usize, random: &mut Genera
     let block = code!("interval! {{\n{body}}}", "{body}", body);
     match family.frame {
         Frame::Block => block,
+        Frame::Namesakes => body,
+        Frame::Blanket => code!("use traits::Blanket; {block}", "{block}", block),
         Frame::UnsafeBlock => {
             let safety = "// SAFETY: each use is behind a test that the pointers are valid.";
             code!("{safety}\nunsafe {{ {block} }}", "{safety}\nunsafe {{ {block} }}", block)

@@ -15,12 +15,13 @@ mod log;
 mod methods;
 mod outcome;
 mod plain;
+pub mod traits;
 
 pub use compare::Program;
 pub use containers::{Ring, Selector, Stack, Window};
 pub use input::{Draw, Input};
 pub use isolate::check_family;
 pub use log::forced;
-pub use methods::{Accumulator, Draining, Tickets, Vector};
+pub use methods::{Accumulator, Draining, Noisy, Tickets, Vector};
 pub use outcome::{Outcome, Panic, Value, attempt};
 pub use plain::{Nullable, Pair, Point, Shared};

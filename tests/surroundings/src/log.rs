@@ -10,6 +10,7 @@ pub(crate) enum Call {
     DerefMut,
     Index(usize),
     IndexMut(usize),
+    Drop,
     Len,
     Take,
     Peek,

@@ -90,3 +90,23 @@ impl Draw for Accumulator {
         Self { total: input.draw() }
     }
 }
+
+/// A value that logs when it is dropped, as one in a `const` is at each mention.
+pub struct Noisy {
+    /// What it holds.
+    pub value: Interval,
+}
+
+impl Drop for Noisy {
+    fn drop(&mut self) {
+        record(Call::Drop);
+    }
+}
+
+impl std::ops::Index<usize> for Noisy {
+    type Output = Interval;
+
+    fn index(&self, _: usize) -> &Interval {
+        &self.value
+    }
+}

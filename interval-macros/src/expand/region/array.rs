@@ -22,7 +22,7 @@ impl Wrapper<'_, '_> {
             quote!(#arrays::entries::<#entry>(&#place))
         };
         let borrow = quote! {
-            let #view: #runtime::View<'_, #entry, #writes> = #runtime::Probe(#entries).view(#witness);
+            let #view: #runtime::View<'_, #entry, #writes> = #runtime::Probe(#entries).__interval_view(#witness);
         };
         let Some(column) = element.parts.first().map(|part| part.variable) else {
             let words = self.put_words(array, &OF_A_ROW, &quote!(#gate.slice(&#view)));

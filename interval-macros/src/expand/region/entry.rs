@@ -5,10 +5,9 @@ use super::{Wrapper, carried_name};
 use crate::back::machine::{Cell, Width};
 use crate::back::region::{Class, Form, Source};
 use crate::expand::plain::local;
-use crate::ir::{Access, Naming, Operand, Statement, VariableId};
+use crate::ir::{Access, Naming, Operand, VariableId};
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::collections::BTreeSet;
 
 impl Wrapper<'_, '_> {
     pub(super) fn entry(&mut self) -> TokenStream {
@@ -28,12 +27,18 @@ impl Wrapper<'_, '_> {
         let (views, apartness) = (self.views(), self.apartness());
         let checks: Vec<_> = self.inputs().chain(self.requirements()).collect();
         let (checks, aligned) = (self.expander.effects_in_chunks(&checks), local("aligned"));
+        let statements = || self.fused.facts.outline.iter();
+        let coercions = statements().filter_map(|statement| self.expander.pass_places(statement));
+        let of_calls =
+            self.expander.calls_are_own(statements()).into_iter().chain(self.inlined_lengths());
         // The views come after the reads, since one may borrow what holds both.
         quote! {
-            use #runtime::{Fields as _, Opaque as _, Otherwise as _, Place as _, Probed as _, Unknown as _, Untyped as _};
+            use #runtime::{Opaque as _, Otherwise as _, Place as _, Probed as _, Unknown as _, Untyped as _};
             let #gate = &mut #runtime::Gate::open();
             let mut #aligned = #alignment(#runtime::Frame::<#slots>::uninit());
             let #frame = &mut #aligned.0;
+            #(#coercions)*
+            #(#gate.require(#of_calls);)*
             #paths #reads #spans #variables #views #apartness #computed #checks
         }
     }
@@ -49,14 +54,9 @@ impl Wrapper<'_, '_> {
 
     /// The variables that the region assigns and that outlive it.
     pub(super) fn carried(&self) -> impl Iterator<Item = (VariableId, Cell)> {
-        let locals: BTreeSet<_> = (self.fused.facts.outline.iter())
-            .filter_map(|statement| {
-                if let Statement::Declare(variable) = statement { Some(*variable) } else { None }
-            })
-            .collect();
         let variables =
             self.fused.interface.variables.iter().map(|(&variable, &cell)| (variable, cell));
-        variables.filter(move |(variable, _)| !locals.contains(variable))
+        variables.filter(|(variable, _)| !self.locals.contains(variable))
     }
 
     fn variables(&self) -> TokenStream {
@@ -92,9 +92,14 @@ impl Wrapper<'_, '_> {
     /// The variable's value, or with the gate closed a harmless one.
     pub(super) fn read(&self, access: &Access) -> TokenStream {
         if access.naming == Naming::Key {
-            return self.expander.key(access);
+            return self.if_plain(access.variable, self.expander.key(access), &quote!(0));
         }
         let Access { variable, tokens, span, .. } = &self.proved(access.variable);
+        if self.locals.contains(variable) {
+            // Nothing assigns it, so no path reads it: the result of a function that never returns.
+            let dummy = self.expander.dummy(self.fused.facts.tables.variable(*variable).kind);
+            return self.expander.capture(&dummy, *span);
+        }
         if !self.fused.facts.tables.is_foreign(*variable) {
             return self.expander.capture(tokens, *span);
         }

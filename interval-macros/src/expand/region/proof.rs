@@ -2,15 +2,15 @@
 //!
 //! | claim | proof |
 //! | --- | --- |
-//! | Naming the place runs no code | what a closure captures; for a `const` or `static`, its types |
+//! | Naming the place runs no code | what a closure captures; for a `const` or `static`, also its type |
 //! | It follows no raw pointer | the type of each operand of `*` |
-//! | `x[i]` and `x.len()` are a slice's | the type of `x` |
+//! | `x[i]` is a slice's | the type of `x` |
 //! | It overlaps no place that is written | the borrow checker, or with one root the addresses |
 
 use super::{Wrapper, view_name};
 use crate::expand::plain::local;
 use crate::ir::tokens::receiver;
-use crate::ir::{Access, Element, Kind, Length, Naming, Place, VariableId};
+use crate::ir::{Access, Element, Kind, Length, Naming, Place, Step, VariableId};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -57,7 +57,7 @@ impl Wrapper<'_, '_> {
             return None;
         };
         let (receiver, kind) = (receiver(tokens, *span), self.phantom(*kind));
-        Some(quote!(#receiver.__interval_probe_mut().giving(#kind).single()))
+        Some(quote!(#receiver.__interval_probe_mut().giving(#kind).__interval_single()))
     }
 
     pub(super) fn phantom(&self, kind: Kind) -> TokenStream {
@@ -69,14 +69,21 @@ impl Wrapper<'_, '_> {
     pub(super) fn proved(&self, variable: VariableId) -> Access {
         let access = self.uses[&variable].access().clone();
         match self.passed(variable) {
-            Some(place) => Access { tokens: quote!(*#place.unwrap()), ..access },
+            Some(place) => {
+                Access { tokens: quote!(*::core::option::Option::unwrap(#place)), ..access }
+            }
             None => access,
         }
     }
 
     fn needs_path_proof(&self, variable: VariableId) -> bool {
+        // A number has no `Drop`.
+        let is_number =
+            |used: &Use<'_>| matches!(used, Use::Single(Access { naming: Naming::Value, .. }));
         let needs = |place: &Place| {
-            !place.steps.is_empty() || self.is_written(variable) || self.passed(variable).is_some()
+            !place.steps.is_empty()
+                || self.is_written(variable)
+                || !self.uses.get(&variable).is_none_or(is_number)
         };
         self.unproved(variable).is_some_and(needs)
     }
@@ -101,7 +108,9 @@ impl Wrapper<'_, '_> {
         let each = |(&variable, &used): (&VariableId, &Use<'_>)| {
             let place = self.unproved(variable).filter(|_| self.needs_path_proof(variable))?;
             let (name, proof) = (local(&format!("plain{}", variable.0)), self.path(place, used));
-            let is_direct = self.passed(variable).map(|place| quote!(&& #place.is_some()));
+            let is_direct = self
+                .passed(variable)
+                .map(|place| quote!(&& ::core::option::Option::is_some(&#place)));
             Some(quote!(let #name = (#proof) #is_direct; #gate.require(#name);))
         };
         self.uses.iter().filter_map(each).collect()
@@ -110,6 +119,11 @@ impl Wrapper<'_, '_> {
     fn path(&self, place: &Place, used: Use<'_>) -> TokenStream {
         let runtime = self.runtime;
         let Access { variable, tokens, .. } = used.access();
+        if place.steps.is_empty() && !self.is_written(*variable) && self.passed(*variable).is_none()
+        {
+            let probe = self.probe(used.access());
+            return quote!(#runtime::is_at_hand(|| #runtime::TypeOf::place(#probe.0)));
+        }
         let mention = match used {
             Use::Single(_) => quote!(|| { let _ = &#tokens; }),
             Use::Slice(element) => {
@@ -127,14 +141,18 @@ impl Wrapper<'_, '_> {
         let pointers = place.pointers().map(type_of);
         let of_local = quote! {
             #is_local && !#runtime::captures(|| { let _ = #tokens; })
-                #(&& !#pointers.is_raw_pointer())*
+                #(&& !#pointers.__interval_is_raw_pointer())*
         };
         if !place.looks_global() || self.is_written(*variable) || place.pointers().next().is_some()
         {
             return of_local;
         }
-        let bases = place.bases.iter().map(type_of);
-        quote!((#of_local) || (#(#bases.holds_its_fields())&&*))
+        let (root, whole) = (type_of(&place.bases[0]), local("whole"));
+        let fields = place.steps.iter().filter_map(|step| match step {
+            Step::Field(name) => name.parse::<TokenStream>().ok(),
+            _ => None,
+        });
+        quote!((#of_local) || #root.holds_its_field(|#whole| || { let _ = (*#whole) #(.#fields)*; }))
     }
 
     /// The container, borrowed as the region will borrow it.
@@ -145,19 +163,6 @@ impl Wrapper<'_, '_> {
         } else {
             quote_spanned!(access.span=> #receiver.__interval_probe())
         }
-    }
-
-    /// An `Option` of the length.
-    pub(super) fn length(&self, Length { slice, call }: &Length) -> TokenStream {
-        let (runtime, stand_in) = (self.runtime, local("stand_in"));
-        let (probe, length) = (self.probe(slice), self.expander.peek(call, slice.span));
-        if self.fused.facts.tables.array_type(slice.variable).is_some() {
-            return length;
-        }
-        let none = quote!(::core::option::Option::None);
-        let on_stand_in = quote!(|mut #stand_in| { use #runtime::ArrayLen as _; #stand_in.len() });
-        let proved = quote!(if #probe.has_standard_len(#on_stand_in) { #length } else { #none });
-        self.if_plain(slice.variable, proved, &none)
     }
 
     /// The places that share their root with `variable`, where one of the two is written.

@@ -4,6 +4,7 @@ use super::proof::Use;
 use super::{Wrapper, view_name};
 use crate::back::region::{Source, Word};
 use crate::expand::plain::local;
+use crate::ir::tokens::type_of;
 use crate::ir::{Element, Naming, Selector, Statement, VariableId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -40,7 +41,7 @@ impl Wrapper<'_, '_> {
         if is_whole {
             place = self.expander.capture(&place, element.slice.span);
         }
-        quote!(if false { ::core::unreachable!(); #runtime::type_at(&#place) } else { ::core::marker::PhantomData })
+        type_of(&TokenStream::new(), &place, runtime)
     }
 
     /// Hands the assembly those of the words that it reads.
@@ -66,27 +67,50 @@ impl Wrapper<'_, '_> {
         self.fused.facts.tables.array_type(element.slice.variable).is_some()
     }
 
+    /// A guess, which only picks how to borrow. A `&` keeps a constant with a `Drop` or a `Cell` alive,
+    /// but has a closure around the block capture a reference itself, and not what it refers to.
+    fn may_be_constant_records(&self, element: &Element) -> bool {
+        let place = self.fused.facts.tables.place(element.slice.variable);
+        element.parts.iter().any(|part| matches!(part.selector, Selector::Field(_)))
+            && place.is_some_and(|place| {
+                place.looks_global() || !place.root.text.contains(char::is_lowercase)
+            })
+    }
+
     fn view(&self, element: &Element) -> TokenStream {
         if self.is_array(element) {
             return self.array_view(element);
         }
         let Self { runtime, gate, .. } = self;
         let (slice, tokens) = (element.slice.variable, &element.slice.tokens);
-        let (view, witness, probe) =
-            (view_name(slice), local("witness"), self.probe(&element.slice));
+        let (view, witness, held) = (view_name(slice), local("witness"), named("held", slice));
         let (element_type, writes) =
             (self.type_of(element, 0), self.fused.facts.written.contains(&slice));
-        let found = if element.parts.is_empty() {
-            quote!(#probe.view(#witness))
-        } else {
-            quote!(#probe.giving(#witness).records())
+        let look = |probe: TokenStream| {
+            if element.parts.is_empty() {
+                quote!(#probe.__interval_view(#witness))
+            } else {
+                quote!(#probe.giving(#witness).__interval_records())
+            }
         };
-        let found = self.if_plain(slice, found, &quote!(#runtime::View::CLOSED));
-        let mut borrow = quote!(let #view: #runtime::View<'_, _, #writes> = #found;);
+        let (closed, option) = (quote!(#runtime::View::CLOSED), quote!(::core::option::Option));
+        let (hold, found) = if writes || !self.may_be_constant_records(element) {
+            (None, self.if_plain(slice, look(self.probe(&element.slice)), &closed))
+        } else {
+            // In braces, the value that a `const` makes lives as long as the variable.
+            let hold =
+                self.if_plain(slice, quote!(#option::Some { 0: &#tokens }), &quote!(#option::None));
+            let found = look(quote!(#runtime::Probe(#held)));
+            (
+                Some(quote!(let #held = #hold;)),
+                quote!(if let #option::Some(#held) = #held { #found } else { #closed }),
+            )
+        };
+        let mut borrow = quote!(#hold let #view: #runtime::View<'_, _, #writes> = #found;);
         if self.has_kin(slice) {
             let is_standard = self.if_plain(
                 slice,
-                quote!(#runtime::Probe(&#tokens).is_standard()),
+                quote!(#runtime::Probe(&#tokens).__interval_is_standard()),
                 &quote!(false),
             );
             // SAFETY, of the expansion: the gate stays open only for a standard container on a
@@ -156,18 +180,18 @@ impl Wrapper<'_, '_> {
         let step = match &element.parts[at].selector {
             Selector::Field(field) => {
                 let sample = local("sample");
-                quote!(let #part = #whole.field(|#sample| &#sample #field);)
+                let runs_code =
+                    quote!(|#sample| #runtime::captures(|| { let _ = #sample #field; }));
+                quote!(let #part = #whole.field(#runs_code, |#sample| &#sample #field);)
             }
             Selector::Index(_) => {
                 let element_type = self.type_of(element, at + 1);
-                quote!(let #rows = #whole.giving(#element_type).rows(); #words let #part = #rows.first;)
+                quote!(let #rows = #whole.giving(#element_type).__interval_rows(); #words let #part = #rows.first;)
             }
             Selector::Length(_) => {
-                let (stand_in, nothing) =
-                    (local("stand_in"), quote!(::core::marker::PhantomData::<()>));
-                let on_stand_in =
-                    quote!(|mut #stand_in| { use #runtime::ArrayLen as _; #stand_in.len() });
-                return quote!(let #rows = #whole.giving(#nothing).lengths(#on_stand_in); #words);
+                let (search, nothing) =
+                    (self.search_for_len(), quote!(::core::marker::PhantomData::<()>));
+                return quote!(let #rows = #whole.giving(#nothing).__interval_lengths(#search); #words);
             }
         };
         if at + 1 < element.parts.len() {
@@ -175,7 +199,7 @@ impl Wrapper<'_, '_> {
         }
         let value_type = self.type_of(element, at + 1);
         let offset = self.put_words(variable, &[Word::Offset], &quote!(#gate.leaf(#leaf)));
-        quote!(#step let #leaf = #part.giving(#value_type).leaf(); #offset)
+        quote!(#step let #leaf = #part.giving(#value_type).__interval_leaf(); #offset)
     }
 
     /// A pointer that has the type of a slice's elements, of a part of them, or of a row's shape.

@@ -8,9 +8,12 @@ use super::rust::Draft;
 use crate::front::syntax::ast::{
     Argument, Expr, Form, Function, Head, Parameter, Passing, Rust, Suffix,
 };
-use crate::ir::{self, Kind, NotInlined, Piece, Usage};
-use proc_macro2::{Delimiter, Span};
-use quote::{ToTokens, quote_spanned};
+use crate::ir::tokens::Name;
+use crate::ir::{
+    self, Access, Callee, Kind, Naming, NotInlined, Origin, Piece, Place, Statement, Usage,
+};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 /// A call of a function that this invocation defines.
 #[derive(Clone, Copy)]
@@ -18,7 +21,7 @@ pub struct OwnCall<'a, 'r> {
     /// The function's position among them.
     pub position: usize,
     pub function: &'a Function,
-    pub name: &'r proc_macro2::Ident,
+    pub name: &'r Ident,
     pub arguments: &'r [Argument],
     pub parentheses: Span,
 }
@@ -41,6 +44,7 @@ impl<'a> Checker<'a> {
     ) -> (Vec<Piece>, ir::OwnCall) {
         let OwnCall { function, parentheses: span, .. } = call;
         let takes_twin = self.may_alias(call);
+        let must_be_own = self.mention_callee(call, takes_twin);
         let (mut first, mut last, mut arguments) = (Vec::new(), Vec::new(), Vec::new());
         for (at, argument) in call.arguments.iter().enumerate() {
             let parameter = function.parameters.get(at);
@@ -73,6 +77,7 @@ impl<'a> Checker<'a> {
         draft.calls_twins.extend(takes_twin.then_some(position));
         let name = if takes_twin { ir::twin_name(&name) } else { name };
         first.append(&mut last);
+        first.extend(takes_twin.then(|| Piece::Tokens(self.resolved_callee(call, must_be_own))));
         let arguments = (arguments.into_iter().collect::<Option<Vec<_>>>())
             .filter(|arguments| arguments.len() == function.parameters.len())
             .ok_or(NotInlined::Arguments);
@@ -84,6 +89,39 @@ impl<'a> Checker<'a> {
             pieces = vec![Piece::Fallible(jump, pieces)];
         }
         (pieces, ir::OwnCall { function: position, arguments, on_fault })
+    }
+
+    /// Says whether a call of anything but the own function is refused.
+    fn mention_callee(&mut self, call: OwnCall<'_, '_>, takes_twin: bool) -> bool {
+        let OwnCall { position, function, name, arguments, .. } = call;
+        let must_be_own =
+            self.on_fault.is_checked() || (takes_twin && self.current_function.is_some());
+        let converts_arguments = arguments.len() == function.parameters.len()
+            && arguments.iter().all(|argument| matches!(argument, Argument::Parsed(..)));
+        let naming = Naming::Callee(Callee { function: position, must_be_own, converts_arguments });
+        self.mention(name, name.to_token_stream(), naming);
+        must_be_own
+    }
+
+    /// Mentions what starts with the Rust name `root`.
+    pub(super) fn mention(&mut self, root: &Ident, tokens: TokenStream, naming: Naming) {
+        let place = Place::named(Name::of(root));
+        let variable = *(self.names.places.entry((place.root.clone(), Vec::new())))
+            .or_insert_with(|| self.tables.new_variable(Kind::Unknown, Origin::Rust(place)));
+        self.out.push(Statement::Mention(Access { variable, tokens, span: root.span(), naming }));
+    }
+
+    /// A twin's last arguments: whether the name is the own function, and what to call if not.
+    fn resolved_callee(&self, call: OwnCall<'_, '_>, must_be_own: bool) -> TokenStream {
+        let (runtime, name) = (self.runtime, call.name);
+        let names: Vec<_> = (0..call.arguments.len())
+            .map(|at| format_ident!("__interval_argument{at}", span = Span::mixed_site()))
+            .collect();
+        if must_be_own {
+            return quote!(true, &mut |#(#names),*| { let _ = (#(#names,)*); #runtime::unreachable() });
+        }
+        let is_own = ir::is_own(name, &quote!(#runtime::type_at(&#name)), runtime);
+        quote!(#is_own, &mut |#(#names),*| #name(#(#names),*))
     }
 
     /// Whether the argument of a `const` reference may be, or be in, one that the function changes.

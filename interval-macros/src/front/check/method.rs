@@ -32,6 +32,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn method_value(&mut self, call: &MethodCall<'_>) -> Checked<Typed> {
+        self.expect_types(call.builtin, &call.arguments);
         self.builtin(call.builtin, &call.arguments, call.span)
     }
 

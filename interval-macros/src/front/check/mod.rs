@@ -14,6 +14,7 @@ mod exact;
 mod expression;
 mod fault;
 mod global;
+mod inference;
 mod integer;
 mod method;
 mod names;

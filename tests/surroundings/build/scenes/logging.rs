@@ -117,3 +117,17 @@ pub const LAZY: &[Scene] = &[
         ..Scene::EMPTY
     },
 ];
+
+pub const CONSTANTS: &[Scene] = &[
+    Scene {
+        setup: "const ONE: Noisy = Noisy { value: Interval::PI }; const TABLE: [Noisy; 5] = [ONE; 5];",
+        intervals: Mentions::read_only(&["TABLE[@].value"]),
+        loop_ends: &["TABLE.len()"],
+        ..Scene::EMPTY
+    },
+    Scene {
+        setup: "const quiet: Noisy = Noisy { value: Interval::PI };",
+        intervals: Mentions::read_only(&["quiet[@]", "quiet.value"]),
+        ..Scene::EMPTY
+    },
+];
