@@ -1,8 +1,8 @@
 //! Runs the stages in order.
 
 use crate::back::arch::Target;
+use crate::diagnostic::{Error, Errors};
 use crate::expand::Setting;
-use crate::front::diagnostic::{Error, Errors};
 use crate::front::{check, syntax};
 use crate::ir::Program;
 use crate::ir::tokens::is_word;

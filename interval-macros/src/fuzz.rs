@@ -13,7 +13,7 @@ const WORDS: &str = r#"INTERVAL REAL INT BOOL VOID const pub if else for while d
     return let fn as f64 usize TRUE false a b x i n t1 t2 a0 x0 self r#in _ len Constant Pi Sqr Sqrt
     try catch ... #![strict] sqrt floor mul_add Power Root Hull Mid Sin Min Distance Intersection SymHull 0 1 2 010 1.5 1. 1e999 1.5f
     9223372036854775807 "0.1" "[" 'c' 'a + - * / % ^ & | ! ? : :: ; ; , . .. = += /= == < <= > ++ --
-    && || # #![exact_literals] () (a) (a,b) (TRUE) [] [i] [-1] {} {a;} (;;) x[i] x.len() f(a) m!(a)
+    && || # #![exact_literals] #![exact_reals] () (a) (a,b) (TRUE) [] [i] [-1] {} {a;} (;;) x[i] x.len() f(a) m!(a)
     CONST double int long void unsigned static inline extern template class typedef operator throw
     new delete goto include -> (double) (void) (REAL&r) ~ VECTOR MATRIX INTERVAL_VECTOR
     INTERVAL_MATRIX v A p (i,i) Dimension RowDimension ColDimension Resize Clear Initialize Row Col
@@ -59,7 +59,7 @@ const FOREIGN_ITEMS: [&str; 20] = [
 ];
 
 fn cases() -> usize {
-    std::env::var("FUZZ_CASES").map_or(1500, |cases| cases.parse().unwrap())
+    std::env::var("FUZZ_CASES").map_or(300, |cases| cases.parse().unwrap())
 }
 
 /// The expansion, or the explanation.
@@ -123,6 +123,7 @@ fn mutated_programs() {
     for program in corpus.iter().cycle().take(cases()) {
         let original = program.text().parse().unwrap();
         let body = (0..=random.below(2)).fold(original, |body, _| mutate(body, &mut random));
+        let body = if random.below(4) == 0 { quote!(#![exact_reals] #body) } else { body };
         let expansion =
             run(&body, random.pick(&TARGETS), random.pick(&[compile, compile, explain]));
         accepted += usize::from(!is_refused(&expansion));

@@ -9,6 +9,7 @@
 
 mod back;
 mod compile;
+mod diagnostic;
 mod expand;
 mod front;
 #[cfg(test)]

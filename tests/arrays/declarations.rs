@@ -83,7 +83,7 @@ interval! {
     VOID add(INTERVAL_VECTOR &v, CONST INTERVAL_VECTOR &w) { v += w; }
 
     INTERVAL_VECTOR calls(VECTOR &p, INTERVAL_MATRIX &A) {
-        INTERVAL_VECTOR v = doubled(p) + ones(2) * p;
+        INTERVAL_VECTOR v = doubled(p) + VECTOR(ones(2) * p);
         v(2) += first(p) + first(doubled(v));
         for (INT i = 1; i <= 2; i++) square(A(i, 2));
         add(v, INTERVAL_VECTOR(v));

@@ -144,7 +144,7 @@ fn inverses_and_systems() {
         b(1) = 1, b(2) = 4;
         INT info, failed;
         INTERVAL_VECTOR x = LSS(A, b, info), entire = LSS(singular, b, failed);
-        INTERVAL_VECTOR wide = ILSS(Hull(A), Hull(b, 2 * b), proved);
+        INTERVAL_VECTOR wide = ILSS(Hull(A), Hull(b, VECTOR(2 * b)), proved);
     }
     assert_eq!(R, DMatrix::from_row_slice(2, 2, &[0.5, -0.125, 0.0, 0.25]));
     assert_eq!((info, failed, proved), (1, 0, 1));

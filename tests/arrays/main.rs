@@ -11,4 +11,5 @@ mod functions;
 mod indices;
 mod names;
 mod operators;
+mod rounded;
 mod routines;

@@ -61,7 +61,7 @@ fn reals_round_to_nearest_and_a_rust_number_keeps_its_type() {
     interval! {
         CONST VECTOR &p = p, &q = q;
         VECTOR real = r * p - q / 3;
-        INTERVAL_VECTOR mixed = a * (p + q), points = r * p;
+        INTERVAL_VECTOR mixed = a * VECTOR(p + q), points = VECTOR(r * p);
         VECTOR chosen = r < 1 ? p + q : q;
         INTERVAL_VECTOR widened = r > 1 ? mixed : q;
     }

@@ -90,10 +90,10 @@ fn statements_and_measures_share_a_switch() {
     let (mut a, r, s) = black_box((ORDINARY, 0.1, 3.0));
     assert_one_region("a run of statements", || {
         interval! {
-            INTERVAL t = a * (r / s) + AddBounds(r, s);
+            INTERVAL t = a * REAL(r / s) + AddBounds(r, s);
             a += Hull(Inf(t), Sup(t)) * Diam(t);
             INTERVAL u(Mig(a), Abs(a));
-            a = u / t - r * s;
+            a = u / t - REAL(r * s);
         }
     });
 }

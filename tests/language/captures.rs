@@ -52,7 +52,7 @@ fn integers_divide_as_in_cpp() {
     let (a, n, d) = (iv(1, 2), 7, 2);
     assert_eq!(interval!(a * a * (n / d)), iv(3, 12));
     assert_eq!(interval!(a * a * n / d), iv(3.5, 14));
-    assert_eq!(interval!(a * a * (REAL(n) / d)), iv(3.5, 14));
+    assert_eq!(interval!(a * a * REAL(REAL(n) / d)), iv(3.5, 14));
 }
 
 #[test]

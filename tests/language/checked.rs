@@ -49,6 +49,53 @@ fn constants_are_checked_too() {
 }
 
 #[test]
+fn an_exact_constant_must_exist() {
+    let (a, mut y) = (iv(1, 2), iv(0, 0));
+    macro_rules! faults_exactly {
+        ($($body:tt)*) => {
+            interval! { #![exact_literals] BOOL faulted = FALSE; try { $($body)*; } catch (...) { faulted = TRUE; } faulted }
+        };
+    }
+    assert!(faults_exactly!(a + Sqrt(0.1 * 3 - 0.3 - 1e-30)));
+    assert!(faults_exactly!(INTERVAL(1 + 0 * Sqrt(0.1 * 3 - 0.3 - 1e-30))));
+    assert!(
+        faults_exactly!(y = 1 / (0.1 * 3 - 0.3)) && faults_exactly!(SymHull(Log(0.1 * 3 - 0.3)))
+    );
+    assert!(faults_exactly!(INTERVAL(0, Tan(Constant::PiHalf))) && y == iv(0, 0));
+    assert!(!faults_exactly!(a + Sqrt(0.1 * 3)) && !faults_exactly!(Sqrt(0.1 * 3 - 0.3) < 1));
+    let strict = || interval!(#![strict] #![exact_literals] a + Sqrt(0.1 * 3 - 0.3 - 1e-30));
+    let message = catch_unwind(strict).unwrap_err().downcast::<String>().unwrap();
+    assert!(message.starts_with("`Sqrt` is not defined"), "{message}");
+}
+
+#[test]
+fn a_constant_beside_the_functions_is_data() {
+    interval! {
+        const INTERVAL ROOT = Sqrt("[-1, 4]");
+        INTERVAL scaled(INTERVAL x) { return ROOT * x; }
+        BOOL scales(INTERVAL x) { try { scaled(x); return TRUE; } catch (...) { return FALSE; } }
+    }
+    assert!(scales(iv(1, 2)) && !scales(EMPTY));
+}
+
+#[test]
+fn an_assignment_through_a_call_is_checked() {
+    let (x, zero, mut list) = (iv(-1, 1), 0.0, [iv(2, 4), EMPTY]);
+    assert!(
+        faults!(*list.first_mut().unwrap() /= x) && faults!(*list.first_mut().unwrap() /= zero)
+    );
+    assert!(faults!(*list.last_mut().unwrap() += x) && !faults!(*list.first_mut().unwrap() /= 2));
+    assert_eq!(list, [iv(1, 2), EMPTY]);
+}
+
+#[test]
+fn a_measure_of_a_rust_name_is_checked() {
+    let (x, nothing, borrowed) = (iv(1, 2), EMPTY, &EMPTY);
+    assert!(faults!(nothing.inf() > 1e9) && faults!(borrowed.rad()) && !faults!(x.mid()));
+    assert!(faults!(Interval::new(x.inf(), nothing.sup())) && !faults!(nothing.is_empty()));
+}
+
+#[test]
 fn numbers_and_overflow_are_no_faults() {
     let (r, huge) = (-1.0, iv(1e308, 1e308));
     assert!(!faults!(Sqrt(r) / 0.0) && !faults!(huge * huge + Exp(huge)));
@@ -71,7 +118,9 @@ fn a_variable_may_become_empty_later() {
     assert!(
         faults!(INTERVAL s = 1, t = 1; for (INT i = 0; i < 3; i++) { s * x; s = t; t = EMPTY; })
     );
-    assert!(faults!(INTERVAL s = x * x; for (INT i = 0; i < 3; i++) { s * x; clear(&mut s); }));
+    assert!(
+        faults!(INTERVAL s = x * x; for (INT i = 0; i < 3; i++) { s * x; ({ clear(&mut s) }); })
+    );
     assert!(
         faults!(INTERVAL s = x * 1; for (INT i = 0; i < 3; i++) Intersection(s, s * 1, y[i % 2]))
     );

@@ -20,7 +20,7 @@ fn a_whole_real_exponent_takes_a_negative_base() {
     assert_eq!(looped, iv(-486, -64));
     assert_eq!(interval!(Power(x, 2.0)), iv(4, 9));
     assert_eq!(interval!(Power(a, r)), 1.0 / x);
-    assert_eq!(interval!(Power(a * 0, three - 3)), iv(1, 1));
+    assert_eq!(interval!(#![rounded_reals] Power(a * 0, three - 3)), iv(1, 1));
     assert_eq!(interval!(Power(INTERVAL(-1), 1e300)), iv(1, 1));
     assert!(interval!(Power(x, 2.5)).is_empty() && interval!(Power(x, INTERVAL(2))).is_empty());
 }
@@ -80,7 +80,7 @@ fn an_infinite_real_is_a_bound_of_a_hull() {
 fn an_infinity_alone_or_a_nan_makes_no_hull() {
     let (a, all, inf) = (iv(1, 2), Interval::ENTIRE, black_box(INFINITY));
     assert!(catch_unwind(|| interval!(Hull(inf, inf))).is_err());
-    assert!(catch_unwind(|| interval!(Hull(Sup(all * a), inf * 2) * a)).is_err());
+    assert!(catch_unwind(|| interval!(Hull(Sup(all * a), REAL(inf * 2)) * a)).is_err());
     assert!(catch_unwind(|| interval!(Hull(Sup(all * a), a / 0) * a)).is_err());
     assert!(catch_unwind(|| interval!(Hull(Diam(a * a / 0), a) * a)).is_err());
     assert!(catch_unwind(|| interval!(Diam(a * a / 0) <= a * a)).is_err());

@@ -9,7 +9,7 @@ const TENTH: Interval = Interval::new(0.1_f64.next_down(), 0.1);
 #[test]
 fn a_number_is_the_nearest_real() {
     assert_eq!(interval! { INTERVAL a(0.1); a }, iv(0.1, 0.1));
-    assert_eq!(interval!(INTERVAL(1.0 / 3.0)), iv(1.0 / 3.0, 1.0 / 3.0));
+    assert_eq!(interval!(#![rounded_reals] INTERVAL(1.0 / 3.0)), iv(1.0 / 3.0, 1.0 / 3.0));
 }
 
 #[test]
@@ -62,6 +62,7 @@ fn exact_literals_leave_reals_alone() {
     let (r, x) = (3.0, iv(0.1, 0.1));
     interval! {
         #![exact_literals]
+        #![rounded_reals]
         REAL s = 0.1, t = r * 0.1;
         BOOL same = x == 0.1;
         INTERVAL mixed = x * (r * 0.1);

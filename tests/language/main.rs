@@ -3,6 +3,7 @@
 #![deny(warnings, clippy::pedantic)]
 #![allow(clippy::float_cmp, clippy::many_single_char_names)]
 
+mod audited;
 mod captures;
 mod checked;
 mod control_flow;
@@ -10,6 +11,7 @@ mod cpp;
 mod declarations;
 mod definitions;
 mod edges;
+mod exact_reals;
 mod faults;
 mod fragments;
 mod habits;
@@ -18,6 +20,7 @@ mod literals;
 mod methods;
 mod operators;
 mod pasted;
+mod rounded;
 
 use interval_dsl::Interval;
 

@@ -45,7 +45,7 @@ fn special_values_follow_ieee_1788() {
 #[test]
 fn a_captured_real_is_no_point() {
     let (r, s, a) = (5.0, 0.1, iv(4, 7));
-    assert_eq!(interval!((r + s) * a), (r + s) * a);
+    assert_eq!(interval!(#![rounded_reals] (r + s) * a), (r + s) * a);
     assert!(interval!(s <= r && !(INTERVAL(s) <= INTERVAL(r))));
     assert_eq!(interval!(Pred(r)), r.next_down());
     assert_eq!(interval!(Distance(r, a)), 0.0);

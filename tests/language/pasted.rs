@@ -12,6 +12,7 @@ interval! {
 }
 
 interval! {
+    #![rounded_reals]
     /// How many terms `Series` sums.
     pub const INT TERMS = 3;
     static CONST double tolerance = 1e-3, Twice = 2 * tolerance;

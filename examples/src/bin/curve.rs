@@ -27,7 +27,7 @@ interval! {
 
 /// The `index`th of `count` equal parts of a side.
 fn part(index: usize, count: usize) -> Interval {
-    interval!(INTERVAL(index, index + 1) * (2 * REACH) / count - REACH)
+    interval!(#![exact_reals] INTERVAL(index, index + 1) * (2 * REACH) / count - REACH)
 }
 
 /// For each row from the bottom, whether each pixel may hold a point of the curve.

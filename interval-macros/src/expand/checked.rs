@@ -1,9 +1,9 @@
-//! Checked arithmetic as plain Rust: the checks, `try`, and the audit of Rust calls.
+//! Checked arithmetic as plain Rust: the checks, and `try`.
 
 use super::Expander;
 use super::plain::{label, local};
 use crate::ir::operation::Operation;
-use crate::ir::{Audit, Check, Destination, Jump, Kind, LoopId, Need, Statement, Try};
+use crate::ir::{Check, Destination, Jump, Kind, LoopId, Need, Statement, Try};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -104,27 +104,5 @@ impl Expander<'_> {
         let id = self.open_try?;
         let (flag, after) = (leaves(to, id)?, label("after", id));
         Some(quote!(#flag = true; break #after;))
-    }
-
-    /// Fails to compile if the call that gave `result` takes an interval and gives one.
-    pub(super) fn audit(&mut self, audit: &Audit, result: &TokenStream, span: Span) -> TokenStream {
-        let runtime = self.runtime.clone();
-        let start = if audit.is_sure { quote!(Takes) } else { quote!(TakesNone) };
-        let probes = audit.probes.iter().map(|probe| {
-            let (place, is_argument) = (self.pieces(&probe.pieces), probe.is_argument);
-            let witness = quote!(if false { ::core::unreachable!(); #runtime::type_at(&#place) } else { ::core::marker::PhantomData });
-            quote!(#runtime::audit::Operand::<_, #is_argument>(#witness).__interval_takes())
-        });
-        let (probes, takes): (Vec<_>, _) = (probes.collect(), local("takes"));
-        let verdict =
-            quote_spanned!(span=> <_ as #runtime::audit::Checkable<_>>::audit(#takes, #result));
-        quote! {
-            #[allow(unreachable_code)]
-            {
-                use #runtime::audit::Other as _;
-                let #takes = #runtime::audit::#start #(.or(#probes))*;
-                #verdict;
-            };
-        }
     }
 }

@@ -35,7 +35,7 @@ impl Expander<'_> {
     fn in_line(&mut self, statements: &[Statement]) -> TokenStream {
         let mut tokens = TokenStream::new();
         for statement in statements {
-            tokens.extend(self.statement(statement));
+            tokens.extend(self.linted(statement));
         }
         tokens
     }

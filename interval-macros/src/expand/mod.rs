@@ -9,6 +9,7 @@ mod derivatives;
 mod element;
 mod explain;
 mod inference;
+mod lint;
 mod operation;
 mod plain;
 mod region;
@@ -167,12 +168,13 @@ impl<'a> Expander<'a> {
     }
 
     fn constant_item(&self, constant: &ConstantItem) -> TokenStream {
-        let ConstantItem { prefix, name, value } = constant;
+        let ConstantItem { prefix, name, value, lints } = constant;
         let rust_type = self.rust_type(value.kind());
         let value = match *value {
             Constant::Int(int) => quote!(#int),
             other => self.constant(other),
         };
+        let value = self.linted_constant(lints, value);
         quote!(#[allow(non_upper_case_globals, dead_code)] #prefix const #name: #rust_type = #value;)
     }
 

@@ -23,9 +23,8 @@ impl Expander<'_> {
         let mut arguments = operands.to_vec();
         let (owner, method) = match operation {
             Operation::Not => return quote!(!#(#operands)*),
-            Operation::Convert(Kind::Interval | Kind::Unknown) => {
-                (Some(quote!(IntoInterval)), "into_interval")
-            }
+            Operation::Convert(Kind::Interval) => (Some(quote!(IntoInterval)), "into_interval"),
+            Operation::Convert(Kind::Unknown) => (Some(quote!(Lift<_>)), "lift"),
             Operation::Convert(Kind::Real) => (Some(quote!(IntoReal)), "into_real"),
             Operation::Convert(Kind::Int) => (Some(quote!(IntoInt)), "into_int"),
             Operation::Convert(Kind::Bool) => (Some(quote!(IntoBool)), "into_bool"),

@@ -25,21 +25,22 @@ impl Expander<'_> {
             }
             // Without the parentheses, a borrow would bind tighter than `as`.
             Role::Value(value) => {
-                let call = self.define(value, &self.capture(&quote_spanned!(span=> (#code)), span));
-                let result = self.operand(Operand::Value(value));
-                let audit = rust.audit.as_ref().map(|audit| self.audit(audit, &result, span));
-                quote!(#call #audit)
+                self.define(value, &self.capture(&quote_spanned!(span=> (#code)), span))
             }
-            Role::Target(None, operand) => self.assign_place(&code, &self.operand(operand), span),
+            Role::Target(None, operand) => {
+                let linted = self.linted_assignment(&code, operand, span);
+                linted.unwrap_or_else(|| self.assign_place(&code, &self.operand(operand), span))
+            }
             Role::Target(Some(operator), operand) => {
                 let (runtime, target) = (&self.runtime, local("target"));
                 let operands = [self.capture(&quote!(*#target), span), self.operand(operand)];
                 let new = self.call(Operation::Arithmetic(operator), &operands, span);
                 let (place, result) = (self.borrow_place(&code, span), local("result"));
                 let store = self.assign_place(&quote!(#target), &quote!(#result), span);
+                let verdict = self.assignment_verdict(operand, &target);
                 quote!({
                     use #runtime::Place as _;
-                    match #place { #target => { let #result = #new; #store } };
+                    match #place { #target => { #verdict let #result = #new; #store } };
                 })
             }
         };

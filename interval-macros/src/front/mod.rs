@@ -1,7 +1,6 @@
 //! Tokens to a checked program: `syntax` parses them, and `check` resolves names and types.
 
 pub mod check;
-pub mod diagnostic;
 mod fragment;
 pub mod scope;
 pub mod syntax;

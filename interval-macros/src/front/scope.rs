@@ -1,6 +1,6 @@
 //! `interval_scope!`: rewrites each `interval!< … >` to an invocation that rustc accepts.
 
-use crate::front::diagnostic::Error;
+use crate::diagnostic::Error;
 use crate::front::fragment::{is_fragment, keep_grouping, shelter};
 use crate::ir::tokens::{is_punct, is_word};
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};

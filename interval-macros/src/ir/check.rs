@@ -1,7 +1,7 @@
 //! Checked arithmetic: what an operation needs, and where a fault goes.
 
 use super::operation::{Constant, Operation, Operator};
-use super::{Block, Jump, LoopId, Operand, Piece};
+use super::{Block, Jump, LoopId, Operand};
 use proc_macro2::Span;
 
 /// Stands before an operation, and faults if that is on intervals and lacks what it needs.
@@ -30,20 +30,6 @@ pub struct Try {
     /// Whether a path leads to the end of the body.
     pub completes: bool,
     pub handler: Block,
-}
-
-/// Whether a Rust call in checked code takes an interval, in which case it must not give one.
-#[derive(Default)]
-pub struct Audit {
-    pub is_sure: bool,
-    /// The operands whose types only rustc knows.
-    pub probes: Vec<Probe>,
-}
-
-pub struct Probe {
-    pub pieces: Vec<Piece>,
-    /// Else it is a receiver.
-    pub is_argument: bool,
 }
 
 impl Operation {

@@ -8,6 +8,7 @@ mod effects;
 mod element;
 mod function;
 mod kind;
+mod lint;
 pub mod operation;
 mod place;
 pub mod tokens;
@@ -16,7 +17,7 @@ mod walk;
 pub use array::{
     ArrayEffect, ArrayType, ArrayVariable, Contents, HAS_ARRAYS, Shape, array_routine,
 };
-pub use check::{Audit, Check, Need, Probe, Try};
+pub use check::{Check, Need, Try};
 pub use effects::Effects;
 pub use element::{Access, Element, Index, Length, Naming, Part, Selector, Spelling};
 pub use function::{
@@ -24,6 +25,7 @@ pub use function::{
     own_type_name, twin_name,
 };
 pub use kind::Kind;
+pub use lint::{Lint, Rounded};
 pub use place::{Place, Step};
 pub use walk::count_uses;
 
@@ -62,6 +64,7 @@ pub struct Tables {
     pub array_values: HashSet<ValueId>,
     /// The results of checked operations that are never empty.
     pub with_members: HashSet<ValueId>,
+    pub lints: HashMap<ValueId, Vec<Lint>>,
     /// The parts of the elements of slices, by what they are a part of.
     parts: HashMap<(VariableId, Step), VariableId>,
     loops: usize,
@@ -96,6 +99,7 @@ pub struct ConstantItem {
     pub prefix: TokenStream,
     pub name: Ident,
     pub value: Constant,
+    pub lints: Vec<Rounded>,
 }
 
 #[derive(Default)]
@@ -155,7 +159,6 @@ pub struct Rust {
     pub call: Option<OwnCall>,
     /// The positions of the functions whose twins it calls.
     pub calls_twins: Vec<usize>,
-    pub audit: Option<Audit>,
     /// The built-in function that its name may misspell.
     pub resembles: Option<&'static str>,
     pub on_arrays: Option<ArrayEffect>,
@@ -332,8 +335,8 @@ impl Tables {
 impl Rust {
     /// Code of which nothing more is known.
     pub fn new(pieces: Vec<Piece>, role: Role, span: Span) -> Self {
-        let (mentions, call, calls_twins, audit, resembles, on_arrays) = Default::default();
-        Self { pieces, role, span, mentions, call, calls_twins, audit, resembles, on_arrays }
+        let (mentions, call, calls_twins, resembles, on_arrays) = Default::default();
+        Self { pieces, role, span, mentions, call, calls_twins, resembles, on_arrays }
     }
 }
 

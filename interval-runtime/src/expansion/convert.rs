@@ -1,7 +1,7 @@
 //! Conversions between the language's types, and back to Rust's.
 
 use super::int::fit;
-use super::{Deferred, Int, IntOperations, unreachable};
+use super::{Common, Deferred, Int, IntOperations, unreachable};
 use crate::Interval;
 
 /// A constant under `#![exact_literals]`, whose meaning depends on the other operand.
@@ -115,6 +115,29 @@ convert!(IntoBool::into_bool -> bool {
     truth: bool => truth,
     int: Int => int != 0,
 });
+
+/// Under `#![exact_reals]`, a number on its way to an operation with a `B`.
+#[diagnostic::on_unimplemented(
+    message = "arithmetic needs numbers, found a `bool`",
+    label = "this meets what is not a number"
+)]
+pub trait Lift<B> {
+    /// The wider of the two types.
+    type Output;
+    /// The value in that type.
+    fn lift(self, other: B) -> Self::Output;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: Common<B>, B> Lift<B> for A {
+    type Output = A::Widest;
+
+    #[inline]
+    #[track_caller]
+    fn lift(self, _: B) -> A::Widest {
+        self.left()
+    }
+}
 
 /// A result on its way to Rust.
 pub trait Finish {

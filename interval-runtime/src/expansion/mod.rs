@@ -29,6 +29,7 @@ mod part;
 mod place;
 mod power;
 mod proof;
+pub mod rounding;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub mod routines;
 mod row;
@@ -40,7 +41,7 @@ pub use crate::{Decoration, Interval, Model, domain, real};
 pub use arithmetic::{Arithmetic, Branch, Common, Signed};
 pub use capture::Capture;
 pub use compare::{Above, Equality, Within};
-pub use convert::{Finish, IntoBool, IntoInt, IntoInterval, IntoReal, Literal, Pass};
+pub use convert::{Finish, IntoBool, IntoInt, IntoInterval, IntoReal, Lift, Literal, Pass};
 pub use frame::{Align16, Align32, Align64, Frame, Output, Settle};
 pub use functions::{Distance, Either, Extended};
 pub use gate::{Deferred, Gate};

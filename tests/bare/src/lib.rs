@@ -21,7 +21,7 @@ interval! {
         INTERVAL sum = 0, common;
         for (INT i = 0; i < n; i++) r[i] = Mig(x[i] * r[i] + 1);
         for (INT i = 0; i < n; i++) try {
-            x[i] = Log(x[i]).round() + Sin(x[i]) * Cos(x[i]) + Power(x[i], 7) + Exp(r[i] / 9);
+            x[i] = Log(x[i]).round() + Sin(x[i]) * Cos(x[i]) + Power(x[i], 7) + REAL(Exp(r[i] / 9));
         } catch (...) {
             r[i] = 2;
         }

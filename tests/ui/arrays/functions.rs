@@ -17,8 +17,7 @@ interval! {
         change(p);
         MATRIX B(3);
         VECTOR w(2, 3);
-        try { v = unchecked(&v); } catch (...) {}
-        try { CONST INTERVAL_VECTOR &r = unchecked(&v); } catch (...) {}
+        POLYNOMIAL q;
         return v;
     }
 

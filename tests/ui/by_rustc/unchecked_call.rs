@@ -8,6 +8,59 @@ fn norm(x: &[Interval]) -> Interval {
     g(x[0] * x[0])
 }
 
+fn make() -> Interval {
+    Interval::new(-4.0, 4.0)
+}
+
+struct Holder(Interval);
+
+impl Holder {
+    fn get(&self) -> Interval {
+        self.0
+    }
+
+    fn len(&self) -> Interval {
+        g(self.0)
+    }
+}
+
+trait Norm {
+    fn count(&self) -> Interval;
+}
+
+impl Norm for Vec<Interval> {
+    fn count(&self) -> Interval {
+        norm(self)
+    }
+}
+
+#[allow(non_upper_case_globals)]
+const Box0: Interval = Interval::new(-4.0, 4.0);
+
+macro_rules! root {
+    ($x:expr) => { $x.sqrt() };
+}
+
+fn nested(a: Interval, lo: f64, hi: f64, s: Holder, mut list: Vec<Interval>) {
+    interval! {
+        #![strict]
+        BOOL proved = Interval::sqrt(Interval::new(lo, hi)) < INTERVAL(lo, hi);
+        INTERVAL x = g(make());
+        x = g({ s.get() });
+        x = list.count();
+        x = g(Box0);
+        x = s.get();
+        x = root!(a);
+        x = a.bisect().0;
+        x = list.iter().map(|x| x.sqrt()).sum::<Interval>();
+        proved = a.sqrt().is_empty();
+        g(a);
+        list.push(g(a));
+        for (INT i = 0; i < 2; i++) x += s.len();
+    }
+    let _ = (x, proved);
+}
+
 fn main() {
     let (a, list) = (Interval::new(-1.0, 1.0), vec![Interval::PI]);
     interval! {

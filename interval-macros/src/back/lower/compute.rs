@@ -16,7 +16,12 @@ impl Lowerer<'_, '_, '_> {
                 let int = self.int(operands[0])?;
                 Ok(Held::Truth(self.against_zero(Comparison::NotEqual, int)))
             }
-            (Operation::Convert(_), class) => self.as_class(operands[0], class),
+            (Operation::Convert(_), class) => {
+                if operands.len() > 1 && class != Class::Int {
+                    self.require_real(operands);
+                }
+                self.as_class(operands[0], class)
+            }
             (Operation::Not, _) if matches!(self.part, Part::Pack(_)) => {
                 self.mask(operands[0]).map(|mask| Held::Mask(self.builder.not(mask)))
             }

@@ -138,7 +138,7 @@ impl Wrapper<'_, '_> {
                 | Operation::Compare(_)
                 | Operation::Hull
                 | Operation::SymHull
-                | Operation::Convert(Kind::Interval),
+                | Operation::Convert(Kind::Interval | Kind::Unknown),
                 _,
             ) => quote!(term),
             _ => return value,

@@ -1,14 +1,17 @@
 //! Assignments, with `+=` and `++`.
 
+use super::enclose::Pending;
 use super::expression::Want;
 use super::names::Symbol;
-use super::rust::has_calls;
+use super::rust::{Draft, has_calls};
 use super::variable::Resolved;
 use super::{Checked, Checker, Reported, Typed};
-use crate::front::syntax::ast::{Assignment, Effect, Expr, Form, Rust, Suffix};
+use crate::front::syntax::ast::{Assignment, Effect, Expr, Form, Reals, Rust, Suffix};
 use crate::ir::operation::{Constant, Operator};
-use crate::ir::{Access, Element, Kind, Role, Statement};
-use proc_macro2::Span;
+use crate::ir::tokens::Name;
+use crate::ir::{Access, Element, Kind, Origin, Piece, Place, Role, Statement, Usage};
+use proc_macro2::{Delimiter, Span};
+use quote::quote;
 
 /// The left side of an assignment, with its index evaluated.
 #[derive(Clone)]
@@ -90,7 +93,7 @@ impl Checker<'_> {
     pub(super) fn store(&mut self, target: Target<'_>, value: Checked<Typed>) -> Checked<Typed> {
         let kind = self.kind_of(&target);
         let value = value.and_then(|value| match kind {
-            Kind::Unknown => self.operand_for_rust(value),
+            Kind::Unknown => self.operand_for_rust(value).map(|value| self.lint_assigned(value)),
             _ => self.convert(value, kind),
         });
         match target {
@@ -145,13 +148,13 @@ impl Checker<'_> {
         &mut self,
         Assignment { target, effect }: &'e Assignment,
         span: Span,
-    ) -> (Checked<Target<'e>>, Checked<Typed>) {
+    ) -> (Checked<Target<'e>>, Checked<Pending>) {
         let right = match effect {
             Effect::Set(_, value) => {
                 let want = Want::of(self.kind_of_unevaluated(target));
-                self.expression(value, want)
+                self.begin(value, want)
             }
-            Effect::Step { .. } => Ok(Typed::constant(Constant::Int(1), span)),
+            Effect::Step { .. } => Ok(Typed::constant(Constant::Int(1), span).into()),
         };
         (self.target(target), right)
     }
@@ -160,6 +163,9 @@ impl Checker<'_> {
         let Form::Rust(rust) = &target.form else {
             return Kind::Unknown;
         };
+        if let Some(kind) = self.element_kind(rust) {
+            return kind;
+        }
         match self.resolve(rust, target.span) {
             Resolved::Variable(access, ..) | Resolved::Element(access, ..) => {
                 self.tables.variable(access.variable).kind
@@ -172,7 +178,7 @@ impl Checker<'_> {
     fn assign_to(
         &mut self,
         target: Target<'_>,
-        right: Checked<Typed>,
+        right: Checked<Pending>,
         effect: &Effect,
         span: Span,
     ) -> Checked<Option<Typed>> {
@@ -181,15 +187,27 @@ impl Checker<'_> {
             Effect::Set(operator, _) => operator,
             Effect::Step { operator, .. } => Some(operator),
         };
+        let makes_call = matches!(target, Target::Opaque(rust, _) if has_calls(rust));
         let Some(operator) = operator else {
+            let right = right.and_then(|right| {
+                // Only the target's old value can say whether it is an interval.
+                let needs_type = right.has_operations() && kind == Kind::Unknown && !makes_call;
+                let old = needs_type.then(|| self.fetch(&target)).transpose()?;
+                self.complete(right, old)
+            });
             return self.store(target, right).map(|_| None);
         };
-        if let Target::Opaque(rust, at) = target
-            && has_calls(rust)
-        {
-            let right = self.operand_for(right?, Kind::Unknown)?;
+        if let (Target::Opaque(rust, at), true) = (&target, makes_call) {
+            if self.on_fault.is_checked() || self.reals == Reals::Exact {
+                let assign =
+                    |checker: &mut Self, target| checker.assign_to(target, right, effect, span);
+                return self.through_reference(rust, *at, assign).map(|()| None);
+            }
+            let right = self.complete(right?, None)?;
+            let right = self.operand_for(right, Kind::Unknown)?;
+            let right = self.lint_assigned(right);
             return self
-                .opaque(rust, at, Role::Target(Some(operator), right.operand))
+                .opaque(rust, *at, Role::Target(Some(operator), right.operand))
                 .map(|()| None);
         }
         let mut old = self.fetch(&target)?;
@@ -201,10 +219,38 @@ impl Checker<'_> {
             }
             old = self.convert(old, Kind::Int)?;
         }
-        let right = right?;
+        let right = self.complete(right?, Some(old))?;
         let new = self.arithmetic(operator, old, right, span);
-        self.store(target, new.map(|new| Typed { span: right.span, ..new }))?;
+        self.store(target, new.map(|new| Typed { span: right.span, rounded: None, ..new }))?;
         Ok(Some(old))
+    }
+
+    /// Names a place once, and has `assign` work on a reference to it, which is a variable.
+    fn through_reference(
+        &mut self,
+        place: &Rust,
+        span: Span,
+        assign: impl FnOnce(&mut Self, Target<'static>) -> Checked<Option<Typed>>,
+    ) -> Checked<()> {
+        let (runtime, name, mut draft) = (self.runtime, self.hidden_name(span), Draft::default());
+        let ours = span.resolved_at(Span::mixed_site());
+        let place = Piece::Group(Delimiter::Parenthesis, ours, self.pieces(place, &mut draft));
+        self.forget_after(&draft);
+        let origin = Origin::Rust(Place::named(Name::of(&name)));
+        let access =
+            Access::new(self.tables.new_variable(Kind::Unknown, origin), quote!(#name), span);
+        let (body, outcome) =
+            self.block(|checker| assign(checker, Target::Variable(access, None)).map(|_| None));
+        let arm = vec![Piece::Tokens(quote!(#name =>)), Piece::Hole(body, Usage::Plain, span)];
+        let whole = vec![
+            Piece::Tokens(quote!(use #runtime::Place as _; match)),
+            place,
+            Piece::Tokens(quote!(.__interval_place())),
+            Piece::Group(Delimiter::Brace, ours, arm),
+            Piece::Tokens(quote!(;)),
+        ];
+        let pieces = vec![Piece::Group(Delimiter::Brace, ours, whole)];
+        self.emit_draft(pieces, Role::Statement, draft, span).and(outcome)
     }
 }
 

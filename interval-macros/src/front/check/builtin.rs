@@ -2,12 +2,13 @@
 
 use super::expression::Want;
 use super::{Checked, Checker, Typed};
-use crate::front::syntax::ast::{Expr, Form};
+use crate::front::syntax::ast::{Expr, Form, Reals};
 use crate::ir::operation::{
     BUILTINS, Builtin, Constant, HULL, INTERSECTION, IS_EMPTY, Meaning, Operation, Operator,
     Parameter,
 };
 use crate::ir::{Kind, Operand};
+use interval_runtime::Interval;
 use interval_runtime::expansion::whole_exponent;
 use proc_macro2::Span;
 
@@ -41,24 +42,55 @@ impl Checker<'_> {
             }
             Meaning::Intersection => return self.intersection(arguments, span),
         };
-        let operands = self.arguments(arguments, builtin.parameters)?;
-        match (operation, &operands[..]) {
+        let operands = match (operation, arguments) {
+            (Operation::Hull, &[x, y]) => {
+                let sets = [self.expression(x, Want::Interval), self.expression(y, Want::Interval)];
+                sets.into_iter().collect()
+            }
+            (Operation::SymHull, &[radius]) => self.bound(radius).map(|radius| vec![radius]),
+            _ => self.arguments(arguments, builtin.parameters),
+        }?;
+        self.operate(operation, &operands, span)
+    }
+
+    /// Applies a built-in function to its checked arguments.
+    pub(super) fn operate(
+        &mut self,
+        operation: Operation,
+        operands: &[Typed],
+        span: Span,
+    ) -> Checked<Typed> {
+        match (operation, operands) {
             (Operation::Arithmetic(operator), &[x, y]) => self.arithmetic(operator, x, y, span),
             (Operation::Power, &[x, y]) => self.power(x, y, span),
             (Operation::Hull, &[x, y]) => self.hull(x, y, span),
-            (Operation::SymHull, &[Typed { exact: Some(exact), .. }]) => {
-                let radius = Typed::constant(Constant::Real(exact.mag()), span);
+            (Operation::SymHull, &[radius]) if radius.kind == Kind::Interval => {
+                let negated = self.apply(Operation::Negate, &[radius], span)?;
+                self.apply(HULL, &[negated, radius], span)
+            }
+            (Operation::SymHull, &[radius]) => {
+                let widest = |exact: Interval| Typed::constant(Constant::Real(exact.mag()), span);
+                let radius = self.take_exact(radius)?.map_or(radius, widest);
                 self.apply(operation, &[radius], span)
             }
+            (Operation::Negate, _) => self.apply(operation, operands, span),
             _ => {
-                for (&operand, parameter) in operands.iter().zip(builtin.parameters) {
-                    if *parameter == Parameter::Number {
-                        self.require_untruncated(operand)?;
-                    }
-                }
-                self.apply(operation, &operands, span)
+                // A degree may be truncated.
+                let numbers = if matches!(operation, Operation::Distance) { 2 } else { 1 };
+                operands
+                    .iter()
+                    .take(numbers)
+                    .try_for_each(|&x| self.require_untruncated(x).map(drop))?;
+                self.apply(operation, operands, span)
             }
         }
+    }
+
+    /// A `REAL` that becomes a bound or a point. Under `#![exact_reals]` it may be its enclosure.
+    fn bound(&mut self, expr: &Expr) -> Checked<Typed> {
+        let may_enclose = self.reals == Reals::Exact && !self.is_interval(expr);
+        let typed = self.expression(expr, if may_enclose { Want::Interval } else { Want::Real })?;
+        if may_enclose && typed.kind == Kind::Interval { Ok(typed) } else { self.as_bound(typed) }
     }
 
     fn power(&mut self, x: Typed, y: Typed, span: Span) -> Checked<Typed> {
@@ -109,7 +141,7 @@ impl Checker<'_> {
         match parameter {
             Parameter::Is(kind) => self.expect(argument, kind),
             Parameter::Point => {
-                let real = self.expect(argument, Kind::Real)?;
+                let real = self.bound(argument)?;
                 self.convert(real, Kind::Interval)
             }
             Parameter::Number | Parameter::Variable => {
@@ -143,11 +175,14 @@ impl Checker<'_> {
     ) -> Checked<Typed> {
         match (kind, arguments) {
             (_, [argument]) => {
-                self.expect(argument, kind).map(|typed| Typed { truncated: None, ..typed })
+                let typed = self.expect(argument, kind)?;
+                let rounds = kind == Kind::Real && self.reals == Reals::Exact;
+                let exact = typed.exact.filter(|_| !rounds);
+                Ok(Typed { truncated: None, rounded: None, exact, ..typed })
             }
             (Kind::Interval, [lo, hi]) => {
-                let bounds = self.arguments(&[lo, hi], &[Parameter::Is(Kind::Real); 2])?;
-                self.bounds(bounds[0], bounds[1], span)
+                let (lo, hi) = (self.bound(lo), self.bound(hi));
+                self.bounds(lo?, hi?, span)
             }
             (Kind::Unknown, _) => Err(super::Reported),
             (Kind::Interval, _) => {
@@ -168,11 +203,14 @@ impl Checker<'_> {
             );
             return self.fail(lo.span, message);
         }
-        if lo.exact.is_none() && hi.exact.is_none() {
+        if lo.kind == Kind::Interval || hi.kind == Kind::Interval {
+            return self.hull(lo, hi, span);
+        }
+        if self.take_exact(lo)?.or(self.take_exact(hi)?).is_none() {
             return self.apply(Operation::Bounds, &[lo, hi], span);
         }
         // Either may turn out the lower one, so each is taken at both ends of its enclosure.
-        let mut at_ends = |end: fn(interval_runtime::Interval) -> f64| {
+        let mut at_ends = |end: fn(Interval) -> f64| {
             let at = |bound: Typed| {
                 bound.exact.map_or(bound, |exact| Typed::constant(Constant::Real(end(exact)), span))
             };

@@ -68,7 +68,6 @@ impl<'a> Checker<'a> {
             arguments.push(passed);
         }
         draft.has_called = true;
-        draft.audit.is_sure |= function.result == Some(Kind::Interval);
         let on_fault = self.on_fault.jump(call.name.span());
         let (position, name) = match on_fault {
             Some(_) => (self.checked_position(call.position), ir::checked_name(call.name)),

@@ -3,7 +3,7 @@
 use super::expression::Want;
 use super::state::Flow;
 use super::{Checked, Checker, Reported, Typed};
-use crate::front::syntax::ast::{Binary, Expr, Form, Unary};
+use crate::front::syntax::ast::{Binary, Expr, Form, Reals, Unary};
 use crate::ir::operation::Constant;
 use crate::ir::{Block, Condition, If, Kind, Operand, Statement};
 use proc_macro2::Span;
@@ -75,15 +75,27 @@ impl Checker<'_> {
         let second = self.value_block(|checker| checker.expression(&parts[2], want));
         self.flow.join(after_first);
         let (first, second) = (first?, second?);
+        let values = [first.1, second.1];
+        let has_inexact_arm = values.iter().any(Typed::is_inexact);
         let kind = match (first.1.kind, second.1.kind) {
             (Kind::Bool, Kind::Int) => Kind::Int,
+            _ if want == Want::Interval && self.reals == Reals::Exact && has_inexact_arm => {
+                Kind::Interval
+            }
             (first, second) => first.widest(second),
         };
         let arms = [self.finish_arm(first, kind), self.finish_arm(second, kind)];
         let [Ok(then), Ok(otherwise)] = arms else {
             return Err(Reported);
         };
-        Ok(self.choose(condition?, [then, otherwise], kind, span))
+        let result = self.choose(condition?, [then, otherwise], kind, span);
+        for [arm, other] in [values, [values[1], values[0]]] {
+            if kind == Kind::Unknown && other.kind == Kind::Unknown && arm.exact.is_none() {
+                self.lint_arm(arm, result);
+            }
+        }
+        let rounded = values.iter().find_map(|arm| arm.rounded).filter(|_| kind != Kind::Interval);
+        Ok(Typed { rounded, ..result })
     }
 
     /// Converts the value of an arm, now that both are known.

@@ -2,14 +2,13 @@
 //! the domain to be checked.
 
 use super::Checker;
-use crate::front::diagnostic::{Errors, Result, fail};
+use crate::diagnostic::{Errors, Result, fail};
 use crate::ir::derivatives::{Derivatives, Differentiable, Duty, holds_rust, reaches};
 use crate::ir::operation::{Constant, Operation};
 use crate::ir::tokens::{is_punct, is_word, spelling};
 use crate::ir::{Compute, Function, Kind, Operand, Parameter, Shape, Statement};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
-#[allow(dead_code)]
 impl Checker<'_> {
     /// Asks for the checked form of each differentiable function that reaches Rust code. Nothing
     /// need call that form: it is there to have those calls audited, as in a `try`.

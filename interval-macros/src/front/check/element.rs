@@ -7,7 +7,7 @@ use super::{Checked, Checker, Typed};
 use crate::front::syntax::ast::{Argument, Binary, Expr, Form, Head, Magnitude, Rust, Suffix};
 use crate::ir::operation::Constant;
 use crate::ir::{
-    Access, Element, Index, Kind, Naming, Operand, Passing, Selector, Spelling, Statement,
+    Access, Element, Index, Kind, Lint, Naming, Operand, Passing, Selector, Spelling, Statement,
 };
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote;
@@ -178,7 +178,12 @@ impl Checker<'_> {
     pub(super) fn load(&mut self, element: Element) -> Typed {
         let kind = self.tables.variable(element.slice.variable).kind;
         self.note_hidden_code(self.tables.is_foreign(element.slice.variable));
-        self.emit_value(kind, element.slice.span, |value| Statement::Load(value, element))
+        let (span, is_length) = (element.slice.span, element.is_length());
+        let value = self.emit_value(kind, span, |value| Statement::Load(value, element));
+        if is_length && self.on_fault.is_checked() {
+            self.lint(value.operand, Lint::Length(span));
+        }
+        value
     }
 }
 

@@ -1,12 +1,50 @@
 //! The exact values of constant expressions, for `#![exact_literals]`.
 
-use super::{Checker, Typed};
-use crate::ir::Kind;
+use super::{Checked, Checker, Typed};
 use crate::ir::operation::{Constant, Operation};
+use crate::ir::{Kind, Operand};
 use interval_runtime::Interval;
 use proc_macro2::Span;
 
+/// An operation in a constant expression that may be undefined on the exact values.
+#[derive(Clone)]
+pub struct Cut {
+    operation: Operation,
+    enclosures: Vec<Constant>,
+    span: Span,
+}
+
 impl Checker<'_> {
+    /// Why the exact value of a folded operation may not exist.
+    pub(super) fn cut_by(
+        &mut self,
+        operation: Operation,
+        operands: &[Typed],
+        span: Span,
+    ) -> Option<usize> {
+        if let Some(earlier) = operands.iter().find_map(|operand| operand.cut) {
+            return Some(earlier);
+        }
+        let enclosures = enclosures(operation, operands)?;
+        let sets: Vec<_> = enclosures.iter().copied().map(Operand::Constant).collect();
+        operation.domain(&sets).filter(|_| !operation.is_defined_on(&enclosures))?;
+        self.cuts.push(Cut { operation, enclosures, span });
+        Some(self.cuts.len() - 1)
+    }
+
+    /// The exact value of a constant, for an interval to be made of it. An operation in it that may
+    /// be undefined is then done on intervals, so that checked code and derivatives find the fault.
+    pub(super) fn take_exact(&mut self, typed: Typed) -> Checked<Option<Interval>> {
+        if let Some(at) = typed.exact.and(typed.cut) {
+            let Cut { operation, enclosures, span } = self.cuts[at].clone();
+            let set = |&constant: &Constant| {
+                Typed::new(Operand::Constant(constant), constant.kind(), span)
+            };
+            self.apply(operation, &enclosures.iter().map(set).collect::<Vec<_>>(), span)?;
+        }
+        Ok(typed.exact)
+    }
+
     /// A constant that is its own exact value.
     pub(super) fn constant(&self, constant: Constant, span: Span) -> Typed {
         let exact = enclosure(constant).filter(|_| self.exact_literals);
@@ -83,8 +121,26 @@ fn gives_number(operation: Operation) -> bool {
     }
 }
 
-/// The same operation in interval arithmetic. An exponent or a degree stays a number.
+/// Whether the folded `REAL` is the exact result of the operation on these `REAL`s.
+pub fn is_exact_on(operation: Operation, operands: &[Typed], folded: Constant) -> bool {
+    let point =
+        |&operand: &Typed| Typed { exact: operand.as_constant().and_then(enclosure), ..operand };
+    let points: Vec<_> = operands.iter().map(point).collect();
+    let exact = match (operation, &points[..]) {
+        (Operation::Distance, &[x, y]) => distance(x, y),
+        _ => on_enclosures(operation, &points),
+    };
+    // What is no point passes for no enclosure.
+    folded.interval().is_none() || exact.is_some_and(Interval::is_singleton)
+}
+
+/// The same operation in interval arithmetic.
 fn on_enclosures(operation: Operation, operands: &[Typed]) -> Option<Interval> {
+    operation.fold(&enclosures(operation, operands)?).ok()?.interval()
+}
+
+/// The exact values of the operands. An exponent or a degree stays a number.
+fn enclosures(operation: Operation, operands: &[Typed]) -> Option<Vec<Constant>> {
     let enclosures = operands.iter().enumerate().map(|(at, &operand)| {
         let (constant, enclosure) = (operand.as_constant()?, number(operand)?);
         Some(match (at, operation, constant) {
@@ -95,7 +151,7 @@ fn on_enclosures(operation: Operation, operands: &[Typed]) -> Option<Interval> {
             _ => Constant::Interval(enclosure),
         })
     });
-    operation.fold(&enclosures.collect::<Option<Vec<_>>>()?).ok()?.interval()
+    enclosures.collect()
 }
 
 /// What holds the lower and the upper bound, if the operand is one number or a bounded interval.

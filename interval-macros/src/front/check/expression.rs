@@ -2,32 +2,43 @@
 
 use super::variable::Resolved;
 use super::{Checked, Checker, Reported, Typed};
-use crate::front::diagnostic::nearest;
+use crate::diagnostic::nearest;
 use crate::front::syntax::ast::{
     Argument, Binary, Expr, Form, Head, Link, Magnitude, Number, Rust, Suffix, Unary,
 };
 use crate::ir::Kind;
-use crate::ir::operation::{Constant, NAMED_CONSTANTS, Operation};
+use crate::ir::operation::{Constant, NAMED_CONSTANTS, Operation, Relation};
 use interval_runtime::Interval;
 use proc_macro2::Span;
 
-/// What the context says of the Rust names in an expression.
+/// What the context says of an expression.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Want {
     Any,
     /// Arithmetic gives an `INT` only on `INT`s, so each name must be one.
     Int,
+    /// The result is meant to round.
+    Real,
+    /// The result goes into an interval.
+    Interval,
 }
 
 impl Want {
     pub fn of(kind: Kind) -> Self {
-        if kind == Kind::Int { Self::Int } else { Self::Any }
+        match kind {
+            Kind::Int => Self::Int,
+            Kind::Real => Self::Real,
+            Kind::Interval => Self::Interval,
+            Kind::Bool | Kind::Unknown => Self::Any,
+        }
     }
 }
 
 impl Checker<'_> {
     pub(super) fn expression(&mut self, expr: &Expr, want: Want) -> Checked<Typed> {
-        if let Some(typed) = self.scalar_of_arrays(expr) {
+        if let Some(typed) =
+            self.scalar_of_arrays(expr, want).or_else(|| self.enclosure(expr, want))
+        {
             return typed;
         }
         let span = expr.span;
@@ -103,7 +114,32 @@ impl Checker<'_> {
             return self.logical_value(whole);
         }
         let compares = operators().any(|operator| matches!(operator, Binary::Compare(_)));
-        let want = if compares { Want::Any } else { want };
+        match links {
+            [
+                Link {
+                    operator: Binary::Compare(relation @ (Relation::Less | Relation::LessEqual)),
+                    span,
+                    operand,
+                },
+            ] => {
+                let (left, right) =
+                    (self.begin(first, Want::Any), self.expression(operand, Want::Any));
+                let (left, right) = (left?, right?);
+                let left = self.complete(left, Some(right))?;
+                let left = self.compared_with(left, right)?;
+                self.compare(*relation, left, right, *span)
+            }
+            _ => self.operations(first, links, if compares { Want::Any } else { want }),
+        }
+    }
+
+    /// Arithmetic and comparisons, from left to right.
+    pub(super) fn operations(
+        &mut self,
+        first: &Expr,
+        links: &[Link],
+        want: Want,
+    ) -> Checked<Typed> {
         let mut left = self.expression(first, want);
         for link in links {
             let right = self.expression(&link.operand, want);

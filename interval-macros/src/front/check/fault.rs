@@ -113,11 +113,11 @@ impl<'a> Checker<'a> {
     pub(super) fn checked_forms(&mut self, functions: &'a [ast::Function]) -> Vec<Function> {
         let mut forms = Vec::new();
         (self.on_fault, self.flow) = (OnFault::Jump(Destination::Fault), Flow::start());
-        self.names = Default::default();
+        (self.names, self.in_checked_form) = (Default::default(), true);
         while let Some(&position) = self.called_checked.get(forms.len())
             && self.errors.is_empty()
         {
-            forms.push(Function { is_checked: true, ..self.function(&functions[position]) });
+            forms.push(self.function(&functions[position]));
         }
         forms
     }

@@ -3,12 +3,14 @@
 //! Among statements the same words declare a variable, and the macro cannot see where it stands.
 //! So they are items only if the invocation shows that they must be.
 
+use super::fault::OnFault;
 use super::{Checked, Checker, Reported};
 use crate::front::syntax::ast::{
     self, Argument, Declaration, Expr, Form, Function, Head, Rust, Statement, Suffix,
 };
+use crate::ir::operation::Constant;
 use crate::ir::tokens::spelling;
-use crate::ir::{ConstantItem, Kind};
+use crate::ir::{self, ConstantItem, Kind, Rounded};
 use proc_macro2::Ident;
 
 impl<'a> Checker<'a> {
@@ -23,13 +25,13 @@ impl<'a> Checker<'a> {
         let mut items = Vec::new();
         if are_items(program, &constants) {
             for (heading, declaration) in constants {
-                if let Some(value) = self.value_of(declaration) {
+                if let Some((value, lints)) = self.value_of(declaration) {
                     self.constants.push(declaration);
                     if self.refuse_shadowing(&declaration.name, program).is_err() {
                         continue;
                     }
                     let (prefix, name) = (heading.prefix.clone(), declaration.name.clone());
-                    items.push(ConstantItem { prefix, name, value });
+                    items.push(ConstantItem { prefix, name, value, lints });
                 } else if heading.is_marked {
                     self.errors.report(declaration.name.span(), not_constant(&declaration.name));
                 }
@@ -54,7 +56,10 @@ impl<'a> Checker<'a> {
     pub(super) fn with_constants<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
         self.names.open();
         let (outer, known) = (std::mem::take(&mut self.out), self.known.open());
+        // Each has passed whatever checks its own place has.
+        let on_fault = std::mem::replace(&mut self.on_fault, OnFault::Nothing);
         self.constants.clone().into_iter().for_each(|constant| self.declare(constant));
+        self.on_fault = on_fault;
         let outcome = check(self);
         self.out = outer;
         self.known.close(known);
@@ -63,11 +68,15 @@ impl<'a> Checker<'a> {
     }
 
     /// A trial: if it has a mistake, the declaration stays a statement and is reported as one.
-    fn value_of(&mut self, declaration: &Declaration) -> Option<crate::ir::operation::Constant> {
+    fn value_of(&mut self, declaration: &Declaration) -> Option<(Constant, Vec<Rounded>)> {
         let earlier = std::mem::take(self.errors);
         let value = self.with_constants(|checker| {
+            let start = checker.out.len();
             checker.declare(declaration);
-            checker.names.get(&declaration.name)?.value
+            let statements = &checker.out[start..];
+            let may_fault = statements.iter().any(|each| matches!(each, ir::Statement::Check(_)));
+            let value = checker.names.get(&declaration.name)?.value.filter(|_| !may_fault)?;
+            Some((value, checker.warnings_in(statements)))
         });
         let mistakes = std::mem::replace(self.errors, earlier);
         value.filter(|_| mistakes.is_empty() && declaration.kind != Kind::Unknown)

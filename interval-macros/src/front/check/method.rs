@@ -53,7 +53,7 @@ impl Checker<'_> {
     }
 
     /// Whether checking it will give an `INTERVAL`, whatever the types of its Rust names.
-    fn is_interval(&self, expr: &Expr) -> bool {
+    pub(super) fn is_interval(&self, expr: &Expr) -> bool {
         match &expr.form {
             Form::Text(_) | Form::Construct(Kind::Interval, _) => true,
             Form::Unary(Unary::Plus | Unary::Minus, operand) => self.is_interval(operand),

@@ -10,6 +10,7 @@ mod call;
 mod condition;
 mod differentiable;
 mod element;
+mod enclose;
 mod exact;
 mod expression;
 mod fault;
@@ -19,12 +20,13 @@ mod integer;
 mod method;
 mod names;
 mod operator;
+mod rounding;
 mod rust;
 mod state;
 mod statement;
 mod variable;
 
-use crate::front::diagnostic::Errors;
+use crate::diagnostic::Errors;
 use crate::front::syntax::ast;
 use crate::ir::operation::Constant;
 use crate::ir::{
@@ -53,7 +55,11 @@ struct Typed {
     literal: bool,
     /// Under `#![exact_literals]`, what holds the exact value of a constant that is one number.
     exact: Option<Interval>,
+    /// If that value may not exist, the position of the reason among the checker's `cuts`.
+    cut: Option<usize>,
     truncated: Option<Truncation>,
+    /// If it may be a rounded number, the operation that rounded it.
+    rounded: Option<Span>,
 }
 
 /// An integer division of constants, such as `1/3`, that lost a remainder.
@@ -66,11 +72,25 @@ struct Truncation {
 
 impl Typed {
     fn new(operand: Operand, kind: Kind, span: Span) -> Self {
-        Self { operand, kind, span, literal: false, exact: None, truncated: None }
+        Self {
+            operand,
+            kind,
+            span,
+            literal: false,
+            exact: None,
+            cut: None,
+            truncated: None,
+            rounded: None,
+        }
     }
 
     fn constant(constant: Constant, span: Span) -> Self {
         Self { literal: true, ..Self::new(Operand::Constant(constant), constant.kind(), span) }
+    }
+
+    /// Whether it is a constant whose exact value is no `REAL`.
+    fn is_inexact(&self) -> bool {
+        self.exact.is_some_and(|exact| !exact.is_singleton())
     }
 
     fn as_constant(&self) -> Option<Constant> {
@@ -96,7 +116,11 @@ struct Checker<'a> {
     /// After a syntax error some assignments are missing, so definite assignment is not checked.
     parsed_whole: bool,
     exact_literals: bool,
+    reals: ast::Reals,
+    cuts: Vec<exact::Cut>,
     on_fault: OnFault,
+    /// Whether the function being checked is a checked form.
+    in_checked_form: bool,
     function_count: usize,
     /// The positions of the functions whose checked forms are called.
     called_checked: Vec<usize>,
@@ -123,6 +147,9 @@ pub fn check(program: &ast::Program, runtime: &TokenStream, errors: &mut Errors)
         runtime,
         has_arrays: program.has_arrays,
         exact_literals: program.exact_literals,
+        reals: program.reals,
+        cuts: Vec::new(),
+        in_checked_form: false,
         on_fault: if program.strict { OnFault::Panic } else { OnFault::Nothing },
         function_count: program.functions.len(),
         called_checked: Vec::new(),
@@ -144,6 +171,7 @@ pub fn check(program: &ast::Program, runtime: &TokenStream, errors: &mut Errors)
     let mut functions: Vec<_> =
         program.functions.iter().map(|function| checker.function(function)).collect();
     let (body, exports) = checker.with_constants(|checker| checker.body(program));
+    checker.audit_differentiable(&functions);
     functions.extend(checker.checked_forms(&program.functions));
     let derivatives = differentiable::take_attributes(&mut functions, checker.errors);
     Program { tables: checker.tables, constants, functions, body, exports, derivatives }
@@ -196,7 +224,7 @@ impl<'a> Checker<'a> {
             variables,
             result: function.result,
             result_shape: function.result_shape,
-            is_checked: false,
+            is_checked: self.in_checked_form,
             body,
         }
     }

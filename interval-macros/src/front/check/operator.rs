@@ -1,5 +1,6 @@
 //! The type rules of operators and conversions, and constant folding.
 
+use super::rounding::rounded_by;
 use super::{Checked, Checker, Truncation, Typed};
 use crate::ir::operation::{Constant, Operation, Operator, Relation, Unfoldable};
 use crate::ir::{Compute, Kind, Statement};
@@ -21,13 +22,20 @@ impl Checker<'_> {
         let constants: Option<Vec<_>> = operands.iter().map(Typed::as_constant).collect();
         let literal = operands.iter().all(|operand| operand.literal);
         let constants = constants.filter(|_| !may_fault);
-        match constants.map_or(Err(Unfoldable::Later), |constants| operation.fold(&constants)) {
-            Ok(constant) => Ok(Typed {
-                literal,
-                exact: self.exact_value(operation, operands, constant),
-                truncated: truncation(operation, operands, span),
-                ..Typed::constant(constant, span)
-            }),
+        let folded = constants.as_ref().map_or(Err(Unfoldable::Later), |all| operation.fold(all));
+        let result = match folded {
+            Ok(constant) => {
+                self.keep_if_undefined(operation, &constants.unwrap_or_default(), span);
+                let exact = self.exact_value(operation, operands, constant);
+                let is_number = exact.is_some() && kind == Kind::Real;
+                Ok(Typed {
+                    literal,
+                    exact,
+                    cut: is_number.then(|| self.cut_by(operation, operands, span)).flatten(),
+                    truncated: truncation(operation, operands, span),
+                    ..Typed::constant(constant, span)
+                })
+            }
             Err(Unfoldable::Overflow) if literal => self
                 .fail(span, "this overflows an `INT`: write an operand as a `REAL`, such as `2.0`"),
             Err(Unfoldable::ZeroDivisor) if literal => {
@@ -42,7 +50,9 @@ impl Checker<'_> {
                 self.note_result(operation, operands, result);
                 Ok(result)
             }
-        }
+        }?;
+        self.lint_operands(operation, operands, result);
+        Ok(Typed { rounded: rounded_by(operation, operands, result), ..result })
     }
 
     pub(super) fn convert(&mut self, typed: Typed, kind: Kind) -> Checked<Typed> {
@@ -69,7 +79,9 @@ impl Checker<'_> {
 
     fn widen(&mut self, typed: Typed, kind: Kind) -> Checked<Typed> {
         let typed = self.require_untruncated(typed)?;
-        if let (Kind::Interval, Some(exact)) = (kind, typed.exact) {
+        if kind == Kind::Interval
+            && let Some(exact) = self.take_exact(typed)?
+        {
             return Ok(enclosed(exact, typed.span));
         }
         self.apply(Operation::Convert(kind), &[typed], typed.span)
@@ -101,11 +113,15 @@ impl Checker<'_> {
         else {
             return Ok(typed);
         };
+        if result != Kind::Real {
+            self.take_exact(typed)?;
+        }
         let is_exact = enclosure.inf() == nearest && enclosure.sup() == nearest;
         Ok(match result {
             Kind::Interval if !is_exact => enclosed(enclosure, typed.span),
             Kind::Unknown if !is_exact => {
-                Typed::constant(Constant::Literal { nearest, enclosure }, typed.span)
+                let literal = Typed::constant(Constant::Literal { nearest, enclosure }, typed.span);
+                Typed { rounded: typed.rounded, ..literal }
             }
             _ => typed,
         })

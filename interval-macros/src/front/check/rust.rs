@@ -1,13 +1,14 @@
 //! Rust code that the compiler passes on whole, and the expressions of ours inside it.
 
+use super::array::is_size_check;
+use super::audit::{Audit, Subject, Witness};
 use super::expression::constant_path;
 use super::{Checked, Checker, Reported, Typed};
-use crate::front::diagnostic::nearest;
+use crate::diagnostic::nearest;
 use crate::front::syntax::ast::{Argument, Effect, Expr, Form, Function, Head, Rust, Suffix};
-use crate::front::syntax::named_method;
 use crate::ir::operation::BUILTINS;
 use crate::ir::tokens::{is_punct, is_word, mentions, walk};
-use crate::ir::{self, Audit, Block, Kind, Operand, Piece, Role, Statement, Usage, VariableId};
+use crate::ir::{self, Block, Kind, Operand, Piece, Role, Usage, VariableId};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -22,6 +23,13 @@ pub struct Draft {
     pub calls_twins: Vec<usize>,
     pub audit: Audit,
     pub failed: bool,
+}
+
+/// A Rust call whose arguments are being put together.
+struct Call<'a> {
+    /// Those that the audit must know.
+    operands: &'a mut Vec<Witness>,
+    keeps_arrays: bool,
 }
 
 impl Checker<'_> {
@@ -41,7 +49,7 @@ impl Checker<'_> {
 
     pub(super) fn opaque(&mut self, rust: &Rust, span: Span, role: Role) -> Checked<()> {
         let mut draft = Draft::default();
-        let (pieces, call) = match self.own_call(rust) {
+        let (mut pieces, call) = match self.own_call(rust) {
             Some(own) => {
                 draft.is_unobserved = true;
                 let (pieces, call) = self.own_call_pieces(own, &mut draft);
@@ -59,16 +67,26 @@ impl Checker<'_> {
             }
             _ => None,
         };
-        let Draft { mentions, calls_twins, audit, .. } = draft;
-        let audit = self.audit(rust, audit, &mentions).filter(|_| call.is_none());
-        self.out.push(Statement::Rust(Box::new(ir::Rust {
+        let Draft { mentions, calls_twins, mut audit, .. } = draft;
+        match role {
+            _ if call.is_some() => {}
+            Role::Value(value) => {
+                self.audit_result(
+                    Typed::new(Operand::Value(value), Kind::Unknown, span),
+                    &mut audit,
+                );
+            }
+            Role::Target(..) => audit.excuse_target(),
+            Role::Statement => audit.allow_divergence(&mut pieces),
+        }
+        let rust = ir::Rust {
             mentions,
             call,
             calls_twins,
-            audit,
             resembles,
             ..ir::Rust::new(pieces, role, span)
-        })));
+        };
+        self.push_audited(rust, audit);
         Ok(())
     }
 
@@ -78,60 +96,120 @@ impl Checker<'_> {
     }
 
     pub(super) fn pieces(&mut self, rust: &Rust, draft: &mut Draft) -> Vec<Piece> {
-        if let Some(call) = self.own_call(rust) {
-            return self.own_call_pieces(call, draft).0;
-        }
-        if let Some(call) = self.method(rust) {
-            let check = |checker: &mut Self| checker.method_value(&call);
-            return vec![self.hole_for(check, false, Usage::Plain, call.span, draft)];
-        }
-        draft.audit.is_sure |= named_method(&rust.suffixes).is_some();
-        let mut pieces: Vec<_> = rust.derefs.iter().cloned().map(Piece::Tokens).collect();
-        let of_array = self.array_piece(rust, draft);
-        let taken = usize::from(of_array.is_some());
-        pieces.push(of_array.unwrap_or_else(|| match &rust.head {
-            Head::Name(name) => self.verbatim(name.to_token_stream(), draft),
-            Head::Path(_, tokens) => Piece::Tokens(tokens.clone()),
-            Head::Verbatim(tokens) => self.verbatim(tokens.clone(), draft),
-            Head::Inner(inner) | Head::Receiver(inner) => {
-                let inside = match &inner.form {
-                    Form::Rust(rust) if constant_path(rust).is_none() => self.pieces(rust, draft),
-                    _ => vec![self.hole(inner, Usage::Plain, Kind::Unknown, draft)],
-                };
-                let is_bare = matches!(rust.head, Head::Receiver(_));
-                let around = if is_bare { Delimiter::None } else { Delimiter::Parenthesis };
-                Piece::Group(around, inner.span, inside)
-            }
-        }));
-        for (at, suffix) in rust.suffixes.iter().enumerate().skip(taken) {
-            if let [Suffix::Field(_), Suffix::Call(..), ..] = rust.suffixes[at..] {
-                let receiver = &pieces[rust.derefs.len()..];
-                draft.audit.note_place(&rust.head, &rust.suffixes[..at], receiver, false);
-            }
-            pieces.push(match suffix {
-                Suffix::Field(tokens) | Suffix::Verbatim(tokens) => Piece::Tokens(tokens.clone()),
-                Suffix::Index(span, index) => Piece::Group(
-                    Delimiter::Bracket,
-                    *span,
-                    self.rust_argument(index, Usage::Index, draft),
-                ),
-                Suffix::Call(span, arguments) => {
-                    let call = self.call_arguments(*span, arguments, draft);
-                    draft.has_called = true;
-                    call
-                }
-            });
-        }
+        let mut trail = Vec::new();
+        let (pieces, _) = self.pieces_on(rust, &mut trail, draft);
+        draft.audit.trail = trail;
         pieces
     }
 
-    fn call_arguments(&mut self, span: Span, arguments: &[Argument], draft: &mut Draft) -> Piece {
-        let mut pieces = Vec::new();
-        for argument in arguments {
-            pieces.extend(self.rust_argument(argument, Usage::Argument, draft));
-            pieces.push(Piece::Tokens(quote_spanned!(span=> ,)));
+    /// Adds to `trail` the audited calls that lead to the value.
+    fn pieces_on(
+        &mut self,
+        rust: &Rust,
+        trail: &mut Vec<usize>,
+        draft: &mut Draft,
+    ) -> (Vec<Piece>, Subject) {
+        if let Some(call) = self.own_call(rust) {
+            return (self.own_call_pieces(call, draft).0, Subject::Value);
         }
-        Piece::Group(Delimiter::Parenthesis, span, pieces)
+        if let Some(call) = self.method(rust) {
+            let check = |checker: &mut Self| checker.method_value(&call);
+            return (
+                vec![self.hole_for(check, false, Usage::Plain, call.span, draft)],
+                Subject::Value,
+            );
+        }
+        let of_array = self.array_piece(rust, draft);
+        let taken = usize::from(of_array.is_some());
+        let (head, mut subject) = match of_array {
+            Some(value @ Piece::Hole(..)) => (value, Subject::Value),
+            Some(element) => (element, Subject::Place),
+            None => self.head(rust, trail, draft),
+        };
+        let (mut pieces, mut method) = (vec![head], None);
+        for (at, suffix) in rust.suffixes.iter().enumerate().skip(taken) {
+            method = method.or_else(|| self.audit_method((rust, at), &subject, &mut pieces, draft));
+            subject = match suffix {
+                Suffix::Field(tokens) => {
+                    pieces.push(Piece::Tokens(tokens.clone()));
+                    subject.part()
+                }
+                Suffix::Verbatim(tokens) => {
+                    pieces.push(Piece::Tokens(tokens.clone()));
+                    Subject::Value
+                }
+                Suffix::Index(span, index) => {
+                    let index = self.rust_argument(index, Usage::Index, draft);
+                    pieces.push(Piece::Group(Delimiter::Bracket, *span, index));
+                    subject.part()
+                }
+                Suffix::Call(span, arguments) => {
+                    let (mut operands, keeps) = (Vec::new(), at == 0 && is_size_check(&rust.head));
+                    let call = Call { operands: &mut operands, keeps_arrays: keeps };
+                    pieces.push(self.list(*span, arguments, Some(call), draft));
+                    draft.has_called = true;
+                    self.audit_call(
+                        (rust, at),
+                        method.take(),
+                        operands,
+                        (&mut pieces, trail),
+                        &mut draft.audit,
+                    )
+                }
+            };
+        }
+        let stars = rust.derefs.iter().cloned().map(Piece::Tokens);
+        (
+            stars.chain(pieces).collect(),
+            if rust.derefs.is_empty() { subject } else { subject.part() },
+        )
+    }
+
+    fn head(&mut self, rust: &Rust, trail: &mut Vec<usize>, draft: &mut Draft) -> (Piece, Subject) {
+        match &rust.head {
+            Head::Name(name) => (self.verbatim(name.to_token_stream(), draft), Subject::Place),
+            Head::Path(_, tokens) => (Piece::Tokens(tokens.clone()), Subject::Place),
+            Head::Verbatim(tokens) => {
+                let subject = self.audit_verbatim(tokens, trail, &mut draft.audit);
+                (self.verbatim(tokens.clone(), draft), subject)
+            }
+            Head::Inner(inner) | Head::Receiver(inner) => {
+                let (inside, subject) = match &inner.form {
+                    Form::Rust(rust) if constant_path(rust).is_none() => {
+                        self.pieces_on(rust, trail, draft)
+                    }
+                    _ => {
+                        (vec![self.hole(inner, Usage::Plain, Kind::Unknown, draft)], Subject::Value)
+                    }
+                };
+                let is_bare = matches!(rust.head, Head::Receiver(_));
+                let around = if is_bare { Delimiter::None } else { Delimiter::Parenthesis };
+                (Piece::Group(around, inner.span, inside), subject)
+            }
+        }
+    }
+
+    /// A tuple, or the arguments of a call.
+    fn list(
+        &mut self,
+        span: Span,
+        arguments: &[Argument],
+        mut call: Option<Call<'_>>,
+        draft: &mut Draft,
+    ) -> Piece {
+        let mut all = Vec::new();
+        for argument in arguments {
+            draft.audit.trail.clear();
+            let mut pieces = self.rust_argument(argument, Usage::Argument, draft);
+            if let Some(Call { operands, keeps_arrays }) = &mut call {
+                if *keeps_arrays && let Some(kept) = self.kept_array(argument) {
+                    pieces = vec![Piece::Tokens(kept)];
+                }
+                operands.extend(self.audit_argument(argument, &mut pieces, &mut draft.audit));
+            }
+            all.extend(pieces.into_iter().chain([Piece::Tokens(quote_spanned!(span=> ,))]));
+        }
+        Piece::Group(Delimiter::Parenthesis, span, all)
     }
 
     pub(super) fn rust_argument(
@@ -142,7 +220,7 @@ impl Checker<'_> {
     ) -> Vec<Piece> {
         match argument {
             Argument::Verbatim(tokens) => vec![self.verbatim(tokens.clone(), draft)],
-            Argument::Tuple(span, parts) => vec![self.call_arguments(*span, parts, draft)],
+            Argument::Tuple(span, parts) => vec![self.list(*span, parts, None, draft)],
             Argument::Sequence(parts) => {
                 let borrows = matches!(parts.first(), Some(Argument::Verbatim(first)) if first.to_string().starts_with('&'));
                 if let [Argument::Verbatim(borrow), Argument::Parsed(place, _)] = &parts[..] {
@@ -157,11 +235,7 @@ impl Checker<'_> {
                         && !self.is_int_argument(rust, usage)
                         && !self.is_array_function(rust) =>
                 {
-                    let pieces = self.pieces(rust, draft);
-                    if !matches!(usage, Usage::Index) {
-                        draft.audit.note_place(&rust.head, &rust.suffixes, &pieces, true);
-                    }
-                    pieces
+                    self.pieces(rust, draft)
                 }
                 _ if is_rusts_own(expr) => vec![self.verbatim(tokens.clone(), draft)],
                 _ if matches!(usage, Usage::Index) => {
@@ -259,16 +333,10 @@ impl Checker<'_> {
             let alone = |typed: Typed| Block { statements: Vec::new(), value: Some(typed.operand) };
             check(self).map(|typed| (alone(typed), typed))
         };
-        let Ok((block, typed)) = checked else {
+        let Ok((block, _)) = checked else {
             draft.failed = true;
             return Piece::Hole(Block::default(), usage, span);
         };
-        // An array may hold intervals, and rustc's audit does not look into one.
-        draft.audit.is_sure |= block
-            .value
-            .and_then(Operand::value)
-            .is_some_and(|value| self.tables.array_values.contains(&value));
-        draft.audit.note_value(typed, &block);
         Piece::Hole(block, usage, span)
     }
 }

@@ -8,7 +8,7 @@ use crate::front::syntax::ast::{
 };
 use crate::ir::tokens::Name;
 use crate::ir::{
-    Access, ArrayVariable, Kind, Length, Operand, Origin, Place, Statement, Step, VariableId,
+    Access, ArrayVariable, Kind, Length, Lint, Operand, Origin, Place, Statement, Step, VariableId,
 };
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -126,7 +126,12 @@ impl Checker<'_> {
         self.note_hidden_code(self.tables.is_foreign(slice.variable));
         let (tokens, call) = (&slice.tokens, call_without_arguments(method, *span));
         let length = Length { call: quote!(#tokens #call), slice };
-        Some(self.emit_value(Kind::Unknown, at, |value| Statement::Length(value, length)))
+        let is_foreign = self.tables.is_foreign(length.slice.variable);
+        let value = self.emit_value(Kind::Unknown, at, |value| Statement::Length(value, length));
+        if is_foreign && self.on_fault.is_checked() {
+            self.lint(value.operand, Lint::Length(at));
+        }
+        Some(value)
     }
 
     /// A `Deref` or an `Index` may change what any call may.

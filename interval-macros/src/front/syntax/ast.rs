@@ -9,6 +9,7 @@ use std::collections::HashSet;
 #[derive(Default)]
 pub struct Program {
     pub exact_literals: bool,
+    pub reals: Reals,
     pub strict: bool,
     /// Whether it names the type of a vector or a matrix.
     pub has_arrays: bool,
@@ -20,6 +21,18 @@ pub struct Program {
     pub constants: Vec<ConstantHeading>,
     /// A last expression without `;`.
     pub value: Option<Expr>,
+}
+
+/// What becomes of `REAL` arithmetic that goes into an interval.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Reals {
+    /// It rounds, with a warning.
+    #[default]
+    Doubtful,
+    /// `#![rounded_reals]`.
+    Rounded,
+    /// `#![exact_reals]`.
+    Exact,
 }
 
 /// What stands before a `const` declaration that may be an item.

@@ -1,6 +1,6 @@
 //! A position in the tokens of one group.
 
-use crate::front::diagnostic::{Result, fail};
+use crate::diagnostic::{Result, fail};
 use crate::front::fragment::keep_grouping;
 use crate::ir::tokens::{is_punct, is_word, touch};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};

@@ -5,7 +5,7 @@ use super::ast::{ArrayDeclaration, Binding, Declaration, Expr, Form, Statement};
 use super::cursor::Cursor;
 use super::rust::is_keyword;
 use super::types::{is_array, is_of_c};
-use crate::front::diagnostic::{Result, fail};
+use crate::diagnostic::{Result, fail};
 use crate::ir::Kind;
 use crate::ir::tokens::is_word;
 use proc_macro2::{Delimiter, Ident};

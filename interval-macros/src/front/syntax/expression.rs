@@ -3,7 +3,7 @@
 use super::ast::{Assignment, Binary, Effect, Expr, Form, Link, Unary};
 use super::cursor::Cursor;
 use super::{Parser, literal, types};
-use crate::front::diagnostic::{Result, fail};
+use crate::diagnostic::{Result, fail};
 use crate::ir::Kind;
 use crate::ir::operation::{self, Operator, Relation};
 use proc_macro2::{Delimiter, Group, Span, TokenTree};

@@ -5,7 +5,7 @@
 use super::Parser;
 use super::cursor::Cursor;
 use super::types::is_name;
-use crate::front::diagnostic::Error;
+use crate::diagnostic::Error;
 use crate::ir::tokens::{is_punct, is_word, line};
 use proc_macro2::{Delimiter, TokenTree};
 

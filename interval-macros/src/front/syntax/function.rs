@@ -5,7 +5,7 @@ use super::ast::{Function, Parameter, Passing};
 use super::cursor::Cursor;
 use super::declaration::{rust_name, variable_name};
 use super::types::{Type, is_void};
-use crate::front::diagnostic::{Result, fail};
+use crate::diagnostic::{Result, fail};
 use crate::ir::Kind;
 use crate::ir::tokens::{is_punct, is_word, mentions, walk};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream};

@@ -2,7 +2,7 @@
 
 use super::ast::{Expr, Form, Magnitude, Number};
 use super::cursor::Cursor;
-use crate::front::diagnostic::{Result, fail};
+use crate::diagnostic::{Result, fail};
 use crate::ir::tokens::is_punct;
 use proc_macro2::{Span, TokenTree};
 use syn::Lit;

@@ -15,9 +15,9 @@ mod types;
 
 pub use method::named_method;
 
-use crate::front::diagnostic::{Error, Errors, Result};
+use crate::diagnostic::{Error, Errors, Result};
 use crate::ir::tokens::{self, is_punct};
-use ast::Program;
+use ast::{Program, Reals};
 use cursor::Cursor;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
@@ -42,8 +42,14 @@ pub fn parse(input: TokenStream, errors: &mut Errors) -> Program {
         .find(|(token, depth)| bracket(token) && *depth >= NESTING_LIMIT)
         .map(|(token, _)| token.span());
     let mut found = Errors::default();
-    let mut parser =
-        Parser { errors: &mut found, depth: 0, methods: 0, has_arrays: false, too_deep };
+    let mut parser = Parser {
+        errors: &mut found,
+        depth: 0,
+        methods: 0,
+        has_arrays: false,
+       
+        too_deep,
+    };
     let program = parser.program(Cursor::new(input, Span::call_site()));
     match parser.too_deep {
         Some(span) => errors.push(nesting_error(span)),
@@ -57,6 +63,26 @@ fn nesting_error(span: Span) -> Error {
         "this nests more than {NESTING_LIMIT} levels deep: move a part of it into a variable or a function"
     );
     Error::new(span, message)
+}
+
+fn apply_attribute(name: &str, program: &mut Program) -> std::result::Result<(), &'static str> {
+    match (name, program.reals) {
+        ("strict", _) => program.strict = true,
+        ("exact_literals", _) => program.exact_literals = true,
+        ("exact_reals", Reals::Rounded) | ("rounded_reals", Reals::Exact) => {
+            return Err(
+                "`#![exact_reals]` and `#![rounded_reals]` exclude each other: keep `#![exact_reals]`, and write `REAL(…)` where a rounded number is meant",
+            );
+        }
+        ("exact_reals", _) => (program.reals, program.exact_literals) = (Reals::Exact, true),
+        ("rounded_reals", _) => program.reals = Reals::Rounded,
+        _ => {
+            return Err(
+                "the attributes of a block are `#![exact_literals]`, `#![exact_reals]`, `#![rounded_reals]` and `#![strict]`",
+            );
+        }
+    }
+    Ok(())
 }
 
 impl Parser<'_> {
@@ -74,14 +100,8 @@ impl Parser<'_> {
             && let Some(attribute) = cursor.group(2, Delimiter::Bracket)
         {
             cursor.position += 3;
-            match attribute.stream().to_string().as_str() {
-                "exact_literals" => program.exact_literals = true,
-                "strict" => program.strict = true,
-                _ => {
-                    let message =
-                        "the attributes of a block are `#![exact_literals]` and `#![strict]`";
-                    self.errors.report(attribute.span(), message);
-                }
+            if let Err(message) = apply_attribute(&attribute.stream().to_string(), &mut program) {
+                self.errors.report(attribute.span(), message);
             }
         }
         while !cursor.at_end() {

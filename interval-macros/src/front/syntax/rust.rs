@@ -3,7 +3,7 @@
 use super::Parser;
 use super::ast::{Argument, Expr, Form, Head, Rust, Suffix};
 use super::cursor::Cursor;
-use crate::front::diagnostic::{Result, fail};
+use crate::diagnostic::{Result, fail};
 use crate::ir::tokens::{is_punct, is_word};
 use crate::ir::{Kind, operation};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};

@@ -3,7 +3,7 @@
 use super::ast::{Expr, Form, If, Loop, Statement, Try};
 use super::cursor::Cursor;
 use super::{Parser, declaration, types};
-use crate::front::diagnostic::{Result, fail};
+use crate::diagnostic::{Result, fail};
 use crate::ir::tokens::{is_punct, is_word};
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 

@@ -5,7 +5,7 @@
 use super::Parser;
 use super::cursor::Cursor;
 use super::rust::is_keyword;
-use crate::front::diagnostic::{Result, fail, nearest};
+use crate::diagnostic::{Result, fail, nearest};
 use crate::ir::tokens::is_word;
 use crate::ir::{ArrayType, HAS_ARRAYS, Kind, Shape};
 use proc_macro2::Ident;

@@ -36,7 +36,7 @@ mod store;
 mod variables;
 mod vectors;
 
-use crate::front::diagnostic::Errors;
+use crate::diagnostic::Errors;
 use crate::ir::derivatives::{
     Differentiable, Duty, EntryKernels, Kernel, Purpose, holds_rust, reaches,
 };

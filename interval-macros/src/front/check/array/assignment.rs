@@ -6,7 +6,7 @@ use super::formula::{ADOPT, Formula, Stored, Term, yielding};
 use super::routine::Given;
 use super::shape::Context;
 use crate::front::syntax::ast::{Assignment, Effect, Expr, Form};
-use crate::ir::{ArrayType, Contents, Kind, Piece, Role, Statement, Usage};
+use crate::ir::{self, ArrayType, Contents, Kind, Piece, Role, Usage};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -30,7 +30,10 @@ impl Checker<'_> {
         let formula = match operator {
             None => self.expect_array(value, target.of_type)?,
             Some(operator) => {
-                let operands = [Term::Array(target.clone().into()), self.term(value)?];
+                let operands = [
+                    Term::Array(target.clone().into()),
+                    self.term_for(value, target.of_type.element)?,
+                ];
                 let result = self.array_arithmetic(*operator, operands, span)?;
                 self.convert_array(result, target.of_type, span)?
             }
@@ -45,6 +48,7 @@ impl Checker<'_> {
         let formula = self.array(value)?;
         let (value, mut draft) = (self.owned_value(formula)?, Draft::default());
         let mut pieces = self.pieces(rust, &mut draft);
+        draft.audit.excuse_target();
         pieces.push(Piece::Tokens(quote!(=)));
         pieces.push(Piece::Hole(yielding(value), Usage::Plain, value.span));
         self.emit_draft(pieces, Role::Statement, draft, target.span)
@@ -83,8 +87,9 @@ impl Checker<'_> {
 
     fn copied(&mut self, formula: Formula) -> Checked<Stored> {
         let formula = formula.settled();
-        let temporary = self.temporary(formula.of_type, formula.span);
-        self.assign_formula(&temporary, formula).map(|()| temporary)
+        let (temporary, rounded) =
+            (self.temporary(formula.of_type, formula.span), formula.rounded());
+        self.assign_formula(&temporary, formula).map(|()| Stored { rounded, ..temporary })
     }
 
     /// A value that Rust code can own.
@@ -102,7 +107,7 @@ impl Checker<'_> {
         if self.is_rust_only(expr) {
             return self.copy_of_rust(expr, wanted, quote!(Source<_>), "copied");
         }
-        let term = self.term(expr)?;
+        let term = self.term_for(expr, wanted.element)?;
         self.convert_array(term, wanted, expr.span)
     }
 
@@ -146,11 +151,7 @@ impl Checker<'_> {
         let (span, runtime, mut draft) = (expr.span, self.runtime, Draft::default());
         let ours = span.resolved_at(Span::mixed_site());
         let source = Piece::Group(Delimiter::Parenthesis, ours, self.pieces(rust, &mut draft));
-        let audit = self.audit(rust, std::mem::take(&mut draft.audit), &draft.mentions);
-        if wanted.element == Kind::Interval && audit.is_some_and(|audit| audit.is_sure) {
-            let message = "this Rust call takes intervals and may give them, so its domain cannot be checked: to take the result as data, put the call in braces, `{ g(x) }`";
-            return self.fail(span, message);
-        }
+        self.audit_array(wanted.element, &mut draft.audit);
         let (temporary, method) = (self.temporary(wanted, span), Ident::new(method, span));
         let name = &temporary.access.tokens;
         let pieces = vec![
@@ -163,7 +164,7 @@ impl Checker<'_> {
     }
 
     /// Emits Rust code that holds some of the user's.
-    pub(super) fn emit_draft(
+    pub(in super::super) fn emit_draft(
         &mut self,
         pieces: Vec<Piece>,
         role: Role,
@@ -171,10 +172,11 @@ impl Checker<'_> {
         span: Span,
     ) -> Checked<()> {
         self.forget_after(&draft);
-        self.emit_rust(pieces, role, span);
-        if let Some(Statement::Rust(rust)) = self.out.last_mut() {
-            (rust.mentions, rust.calls_twins) = (draft.mentions, draft.calls_twins);
-        }
-        if draft.failed { Err(Reported) } else { Ok(()) }
+        let Draft { mentions, calls_twins, audit, failed, .. } = draft;
+        self.push_audited(
+            ir::Rust { mentions, calls_twins, ..ir::Rust::new(pieces, role, span) },
+            audit,
+        );
+        if failed { Err(Reported) } else { Ok(()) }
     }
 }

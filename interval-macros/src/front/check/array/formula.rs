@@ -21,6 +21,8 @@ pub struct Stored {
     pub of_type: ArrayType,
     /// Whether the compiler made it for one use, which may therefore move it.
     pub is_temporary: bool,
+    /// If it is a temporary of rounded numbers, the operation that rounded them.
+    pub rounded: Option<Span>,
 }
 
 /// How to compute each element, in postfix order: a long sum is a long list, not a deep tree.
@@ -35,6 +37,8 @@ pub enum Step {
     /// The same for every element, and computed already.
     Scalar(Typed),
     Convert(Kind),
+    /// `VECTOR(…)` and its kin, which also say that rounded numbers are meant.
+    Copy,
     Negate,
     /// A function of one operand that has the right type.
     Apply(Operation),
@@ -118,6 +122,17 @@ impl Formula {
         })
     }
 
+    /// The operation that may have rounded its elements.
+    pub fn rounded(&self) -> Option<Span> {
+        let is_exact = |step: &Step| matches!(step, Step::Negate | Step::Convert(_));
+        match self.steps.iter().rfind(|(step, _)| !is_exact(step))? {
+            _ if self.kind() == Kind::Interval => None,
+            (Step::Arithmetic(_), span) => Some(*span),
+            (Step::Element(stored), _) => stored.rounded,
+            _ => None,
+        }
+    }
+
     pub fn has_rust_number(&self) -> bool {
         self.steps
             .iter()
@@ -147,7 +162,10 @@ impl Checker<'_> {
         for (step, span) in &formula.steps {
             let (span, mut pop) = (*span, || stack.pop().ok_or(Reported));
             let result = match *step {
-                Step::Element(ref stored) => load(self, stored),
+                Step::Element(ref stored) => {
+                    Typed { rounded: stored.rounded, ..load(self, stored) }
+                }
+                Step::Copy => Typed { rounded: None, ..pop()? },
                 Step::Scalar(typed) => typed,
                 Step::Convert(kind) => self.convert(pop()?, kind)?,
                 Step::Negate => self.apply(Operation::Negate, &[pop()?], span)?,
@@ -191,7 +209,7 @@ impl Checker<'_> {
     }
 
     /// The built-in function that is this method of an interval.
-    pub(super) fn method_on(&mut self, name: &str, x: Typed, span: Span) -> Checked<Typed> {
+    pub fn method_on(&mut self, name: &str, x: Typed, span: Span) -> Checked<Typed> {
         self.apply(operation_of(name), &[x], span)
     }
 }

@@ -44,7 +44,8 @@ impl Checker<'_> {
             checker.out.push(Statement::Assign(total.clone(), new.operand));
             Ok(())
         })?;
-        Ok(self.read_hidden(&total))
+        let rounds = operator == Operator::Add && formula.kind() == Kind::Real;
+        Ok(Typed { rounded: rounds.then_some(span), ..self.read_hidden(&total) })
     }
 
     /// Whether every element is true. It does not stop early, so that none escapes its check.

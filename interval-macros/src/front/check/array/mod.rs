@@ -7,6 +7,7 @@ mod argument;
 mod assignment;
 mod builtin;
 mod element;
+mod enclose;
 mod formula;
 mod function;
 mod loops;
@@ -14,6 +15,8 @@ mod operator;
 mod routine;
 mod shape;
 mod variable;
+
+pub use argument::is_size_check;
 
 use super::expression::Want;
 use super::{Checked, Checker, Reported, Typed};
@@ -23,8 +26,10 @@ use formula::{Formula, Step, Term};
 
 impl Checker<'_> {
     /// The value of an expression on arrays, where a number is wanted. `None` for any other.
-    pub fn scalar_of_arrays(&mut self, expr: &Expr) -> Option<Checked<Typed>> {
-        self.is_on_arrays(expr).then(|| self.term(expr).and_then(|term| self.scalar(term)))
+    pub fn scalar_of_arrays(&mut self, expr: &Expr, want: Want) -> Option<Checked<Typed>> {
+        let kind = if want == Want::Interval { Kind::Interval } else { Kind::Unknown };
+        self.is_on_arrays(expr)
+            .then(|| self.term_for(expr, kind).and_then(|term| self.scalar(term)))
     }
 
     /// Likewise, where the value goes to Rust and may be an array.
@@ -88,6 +93,7 @@ impl Checker<'_> {
                     if *operator == Unary::Minus { Step::Negate } else { Step::Convert(element) };
                 Ok(Term::Array(formula.then(step, element, span)))
             }
+            Form::Chain(first, links) if self.is_enclosed(expr) => self.exact_chain(first, links),
             Form::Chain(first, links) => self.array_chain(first, links),
             Form::Conditional(parts) => self.array_conditional(parts, span).map(Term::Array),
             Form::Assign(assignment) => self.array_assignment(assignment, span),

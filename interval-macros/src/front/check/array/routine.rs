@@ -2,7 +2,7 @@
 
 use super::super::{Checker, Typed};
 use super::formula::{Stored, yielding};
-use crate::ir::operation::{Operation, Operator};
+use crate::ir::operation::{Constant, Operation, Operator};
 use crate::ir::{
     self, Access, ArrayEffect, ArrayType, Contents, Kind, Length, Operand, Piece, Role, Statement,
     Usage, array_routine,
@@ -117,12 +117,14 @@ impl Checker<'_> {
     pub(super) fn product(&mut self, [a, b]: [&Stored; 2], element: Kind, span: Span) -> Stored {
         for factor in [a, b] {
             self.require_members(Operation::Arithmetic(Operator::Mul), factor, span);
+            let rounded = factor.rounded.filter(|_| element == Kind::Interval);
+            self.warn_of(Typed { rounded, ..Typed::constant(Constant::Real(0.0), span) });
         }
         let name = if element == Kind::Interval { "product" } else { "real_product" };
         let call = self.routine(name, &[Given::Read(a), Given::Read(b)], span);
         let product = self.keep(call, b.of_type.shape.of(element), span);
         let (matrix, right) = (a.access.clone(), b.access.clone());
         self.describe_contents(&product, Contents::Product { matrix, right });
-        product
+        Stored { rounded: (element == Kind::Real).then_some(span), ..product }
     }
 }

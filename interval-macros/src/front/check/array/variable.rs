@@ -97,6 +97,7 @@ impl Checker<'_> {
         draft.is_unobserved &= rust.name().is_some();
         let (ours, runtime) = (expr.span.resolved_at(Span::mixed_site()), self.runtime);
         let place = Piece::Group(Delimiter::Parenthesis, ours, self.pieces(rust, draft));
+        self.audit_array(of_type.element, &mut draft.audit);
         if is_shared {
             return Ok(vec![Piece::Tokens(quote!(&)), place]);
         }
@@ -126,10 +127,15 @@ impl Checker<'_> {
         let array = ArrayVariable { shape: of_type.shape, name, is_reference };
         let variable = self.tables.new_array(of_type.element, array);
         self.out.push(Statement::Declare(variable));
-        Stored { access: Access::new(variable, tokens, span), of_type, is_temporary: false }
+        Stored {
+            access: Access::new(variable, tokens, span),
+            of_type,
+            is_temporary: false,
+            rounded: None,
+        }
     }
 
-    fn hidden_name(&self, span: Span) -> Ident {
+    pub fn hidden_name(&self, span: Span) -> Ident {
         let name = format!("__interval_hidden{}", self.tables.variables.len());
         Ident::new(&name, span.resolved_at(Span::mixed_site()))
     }
@@ -157,7 +163,7 @@ impl Checker<'_> {
         let of_type = self.declared_array(name)?;
         let access =
             Access::new(self.names.find(name)?.variable, name.to_token_stream(), name.span());
-        Some(Stored { access, of_type, is_temporary: false })
+        Some(Stored { access, of_type, is_temporary: false, rounded: None })
     }
 
     /// The declared array, if the expression is just its name.
@@ -198,7 +204,7 @@ impl Checker<'_> {
             (_, [only]) if self.is_rust_only(only) || self.is_array_term(only) => {
                 // One more step, so that it is a copy even where a variable would be borrowed.
                 let (formula, element) = (self.expect_array(only, of_type)?, of_type.element);
-                return Ok(formula.then(Step::Convert(element), element, span));
+                return Ok(formula.then(Step::Copy, element, span));
             }
             (Shape::Vector, [_]) | (Shape::Matrix, [_, _]) => self.sizes(arguments, span)?,
             (Shape::Vector, _) => {
