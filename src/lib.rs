@@ -20,13 +20,14 @@
 #[cfg(doctest)]
 mod doctests;
 mod macros;
+pub mod profil;
 mod target;
 
 pub use interval_macros::interval_scope;
 #[cfg(feature = "numerics")]
 pub use interval_numerics::{linalg, nalgebra, search as solve};
 pub use interval_runtime::{Decorated, Decoration, Model, Overlap};
-pub use interval_runtime::{Interval, IntervalError, ParseIntervalError, profil, real};
+pub use interval_runtime::{Interval, IntervalError, ParseIntervalError, real};
 
 /// What expansions refer to. It may change in any release.
 #[doc(hidden)]

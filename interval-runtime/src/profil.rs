@@ -1,8 +1,4 @@
-//! What code from PROFIL/BIAS calls beyond the language, as plain Rust items.
-//!
-//! They are not built in, so that they take no name from a program: import them with
-//! `use interval_dsl::profil::*;`. The functions of C take and give a `REAL`, the same on every
-//! target. They are not enclosures.
+//! The part of `interval_dsl::profil` that needs no vectors or matrices.
 #![allow(non_snake_case, non_upper_case_globals)]
 
 use crate::{Interval, real};
@@ -13,6 +9,19 @@ pub const BiasPosInf: f64 = f64::INFINITY;
 
 /// −∞, as a `REAL`.
 pub const BiasNegInf: f64 = f64::NEG_INFINITY;
+
+/// NaN, as a `REAL`.
+pub const BiasNaN: f64 = f64::NAN;
+
+/// The distance from 1 to the next `REAL`.
+pub const BiasEpsilon: f64 = f64::EPSILON;
+
+/// The least positive `REAL`.
+pub const BiasEta: f64 = f64::from_bits(1);
+
+// Rust's own items, so that a program may import both modules whole.
+#[allow(clippy::legacy_numeric_constants)]
+pub use core::f64::{INFINITY, NAN};
 
 /// The relative width: `Diam(a)` if `a` holds 0, else `Diam(a) / |Mid(a)|`. NaN for empty.
 #[must_use]
@@ -44,6 +53,35 @@ pub fn Enclosure(text: impl AsRef<str>) -> Interval {
 #[track_caller]
 pub fn FatalError(message: impl Display) {
     panic!("{message}")
+}
+
+/// Reports errors. There are no levels to set: each error stops the program.
+pub enum ErrorHandler {}
+
+impl ErrorHandler {
+    /// Panics with `message`.
+    #[track_caller]
+    pub fn Error(message: impl Display) {
+        FatalError(message);
+    }
+
+    /// Panics with `message`.
+    #[track_caller]
+    pub fn SevereError(message: impl Display) {
+        FatalError(message);
+    }
+
+    /// Panics with `message`.
+    #[track_caller]
+    pub fn FatalError(message: impl Display) {
+        FatalError(message);
+    }
+
+    /// Prints `message` to standard error, and goes on.
+    #[cfg(feature = "std")]
+    pub fn Warning(message: impl Display) {
+        std::eprintln!("{message}");
+    }
 }
 
 macro_rules! of_c {

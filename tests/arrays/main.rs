@@ -2,6 +2,7 @@
 
 mod allocation;
 mod checked;
+mod checks;
 #[path = "../runtime/cpus.rs"]
 mod cpus;
 mod data;

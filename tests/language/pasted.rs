@@ -71,6 +71,32 @@ fn the_profil_module_has_its_meanings() {
 }
 
 #[test]
+#[allow(clippy::wildcard_imports, clippy::legacy_numeric_constants)]
+fn the_special_numbers_clash_with_none_of_rusts() {
+    use interval_dsl::profil::*;
+    use std::f64::*;
+    assert!(interval!(NAN != NAN && BiasNaN != 0 && INFINITY > MAX));
+    assert!(interval!(BiasEta == Succ(0.0) && 1 + BiasEpsilon == Succ(1.0)));
+}
+
+#[test]
+fn each_error_of_the_handler_stops_the_program() {
+    use interval_dsl::profil::ErrorHandler;
+    interval! {
+        VOID Report(INT level) {
+            if (level == 0) ErrorHandler::Warning("a warning");
+            if (level == 1) ErrorHandler::Error("an error");
+            if (level == 2) ErrorHandler::SevereError("a severe error");
+            if (level == 3) ErrorHandler::FatalError("a fatal error");
+        }
+    }
+    let message =
+        |level| std::panic::catch_unwind(|| Report(level)).err()?.downcast::<String>().ok();
+    let messages = [0, 1, 2, 3].map(|level| message(level).unwrap_or_default().to_string());
+    assert_eq!(messages, ["", "an error", "a severe error", "a fatal error"]);
+}
+
+#[test]
 #[should_panic(expected = "unbounded")]
 fn a_fatal_error_panics() {
     Halve(&mut iv(0, f64::INFINITY), &mut 0);

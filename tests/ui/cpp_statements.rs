@@ -19,6 +19,20 @@ interval! {
     done:
         return;
     }
+
+    INTERVAL g(INTERVAL a, INTERVAL b, INTEGER_VECTOR &order, FUNCTION &h) {
+        INTERVAL_AUTODIFF y = a * order(1);
+        let twice = |x| 2 * x;
+        if (a == b) return [twice(a), y];
+        return (a, b);
+    }
 }
 
-fn main() {}
+fn main() {
+    interval! {
+        #![exact_reals]
+        #![rounded_reals]
+        INTERVAL a = 1;
+        return (a, a);
+    }
+}

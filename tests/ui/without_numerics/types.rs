@@ -9,6 +9,6 @@ interval! {
 }
 
 fn main() {
-    interval! { VECTOR v(3); }
+    interval! { VECTOR v(3); POLYNOMIAL q; }
     let _ = v;
 }

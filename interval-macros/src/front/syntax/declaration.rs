@@ -170,6 +170,12 @@ fn rust_let(cursor: &mut Cursor, out: &mut Vec<Statement>) -> Result<()> {
     let name = variable_name(cursor).ok();
     let shown = name.as_ref().map_or_else(|| "x".to_owned(), Ident::to_string);
     out.extend(name.map(unknown));
+    if cursor.sees("=") && (cursor.sees_after(1, &['|']) || is_word(cursor.peek(1), "move")) {
+        let message = format!(
+            "there are no closures inside `interval!`: define a function, `INTERVAL {shown}(INTERVAL x) {{ return …; }}`, at the top of the block, or move this `let` before the block"
+        );
+        return fail(span, message);
+    }
     let message = format!(
         "there is no `let` inside `interval!`: write `INTERVAL {shown} = …;` or `REAL {shown} = …;`, or move it before the block"
     );

@@ -33,7 +33,9 @@ impl Parser<'_> {
             skip_construct(cursor);
         } else if self.foreign(cursor) {
         } else if let Some(body) = body_of_definition(cursor) {
+            self.in_function = true;
             self.function(cursor, prefix, &mut program.functions);
+            self.in_function = false;
             cursor.position = header + body + 1;
         } else if is_header(cursor) {
             self.refuse_header(cursor);

@@ -31,6 +31,7 @@ struct Parser<'a> {
     /// How many receivers the present statement has set apart.
     methods: usize,
     has_arrays: bool,
+    in_function: bool,
     /// Kept apart from `errors`, because a failed parse is sometimes only an attempt.
     too_deep: Option<Span>,
 }
@@ -47,7 +48,7 @@ pub fn parse(input: TokenStream, errors: &mut Errors) -> Program {
         depth: 0,
         methods: 0,
         has_arrays: false,
-       
+        in_function: false,
         too_deep,
     };
     let program = parser.program(Cursor::new(input, Span::call_site()));

@@ -249,11 +249,31 @@ impl Parser<'_> {
     }
 
     fn leave(&mut self, cursor: &mut Cursor, keyword: Span) -> Result<Statement> {
+        if is_list(cursor) {
+            let message = if self.in_function {
+                "a function returns one value: give more through parameters, such as `INTERVAL &y` or `INTERVAL y[]`, or return an `INTERVAL_VECTOR`; one interval is written `INTERVAL(lo, hi)`"
+            } else {
+                "a block returns one number or interval: return a Rust tuple or array after the block, where its variables are in scope; one interval is written `INTERVAL(lo, hi)`"
+            };
+            return fail(cursor.span(), message);
+        }
         let has_value = !cursor.at_end() && !cursor.sees(";");
         let value = has_value.then(|| self.expression(cursor)).transpose()?;
         self.semicolon(cursor)?;
         Ok(Statement::Return(keyword, value))
     }
+}
+
+/// Whether `[a, b]` or `(a, b)` ends the statement.
+fn is_list(cursor: &Cursor) -> bool {
+    let Some(TokenTree::Group(group)) = cursor.peek(0) else { return false };
+    let has_comma = || group.stream().into_iter().any(|token| is_punct(Some(&token), ','));
+    let is_list = match group.delimiter() {
+        Delimiter::Bracket => true,
+        Delimiter::Parenthesis => has_comma(),
+        Delimiter::Brace | Delimiter::None => false,
+    };
+    is_list && (cursor.peek(1).is_none() || is_punct(cursor.peek(1), ';'))
 }
 
 fn may_act(expr: &Expr) -> bool {

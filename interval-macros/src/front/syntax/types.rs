@@ -19,6 +19,34 @@ const REFUSED: [(&str, &str); 5] = [
     ("size_t", "INT"),
 ];
 
+/// The types of PROFIL and C++ that need more than another name, and what to write for them.
+const MISSING: [(&[&str], &str); 6] = [
+    (
+        &["INTEGER_VECTOR", "INTEGER_MATRIX"],
+        "vectors and matrices hold no integers; make a Rust array or `Vec`, take it as `INT v[]`, and index it as `v[i]`, from 0",
+    ),
+    (
+        &["INTERVAL_AUTODIFF", "AUTODIFF"],
+        "write `INTERVAL` and put `#[differentiable]` before the function `f`, which adds `f::derivatives`",
+    ),
+    (
+        &["FUNCTION"],
+        "call the function by its name; with `#[differentiable]` before it, `f::model()` passes it to a solver",
+    ),
+    (&["COMPLEX", "INTERVAL_COMPLEX"], "keep the real and the imaginary part in two variables"),
+    (
+        &["CHAR", "PCHAR", "char", "string"],
+        "keep text in Rust variables, which a block can pass to Rust functions",
+    ),
+    (&["auto"], "write the type, such as `INTERVAL`, `REAL` or `INT`"),
+];
+
+const ALL_TYPES: &str = if HAS_ARRAYS {
+    "the types are `INTERVAL`, `REAL`, `INT`, `BOOL`, `VECTOR`, `MATRIX`, `INTERVAL_VECTOR` and `INTERVAL_MATRIX`"
+} else {
+    "the types are `INTERVAL`, `REAL`, `INT` and `BOOL`, and with the feature `numerics` `VECTOR`, `MATRIX`, `INTERVAL_VECTOR` and `INTERVAL_MATRIX`"
+};
+
 pub struct Type {
     pub name: Ident,
     /// `None` for `VOID`, and `Unknown` after an error.
@@ -98,7 +126,7 @@ impl Parser<'_> {
             }
         }
         if cursor.sees("::") || cursor.sees("<") {
-            let message = "the types are `INTERVAL`, `REAL`, `INT` and `BOOL`: pass a container as a slice, `INTERVAL x[]`, and keep other types in Rust";
+            let message = "a type is one word, such as `INTERVAL` or `REAL`: pass a container as a slice, `INTERVAL x[]`, and keep other types in Rust";
             return fail(name.span(), message);
         }
         constant |= eat_const(cursor);
@@ -132,13 +160,14 @@ impl Parser<'_> {
         if let Some(kind) = Kind::named(text).or_else(|| named_in_c(text)) {
             return kind;
         }
-        let guess = intended(text);
-        let advice = match guess {
-            Some(guess) => format!("write `{guess}`"),
-            None if text.contains("VECTOR") || text.contains("MATRIX") => {
-                "the vectors and matrices are `VECTOR`, `MATRIX`, `INTERVAL_VECTOR` and `INTERVAL_MATRIX`".to_owned()
-            }
-            None => "the types are `INTERVAL`, `REAL`, `INT` and `BOOL`".to_owned(),
+        let missing = MISSING.iter().find(|(names, _)| names.contains(&text));
+        let guess = intended(text).filter(|_| missing.is_none());
+        let advice = match (missing, guess) {
+            (Some((_, advice)), _) => (*advice).to_owned(),
+            (_, Some(guess)) => format!("write `{guess}`"),
+            _ => format!(
+                "{ALL_TYPES}; a value of any other type stays in Rust, and a block can use its fields and methods"
+            ),
         };
         self.errors.report(name.span(), format!("unknown type `{text}`: {advice}"));
         guess.and_then(Kind::named).unwrap_or(Kind::Unknown)
