@@ -42,6 +42,23 @@ impl Invocation {
     }
 }
 
+/// A program as it is meant, before any pass that only makes it faster.
+pub struct Analysis {
+    tree: syntax::ast::Program,
+    pub program: Program,
+    pub errors: Errors,
+}
+
+pub fn analyse(body: TokenStream, runtime: &TokenStream) -> Analysis {
+    let mut errors = Errors::default();
+    let tree = syntax::parse(body, &mut errors);
+    let mut program = check::check(&tree, runtime, &mut errors);
+    if errors.is_empty() {
+        passes::differentiate(&mut program, runtime, &mut errors);
+    }
+    Analysis { tree, program, errors }
+}
+
 pub fn compile(input: TokenStream) -> TokenStream {
     run(input, expand::expand, false)
 }
@@ -63,12 +80,7 @@ fn run(
         return Error::new(Span::call_site(), "call this through `interval_dsl::interval!`")
             .to_compile_error();
     };
-    let mut errors = Errors::default();
-    let tree = syntax::parse(body, &mut errors);
-    let mut program = check::check(&tree, &runtime, &mut errors);
-    if errors.is_empty() {
-        passes::differentiate(&mut program, &runtime, &mut errors);
-    }
+    let Analysis { tree, mut program, errors } = analyse(body.clone(), &runtime);
     if !errors.is_empty() {
         let setting = if always_a_value { Setting::Unknown } else { setting(&tree, &program) };
         return expand::expand_errors(&program, errors.into_invocation(), setting, runtime);
@@ -77,8 +89,8 @@ fn run(
         // Prototypes alone.
         return TokenStream::new();
     }
-    if target != Target::Portable {
-        passes::run(&mut program);
+    if target != Target::Portable && passes::run(&mut program).is_err() {
+        return finish(&analyse(body, &runtime).program, Target::Portable, runtime, promise);
     }
     finish(&program, target, runtime, promise)
 }

@@ -11,6 +11,7 @@ mod back;
 mod compile;
 mod diagnostic;
 mod expand;
+mod flaw;
 mod front;
 #[cfg(test)]
 mod fuzz;

@@ -13,13 +13,14 @@ pub mod wide;
 
 pub use lower::sizes;
 
+use crate::flaw::{Flawed, require_sound};
 use crate::ir::{Region, Tables};
 use arch::{Loops, Style, Target, Variant};
 use lower::MixedTypes;
 use machine::{Block, Kernel};
 use proc_macro2::Span;
 use region::{Facts, Flow, Interface};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 use wide::Plans;
 
 /// Operations that weigh less than this are faster without a switch, unless they are in a loop.
@@ -37,6 +38,13 @@ pub struct Fused<'a> {
 pub enum Unfused {
     TooSmall,
     MixedTypes(Span),
+    Flawed,
+}
+
+impl From<Flawed> for Unfused {
+    fn from(_: Flawed) -> Self {
+        Self::Flawed
+    }
 }
 
 pub fn fuse<'a>(
@@ -44,9 +52,17 @@ pub fn fuse<'a>(
     tables: &'a Tables,
     target: Target,
 ) -> Result<Fused<'a>, Unfused> {
+    fuse_as(region, tables, |loops| target.variants(loops))
+}
+
+pub fn fuse_as<'a>(
+    region: &'a Region,
+    tables: &'a Tables,
+    variants: impl FnOnce(Loops) -> Vec<Variant>,
+) -> Result<Fused<'a>, Unfused> {
     let facts = Facts::of(&region.body, tables);
     let plans = wide::plan(&facts);
-    let wide: HashSet<_> =
+    let wide: FxHashSet<_> =
         plans.iter().filter(|(_, plan)| plan.is_ok()).map(|(&id, _)| id).collect();
     let loops = match (plans.is_empty(), wide.is_empty()) {
         (true, _) => Loops::None,
@@ -57,23 +73,27 @@ pub fn fuse<'a>(
     if weight < if loops == Loops::None { LEAST_WEIGHT } else { 1 } {
         return Err(Unfused::TooSmall);
     }
-    let (variants, mut interface) = (target.variants(loops), Interface::new());
+    let (variants, mut interface) = (variants(loops), Interface::new());
     let mut lowered: Vec<(Style, Vec<Block>)> = Vec::new();
     for &Variant { style, .. } in &variants {
         if lowered.iter().all(|(done, _)| *done != style) {
-            let none = HashSet::new();
+            let none = FxHashSet::default();
             let flow = Flow::of(region, &facts, if style.wide.is_some() { &wide } else { &none });
             let blocks = lower::lower(&flow, &facts, &plans, &mut interface, style);
             lowered.push((style, blocks.map_err(|MixedTypes(span)| Unfused::MixedTypes(span))?));
         }
+    }
+    let contract = interface.contract(region, &facts);
+    for (_, blocks) in &lowered {
+        require_sound("lowering", machine::verify_blocks(blocks, &contract))?;
     }
     // The variants share the frame's cells, so spills are placed only now.
     let assemble = |variant: Variant| {
         let (_, blocks) = lowered.iter().find(|(style, _)| *style == variant.style)?;
         variant
             .pays(blocks, loops, facts.outline.has_nested_loops())
-            .then(|| (variant, machine::assemble(blocks, interface.slots, variant.cpu)))
+            .then(|| Ok((variant, machine::assemble(blocks, interface.slots, variant.cpu)?)))
     };
-    let kernels = variants.into_iter().filter_map(assemble).collect();
+    let kernels = variants.into_iter().filter_map(assemble).collect::<Result<_, Flawed>>()?;
     Ok(Fused { facts, plans, interface, kernels })
 }

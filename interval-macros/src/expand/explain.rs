@@ -107,6 +107,7 @@ impl Explainer<'_> {
                 self.operations("operations", Outline::of(&region.body).iter());
                 let reason = match unfused {
                     Unfused::TooSmall => "too small to pay for one".to_owned(),
+                    Unfused::Flawed => "the compiler has found a mistake of its own".to_owned(),
                     Unfused::MixedTypes(span) => {
                         format!("the assembly cannot hold the integer or `BOOL`{}", at(span))
                     }

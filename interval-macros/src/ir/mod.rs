@@ -1,6 +1,7 @@
 //! The checked program: typed statements of one operation each, in the order they take effect.
 
 mod array;
+mod assigned;
 mod check;
 mod cost;
 pub mod derivatives;
@@ -12,12 +13,14 @@ mod lint;
 pub mod operation;
 mod place;
 pub mod tokens;
+mod verify;
 mod walk;
 
 pub use array::{
     ArrayEffect, ArrayType, ArrayVariable, Contents, HAS_ARRAYS, Shape, array_routine,
 };
 pub use check::{Check, Need, Try};
+pub use assigned::read_unassigned;
 pub use effects::Effects;
 pub use element::{Access, Element, Index, Length, Naming, Part, Selector, Spelling};
 pub use function::{

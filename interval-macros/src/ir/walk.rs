@@ -165,6 +165,11 @@ pub fn count_uses(statements: &[Statement]) -> HashMap<ValueId, usize> {
 }
 
 impl Program {
+    pub fn for_each_body(&mut self, visit: impl Fn(&mut Block, &mut Tables)) {
+        let functions = self.functions.iter_mut().map(|function| &mut function.body);
+        functions.chain([&mut self.body]).for_each(|block| visit(block, &mut self.tables));
+    }
+
     pub fn count_uses(&self) -> HashMap<ValueId, usize> {
         let bodies = self.functions.iter().map(|function| &function.body).chain([&self.body]);
         let mut uses: HashMap<_, _> =

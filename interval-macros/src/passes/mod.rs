@@ -1,6 +1,7 @@
 //! Program to program. `differentiate` adds functions. The others change nothing that a program
 //! means, and a portable target runs none of them.
 
+mod defaults;
 mod differentiate;
 mod inline;
 mod members;
@@ -8,13 +9,22 @@ pub mod regions;
 
 pub use differentiate::differentiate;
 
+use crate::flaw::{Flawed, IS_THOROUGH, require_sound};
 use crate::ir::Program;
 
-pub fn run(program: &mut Program) {
+pub fn run(program: &mut Program) -> Result<(), Flawed> {
+    // A flaw outlasts the later passes, so users pay only for the last check.
+    let verify_in_tests = |program: &Program, after| {
+        require_sound(after, if IS_THOROUGH { program.verify() } else { Ok(()) })
+    };
+    verify_in_tests(program, "checking and differentiating")?;
     inline::inline(program);
-    let bodies = program.functions.iter_mut().map(|function| &mut function.body);
-    for body in bodies.chain([&mut program.body]) {
-        members::drop_needless_checks(body, &program.tables);
-    }
+    verify_in_tests(program, "inlining")?;
+    program.for_each_body(|body, tables| {
+        defaults::assign_defaults(body, tables);
+        members::drop_needless_checks(body, tables);
+    });
+    verify_in_tests(program, "dropping checks")?;
     regions::form(program);
+    require_sound("forming regions", program.verify().and_then(|()| program.verify_assignments()))
 }

@@ -11,7 +11,8 @@ use crate::back::region::{Class, Exit, Facts, Fault, Site, Step};
 use crate::back::wide::Key;
 use crate::ir::{Kind, Operand, Statement, ValueId, VariableId};
 use proc_macro2::Span;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pace {
@@ -112,11 +113,11 @@ pub struct Lowerer<'a, 'f, 's> {
     pub guard: Option<Key>,
     /// Whether the block is a whole loop, and the variables that it assigns.
     pub repeats: bool,
-    pub assigned: HashSet<VariableId>,
+    pub assigned: FxHashSet<VariableId>,
     /// Which of a wide loop's iterations is being lowered.
     pub part: Part,
-    pub values: HashMap<(ValueId, Part), Held>,
-    pub variables: HashMap<VariableId, Held>,
+    pub values: FxHashMap<(ValueId, Part), Held>,
+    pub variables: FxHashMap<VariableId, Held>,
     /// The types for which the code being built is assembled.
     pub context: Option<KindTest>,
     /// The operation being lowered.
@@ -125,7 +126,7 @@ pub struct Lowerer<'a, 'f, 's> {
     pub has_guessed: bool,
     pub debts: Vec<Debt>,
     doubts: Vec<Doubt>,
-    doubted: HashSet<(Value, When)>,
+    doubted: FxHashSet<(Value, When)>,
     writes: BTreeMap<Cell, Held>,
     pub stores: Vec<PendingStore>,
 }
@@ -144,17 +145,17 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             group,
             guard: None,
             repeats: false,
-            assigned: HashSet::new(),
+            assigned: FxHashSet::default(),
             part: Part::Only,
-            values: HashMap::new(),
-            variables: HashMap::new(),
+            values: FxHashMap::default(),
+            variables: FxHashMap::default(),
             site: std::ptr::null(),
             context: None,
             span: Span::call_site(),
             has_guessed: false,
             debts: Vec::new(),
             doubts: Vec::new(),
-            doubted: HashSet::new(),
+            doubted: FxHashSet::default(),
             writes: BTreeMap::new(),
             stores: Vec::new(),
         }
@@ -275,7 +276,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
         }
         self.commit();
         for (position, &(operand, bank)) in operands.iter().enumerate() {
-            let cell = self.shared.interface.fault_cell(position, bank);
+            let cell = self.shared.interface.fault_cell((position, bank));
             self.builder.guarded(Op::Write(cell), &[operand], when.clone(), None);
         }
         let fault = fault();

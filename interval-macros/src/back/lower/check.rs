@@ -72,7 +72,7 @@ impl Lowerer<'_, '_, '_> {
         }
         let recipe: Option<(recipe::Unary, _)> = match (operation, &operands[..]) {
             (Operation::Arithmetic(Operator::Div), &[_, x])
-            | (Operation::Power, &[x, Operand::Constant(Constant::Int(_))]) => {
+            | (Operation::Power, &[x, Operand::Constant(Constant::Int(..0))]) => {
                 Some((domain::holds_zero, x))
             }
             (Operation::Function(function), &[x]) => match function.method {

@@ -25,7 +25,7 @@ use super::wide::{Key, Plans};
 use crate::ir::{LoopId, Statement, VariableId};
 use block::{Lowerer, Pace, Part, Test};
 use proc_macro2::Span;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// An operation needs an integer where the region holds a `REAL`, or the reverse.
 pub struct MixedTypes(pub Span);
@@ -42,11 +42,11 @@ struct Shared<'a, 'f> {
     labels: usize,
     blocks: Vec<Block>,
     /// The block for each exit code.
-    exits: HashMap<usize, Label>,
+    exits: FxHashMap<usize, Label>,
     /// Of the group that is being lowered.
-    group_cells: HashMap<(Key, Part), Cell>,
+    group_cells: FxHashMap<(Key, Part), Cell>,
     /// The counter of each wide loop.
-    counters: HashMap<LoopId, VariableId>,
+    counters: FxHashMap<LoopId, VariableId>,
     sink: Option<Cell>,
 }
 

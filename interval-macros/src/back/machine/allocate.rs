@@ -8,7 +8,7 @@ use super::prune::when_read;
 use super::storage::{Storage, home};
 use super::{Bank, Cell, Instruction, Location, Op, Placed, Register, Value, When};
 use crate::back::machine::Cpu;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 #[derive(Default)]
 struct State {
@@ -30,7 +30,7 @@ struct Allocator<'a> {
     /// The registers for values, in order of preference, and what each holds.
     registers: Vec<(Register, Option<Value>)>,
     /// The value that each cell had when the block began.
-    reads: HashMap<Cell, Value>,
+    reads: FxHashMap<Cell, Value>,
     free_slots: Vec<usize>,
     slot_count: usize,
     out: Vec<Placed>,
@@ -44,10 +44,10 @@ pub fn allocate(instructions: &[Instruction], storage: &mut Storage, cpu: &dyn C
     let registers = [Bank::Vector, Bank::Integer]
         .into_iter()
         .flat_map(|bank| cpu.registers(bank).iter().map(move |&number| Register { bank, number }))
-        .filter(|&register| !storage.is_pinned(register))
+        .filter(|&register| storage.pinned_in(register).is_none())
         .map(|register| (register, None))
         .collect();
-    let (reads, free_slots, out) = (HashMap::new(), Vec::new(), Vec::new());
+    let (reads, free_slots, out) = (FxHashMap::default(), Vec::new(), Vec::new());
     let mut allocator = Allocator {
         instructions,
         storage,
@@ -80,8 +80,7 @@ impl Allocator<'_> {
     }
 
     fn read(&mut self, value: Value, cell: Cell) {
-        let pinned = self.storage.pinned.get(&cell).copied().map(Location::Register);
-        self.states[value.0].home = pinned.or(Some(home(cell)));
+        self.states[value.0].home = Some(self.storage.place(cell));
         self.reads.insert(cell, value);
     }
 

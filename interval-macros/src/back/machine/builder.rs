@@ -5,13 +5,13 @@ use super::{
     Bank, Cell, Comparison, Float, Instruction, Integer, KindTest, Label, Lanes, Op, Rounding,
     Shuffle, Value, When, Width,
 };
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 const SIGN: u64 = 1 << 63;
 
 pub struct Builder {
     instructions: Vec<Instruction>,
-    shared: HashMap<Instruction, Value>,
+    shared: FxHashMap<Instruction, Value>,
     /// Whether the CPU has `Lanes::Permute`, and `Op::Select`.
     permutes: bool,
     selects: bool,
@@ -42,7 +42,7 @@ impl Builder {
     pub fn new(permutes: bool, selects: bool) -> Self {
         Self {
             instructions: Vec::new(),
-            shared: HashMap::new(),
+            shared: FxHashMap::default(),
             permutes,
             selects,
             rounding: Rounding::Up,

@@ -6,7 +6,7 @@
 
 use super::prune::prune;
 use super::{Bank, Block, Cell, Instruction, Label, Next, Op, Value, When, Width};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 /// Where new cells and labels come from.
 pub trait Supply {
@@ -26,7 +26,7 @@ pub fn hoist(block: Block, supply: &mut dyn Supply) -> Vec<Block> {
     if !(0..instructions.len()).any(moves) {
         return vec![block];
     }
-    let needed: HashSet<_> = (instructions.iter().enumerate())
+    let needed: FxHashSet<_> = (instructions.iter().enumerate())
         .filter(|(at, _)| !invariant[*at])
         .flat_map(|(_, instruction)| instruction.operands.iter().copied())
         .collect();
@@ -65,7 +65,7 @@ fn bare(op: Op, operands: Vec<Value>, width: Width, when: When) -> Instruction {
 
 /// The checks that guard a load or a division have its operands, so they move whenever it does.
 fn invariant(instructions: &[Instruction], redo: Option<Label>) -> Vec<bool> {
-    let written: HashSet<_> = (instructions.iter())
+    let written: FxHashSet<_> = (instructions.iter())
         .filter_map(|each| if let Op::Write(cell) = each.op { Some(cell) } else { None })
         .collect();
     let stores = instructions.iter().any(|each| matches!(each.op, Op::Store(_)));

@@ -1,13 +1,13 @@
 //! The order of the code: blocks, and switches of the rounding mode within one.
 
-use super::{Block, Label, Next, Op, Placed, Rounding, When};
-use std::collections::{HashMap, HashSet};
+use super::{Block, Label, Next, Op, Placed, PlacedBlock, Rounding, When};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Skips empty blocks, drops unreachable ones, and puts the rare ones last.
 pub fn arrange(mut blocks: Vec<Block>) -> Vec<Block> {
-    let mut shortcuts: HashMap<Label, Label> = HashMap::new();
+    let mut shortcuts: FxHashMap<Label, Label> = FxHashMap::default();
     // From the end, so that a chain of forward jumps is followed once. A backward jump may be a loop.
-    let mut seen = HashSet::new();
+    let mut seen = FxHashSet::default();
     for block in blocks.iter().rev() {
         if let (true, Next::Jump(target)) = (block.instructions.is_empty(), block.next)
             && seen.contains(&target)
@@ -22,9 +22,9 @@ pub fn arrange(mut blocks: Vec<Block>) -> Vec<Block> {
         targets(block).for_each(follow);
     }
 
-    let positions: HashMap<_, _> =
+    let positions: FxHashMap<_, _> =
         blocks.iter().enumerate().map(|(at, block)| (block.label, at)).collect();
-    let mut reached = HashSet::from([Label::START]);
+    let mut reached = FxHashSet::from_iter([Label::START]);
     let mut open = vec![Label::START];
     while let Some(label) = open.pop() {
         open.extend(
@@ -44,6 +44,22 @@ fn targets(block: &mut Block) -> impl Iterator<Item = &mut Label> {
         Next::Leave(_) => None,
     };
     block.instructions.iter_mut().filter_map(|instruction| instruction.escape.as_mut()).chain(last)
+}
+
+/// Turns each last branch round if it goes to the block that follows.
+pub fn fall_through(blocks: &mut [PlacedBlock]) {
+    for at in 1..blocks.len() {
+        let following = blocks[at].label;
+        let PlacedBlock { instructions, next, .. } = &mut blocks[at - 1];
+        if let (Next::Jump(otherwise), Some(last)) = (next, instructions.last_mut())
+            && let (Op::EscapeIf(comparison), Some(taken)) = (&mut last.op, &mut last.escape)
+            && last.when.0.is_empty()
+            && *taken == following
+        {
+            *comparison = comparison.opposite();
+            std::mem::swap(taken, otherwise);
+        }
+    }
 }
 
 /// Puts each stretch that rounds to nearest between two switches. Every jump sees upward rounding.

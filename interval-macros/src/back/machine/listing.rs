@@ -1,8 +1,8 @@
 //! The text of a kernel: labels, jumps, and `.if` around what only some types need.
 
 use super::Cpu;
-use crate::back::machine::{Block, Label, Next, Op, Placed, When, Width};
-use std::collections::{HashMap, HashSet};
+use crate::back::machine::{Code, Label, Next, Placed, PlacedBlock, When, Width};
+use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
 
 pub struct Listing {
@@ -10,13 +10,11 @@ pub struct Listing {
     pub width: Width,
     /// About how many instructions it will have.
     pub size: usize,
-    text: String,
+    pub text: String,
     open: When,
-    tests_kinds: bool,
-    /// The block after each.
-    following: HashMap<Label, Label>,
-    placed_labels: HashSet<Label>,
-    pub has_exit_codes: bool,
+    pub tests_kinds: bool,
+    placed_labels: FxHashSet<Label>,
+    has_exit_codes: bool,
 }
 
 /// After the last block. Blocks are numbered from 0.
@@ -29,19 +27,25 @@ macro_rules! emit {
 pub(crate) use emit;
 
 impl Listing {
-    pub fn new(cpu: &'static dyn Cpu, blocks: &[Block], width: Width) -> Self {
-        let labels = || blocks.iter().map(|block| block.label);
-        Self {
+    pub fn of(code: &Code, cpu: &'static dyn Cpu, width: Width) -> Self {
+        let mut listing = Self {
             cpu,
             width,
-            size: blocks.iter().map(|block| block.instructions.len() + 1).sum(),
+            size: code.blocks.iter().map(|block| block.instructions.len() + 1).sum(),
             text: String::new(),
             open: When::default(),
             tests_kinds: false,
-            following: labels().zip(labels().skip(1).chain([END])).collect(),
-            placed_labels: HashSet::new(),
-            has_exit_codes: blocks.iter().any(|block| matches!(block.next, Next::Leave(1..))),
-        }
+            placed_labels: FxHashSet::default(),
+            has_exit_codes: code.has_exit_codes(),
+        };
+        cpu.enter(&mut listing);
+        listing.instructions(&code.setup);
+        let following = code.blocks.iter().skip(1).map(|block| block.label).chain([END]);
+        code.blocks.iter().zip(following).for_each(|(block, next)| listing.block(block, next));
+        listing.label(END);
+        listing.instructions(&code.teardown);
+        cpu.leave(&mut listing);
+        listing
     }
 
     pub fn line(&mut self, line: fmt::Arguments<'_>) {
@@ -55,28 +59,14 @@ impl Listing {
         format!("{}{direction}", name(label))
     }
 
-    pub fn enter(&mut self, setup: &[Placed]) {
-        self.cpu.enter(self);
-        self.instructions(setup);
-    }
-
-    pub fn block(&mut self, block: &Block, mut placed: Vec<Placed>) {
-        let following = self.following[&block.label];
-        let mut next = block.next;
-        if let (Next::Jump(otherwise), Some(last)) = (&mut next, placed.last_mut())
-            && let (Op::EscapeIf(comparison), Some(taken)) = (&mut last.op, &mut last.escape)
-            && last.when.0.is_empty()
-            && *taken == following
-        {
-            *comparison = comparison.opposite();
-            std::mem::swap(taken, otherwise);
-        }
+    fn block(&mut self, block: &PlacedBlock, following: Label) {
+        let placed = &block.instructions;
         if self.cpu.aligns_loops() && placed.iter().any(|each| each.escape == Some(block.label)) {
             emit!(self, ".p2align 5");
         }
         self.label(block.label);
-        self.instructions(&placed);
-        let target = match next {
+        self.instructions(placed);
+        let target = match block.next {
             Next::Jump(target) => target,
             Next::Leave(code) => {
                 if self.has_exit_codes {
@@ -88,14 +78,6 @@ impl Listing {
         if target != following {
             self.cpu.jump(&self.target(target), self);
         }
-    }
-
-    /// The whole text, and whether it tests the kinds.
-    pub fn leave(mut self, teardown: &[Placed]) -> (String, bool) {
-        self.label(END);
-        self.instructions(teardown);
-        self.cpu.leave(&mut self);
-        (self.text, self.tests_kinds)
     }
 
     fn label(&mut self, label: Label) {

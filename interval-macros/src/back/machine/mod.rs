@@ -13,6 +13,7 @@ mod routine;
 mod spread;
 mod storage;
 mod tune;
+mod verify;
 mod when;
 
 pub use builder::{Builder, Lane};
@@ -21,12 +22,14 @@ pub use hoist::Supply;
 pub use instruction::*;
 pub use listing::Listing;
 pub(crate) use listing::emit;
-pub use placed::{Location, Placed, Register};
+pub use placed::{Code, Location, Placed, PlacedBlock, Register};
 pub use routine::{Overload, Routine};
 pub use spread::Seed;
 pub use storage::{Passed, SLOT_BYTES};
+pub use verify::{Contract, verify_blocks};
 pub use when::{KindTest, When};
 
+use crate::flaw::{Flawed, IS_THOROUGH, require_sound};
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use storage::Storage;
@@ -36,6 +39,9 @@ pub const ITERATIONS: u64 = 8;
 
 pub struct Kernel {
     pub cpu: &'static dyn Cpu,
+    /// What the text spells.
+    #[cfg(test)]
+    pub code: Code,
     /// A template for `asm!`, in which `{kinds}` has a bit set for each source that is an interval.
     pub text: String,
     pub tests_kinds: bool,
@@ -67,13 +73,11 @@ pub fn simplify(blocks: Vec<Block>, supply: &mut dyn Supply) -> Vec<Block> {
 }
 
 /// `slots` of the frame are taken by cells.
-pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Kernel {
+pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Result<Kernel, Flawed> {
     let instructions = || blocks.iter().flat_map(|block| &block.instructions);
     let width = instructions().map(|instruction| instruction.width).max().unwrap_or(Width::Narrow);
     let mut storage = Storage::new(blocks, slots, width, cpu);
-    let mut listing = Listing::new(cpu, blocks, width);
-    let mut windows = Vec::new();
-    listing.enter(&storage.load_pinned());
+    let (mut windows, mut placed_blocks) = (Vec::new(), Vec::new());
     for block in blocks {
         let mut instructions = Cow::from(&block.instructions[..]);
         if block.frequency > 0 && cpu.compares_into_bits() {
@@ -82,19 +86,34 @@ pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Kernel
             tune::gather_nearest(instructions.to_mut());
         }
         let placed = layout::switch_rounding(allocate::allocate(&instructions, &mut storage, cpu));
+        if IS_THOROUGH {
+            let verdict = verify::verify_allocation(&instructions, &placed, &storage, cpu);
+            require_sound("allocating registers", verdict)?;
+        }
         let opens = placed
             .iter()
             .filter(|placed| block.frequency > 0 && placed.op == Op::Switch(Rounding::Nearest));
         windows.extend(opens.map(|placed| placed.when.clone()));
-        listing.block(block, placed);
+        placed_blocks.push(PlacedBlock {
+            label: block.label,
+            instructions: placed,
+            next: block.next,
+        });
     }
-    let has_exit_codes = listing.has_exit_codes;
-    let (text, tests_kinds) = listing.leave(&storage.save_pinned());
-    Kernel {
+    layout::fall_through(&mut placed_blocks);
+    let code = Code {
+        setup: storage.load_pinned(),
+        blocks: placed_blocks,
+        teardown: storage.save_pinned(),
+    };
+    let Listing { text, tests_kinds, .. } = Listing::of(&code, cpu, width);
+    Ok(Kernel {
         cpu,
         text,
         tests_kinds,
-        has_exit_codes,
+        has_exit_codes: code.has_exit_codes(),
+        #[cfg(test)]
+        code,
         falls_through: blocks.iter().any(|block| block.next == Next::Leave(0)),
         slots: storage.slots(),
         passed: storage.passed(),
@@ -102,8 +121,8 @@ pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Kernel
         routines: instructions()
             .filter_map(|each| if let Op::Call(routine) = each.op { Some(routine) } else { None })
             .collect(),
-        pool: storage.into_pool(),
+        pool: storage.pool().to_vec(),
         width,
         windows,
-    }
+    })
 }

@@ -1,6 +1,6 @@
 //! Instructions whose operands have their places.
 
-use super::{Bank, Label, Op, When, Width};
+use super::{Bank, Label, Next, Op, When, Width};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Register {
@@ -27,6 +27,27 @@ pub struct Placed {
     pub result: Option<Location>,
     pub operands: Vec<Location>,
     pub escape: Option<Label>,
+}
+
+pub struct PlacedBlock {
+    pub label: Label,
+    pub instructions: Vec<Placed>,
+    pub next: Next,
+}
+
+/// A whole kernel, but for saving and restoring the control word.
+pub struct Code {
+    pub setup: Vec<Placed>,
+    /// In the order of the text.
+    pub blocks: Vec<PlacedBlock>,
+    pub teardown: Vec<Placed>,
+}
+
+impl Code {
+    /// If not, it always ends at the region's end, and sets no code.
+    pub fn has_exit_codes(&self) -> bool {
+        self.blocks.iter().any(|block| matches!(block.next, Next::Leave(1..)))
+    }
 }
 
 impl Placed {

@@ -1,7 +1,7 @@
 //! The runtime's routines, which a kernel calls with the caller's control word restored.
 
 use super::{Instruction, Op, Value};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Routine {
@@ -48,8 +48,8 @@ impl Routine {
 
 /// Makes one call of the sine and the cosine of the same intervals.
 pub fn share_sines(instructions: &mut [Instruction]) {
-    let mut first_calls = HashMap::new();
-    let mut shared = HashMap::new();
+    let mut first_calls = FxHashMap::default();
+    let mut shared = FxHashMap::default();
     for (at, Instruction { op, operands, .. }) in instructions.iter().enumerate() {
         if let Op::Call(routine @ Routine { name: "sin" | "cos", overload: Overload::Interval, .. }) =
             *op

@@ -2,7 +2,8 @@
 
 use super::{Bank, Block, Cell, Location, Op, Placed, Register, When, Width};
 use crate::back::machine::Cpu;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub const SLOT_BYTES: usize = 16;
 
@@ -35,6 +36,7 @@ pub struct Passed {
 pub struct Storage {
     /// The cells that loops use most stay in registers throughout.
     pub pinned: BTreeMap<Cell, Register>,
+    owners: FxHashMap<Register, Cell>,
     cells: BTreeMap<Cell, Usage>,
     /// Those of the pinned cells that are in their registers from the start.
     arguments: BTreeSet<Cell>,
@@ -46,7 +48,7 @@ pub struct Storage {
     first_spill: usize,
     spills: usize,
     pool: Vec<[u64; 2]>,
-    pool_positions: HashMap<[u64; 2], usize>,
+    pool_positions: FxHashMap<[u64; 2], usize>,
 }
 
 impl Storage {
@@ -100,6 +102,7 @@ impl Storage {
         let buffer = slots.next_multiple_of(stride);
         Self {
             used,
+            owners: pinned.iter().map(|(&cell, &register)| (register, cell)).collect(),
             pinned,
             cells,
             arguments,
@@ -108,7 +111,7 @@ impl Storage {
             first_spill: buffer + buffer_size.next_multiple_of(stride),
             spills: 0,
             pool: Vec::new(),
-            pool_positions: HashMap::new(),
+            pool_positions: FxHashMap::default(),
         }
     }
 
@@ -137,8 +140,28 @@ impl Storage {
         self.cells.iter().filter(|(cell, _)| !cell.is_scratch).map(each).collect()
     }
 
-    pub fn is_pinned(&self, register: Register) -> bool {
-        self.pinned.values().any(|&pinned| pinned == register)
+    pub fn pinned_in(&self, register: Register) -> Option<Cell> {
+        self.owners.get(&register).copied()
+    }
+
+    /// The cell that lives in this slot of the frame.
+    pub fn cell_at(&self, slot: usize) -> Option<Cell> {
+        let next =
+            Cell { slot: slot + 1, bank: Bank::Vector, width: Width::Narrow, is_scratch: false };
+        let (&cell, _) = self.cells.range(..next).next_back()?;
+        (slot < cell.slot + cell.width.intervals() && !self.pinned.contains_key(&cell))
+            .then_some(cell)
+    }
+
+    /// Where the cell is between blocks.
+    pub fn place(&self, cell: Cell) -> Location {
+        self.pinned.get(&cell).map_or(home(cell), |&register| Location::Register(register))
+    }
+
+    /// Whether Rust is told that the kernel changes it.
+    pub fn may_change(&self, register: Register) -> bool {
+        self.used.contains(&register)
+            || self.pinned_in(register).is_some_and(|cell| self.cells[&cell].is_written)
     }
 
     pub fn constant(&mut self, bits: [u64; 2]) -> Location {
@@ -163,8 +186,8 @@ impl Storage {
         self.first_spill + self.spills * self.stride
     }
 
-    pub fn into_pool(self) -> Vec<[u64; 2]> {
-        self.pool
+    pub fn pool(&self) -> &[[u64; 2]] {
+        &self.pool
     }
 }
 

@@ -18,6 +18,11 @@ impl KindTest {
         Self { some_interval: !self.some_interval, ..self }
     }
 
+    /// `kinds` has a bit set for each input that is an interval.
+    pub fn holds(self, kinds: u64) -> bool {
+        (kinds & self.inputs != 0) == self.some_interval
+    }
+
     pub fn implies(self, other: Self) -> bool {
         let (fewer, more) = if self.some_interval { (self, other) } else { (other, self) };
         self.some_interval == other.some_interval && fewer.inputs & !more.inputs == 0
@@ -53,6 +58,10 @@ impl When {
         let tests = self.0.iter().chain(&other.0);
         let shared = tests.filter(|&&test| self.ensures(test) && other.ensures(test));
         shared.fold(Self::default(), |when, &test| when.and(test))
+    }
+
+    pub fn holds(&self, kinds: u64) -> bool {
+        self.0.iter().all(|test| test.holds(kinds))
     }
 
     pub fn implies(&self, other: &Self) -> bool {

@@ -7,7 +7,8 @@ use crate::ir::operation::Operation;
 use crate::ir::{
     Compute, Effects, Element, Kind, Operand, Selector, Statement, Tables, ValueId, VariableId,
 };
-use std::collections::{BTreeSet, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeSet;
 
 /// The kinds travel as the bits of one integer, which the assembler reads as signed.
 const MOST_SOURCES: usize = 63;
@@ -67,20 +68,20 @@ pub struct Facts<'a> {
     pub written: BTreeSet<VariableId>,
     /// The first `MOST_SOURCES` have a bit each; the gate admits the rest only as intervals.
     sources: Vec<Source>,
-    source_positions: HashMap<Source, usize>,
-    first_reads: HashMap<VariableId, ValueId>,
+    source_positions: FxHashMap<Source, usize>,
+    first_reads: FxHashMap<VariableId, ValueId>,
     /// Each read of a variable that the region leaves alone, and the first such read.
-    repeated_reads: HashMap<ValueId, ValueId>,
+    repeated_reads: FxHashMap<ValueId, ValueId>,
     /// The gate requires an interval among the sources of each of these.
     pub has_interval: Vec<u64>,
     pub signs: Signs,
     guesses: Guesses,
-    products: HashMap<ValueId, usize>,
-    timings: HashMap<ValueId, Timing>,
-    classes: HashMap<ValueId, Class>,
+    products: FxHashMap<ValueId, usize>,
+    timings: FxHashMap<ValueId, Timing>,
+    classes: FxHashMap<ValueId, Class>,
     /// The Rust variables that the region assigns, and the slices that it indexes.
-    places: HashMap<VariableId, Class>,
-    rows: HashMap<VariableId, Nature>,
+    places: FxHashMap<VariableId, Class>,
+    rows: FxHashMap<VariableId, Nature>,
 }
 
 impl<'a> Facts<'a> {
@@ -98,13 +99,13 @@ impl<'a> Facts<'a> {
             outline,
             written: effects.writes,
             sources: Vec::new(),
-            source_positions: HashMap::new(),
-            first_reads: HashMap::new(),
+            source_positions: FxHashMap::default(),
+            first_reads: FxHashMap::default(),
             has_interval: Vec::new(),
-            timings: HashMap::new(),
-            classes: HashMap::new(),
-            places: HashMap::new(),
-            rows: HashMap::new(),
+            timings: FxHashMap::default(),
+            classes: FxHashMap::default(),
+            places: FxHashMap::default(),
+            rows: FxHashMap::default(),
         };
         facts.classify();
         // A region of numbers alone has no use for the assembly. Ruling that out settles most

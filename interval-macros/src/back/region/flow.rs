@@ -5,7 +5,7 @@ use crate::ir::{
     Block, Call, Condition, Destination, If, Jump, Loop, LoopId, Operand, Region, Statement, Try,
     ValueId, VariableId,
 };
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct SegmentId(pub usize);
@@ -53,9 +53,9 @@ pub struct Flow<'a> {
     pub segments: Vec<Segment<'a>>,
     pub segment_count: usize,
     /// The values that are needed outside the segment that computes them.
-    pub crossing: HashSet<ValueId>,
+    pub crossing: FxHashSet<ValueId>,
     /// Where the handler of each `try` starts.
-    pub handlers: HashMap<LoopId, SegmentId>,
+    pub handlers: FxHashMap<LoopId, SegmentId>,
 }
 
 #[derive(Clone, Copy)]
@@ -67,20 +67,20 @@ struct LoopTargets {
 
 struct Builder<'a, 'f> {
     facts: &'f Facts<'a>,
-    wide_loops: &'f HashSet<LoopId>,
+    wide_loops: &'f FxHashSet<LoopId>,
     /// For the next branch.
     resume: Option<Resume>,
     flow: Flow<'a>,
     current: SegmentId,
     steps: Vec<Step<'a>>,
     /// The slices that the current segment stores to. A segment stores only at its end.
-    stored: HashSet<VariableId>,
-    loops: HashMap<LoopId, LoopTargets>,
+    stored: FxHashSet<VariableId>,
+    loops: FxHashMap<LoopId, LoopTargets>,
     depth: u32,
 }
 
 impl<'a> Flow<'a> {
-    pub fn of(region: &'a Region, facts: &Facts<'a>, wide_loops: &HashSet<LoopId>) -> Self {
+    pub fn of(region: &'a Region, facts: &Facts<'a>, wide_loops: &FxHashSet<LoopId>) -> Self {
         let mut builder = Builder {
             facts,
             wide_loops,
@@ -88,13 +88,13 @@ impl<'a> Flow<'a> {
             flow: Self {
                 segments: Vec::new(),
                 segment_count: 1,
-                crossing: HashSet::new(),
-                handlers: HashMap::new(),
+                crossing: FxHashSet::default(),
+                handlers: FxHashMap::default(),
             },
             current: SegmentId(0),
             steps: Vec::new(),
-            stored: HashSet::new(),
-            loops: HashMap::new(),
+            stored: FxHashSet::default(),
+            loops: FxHashMap::default(),
             depth: 0,
         };
         builder.statements(&region.body);
@@ -113,7 +113,7 @@ impl<'a> Flow<'a> {
 impl Segment<'_> {
     /// The values that it uses but does not compute, and the one that it returns.
     fn imports(&self) -> Vec<ValueId> {
-        let (mut defined, mut used) = (HashSet::new(), Vec::new());
+        let (mut defined, mut used) = (FxHashSet::default(), Vec::new());
         for step in &self.steps {
             match step {
                 Step::Statement(Statement::Call(call)) => {

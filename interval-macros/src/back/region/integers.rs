@@ -4,19 +4,20 @@
 use super::Outline;
 use crate::ir::operation::{Operation, Operator};
 use crate::ir::{Kind, Naming, Operand, Statement, Tables, ValueId, VariableId};
-use std::collections::{BTreeSet, HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
 pub struct Guesses {
     /// The Rust variables that the region assigns, and takes for an `INT` or a `BOOL`.
-    pub variables: HashMap<VariableId, Kind>,
+    pub variables: FxHashMap<VariableId, Kind>,
     /// The values of unknown type that it takes for an `INT`.
-    pub ints: HashSet<ValueId>,
+    pub ints: FxHashSet<ValueId>,
 }
 
 impl Guesses {
     pub fn of(outline: &Outline<'_>, tables: &Tables, written: &BTreeSet<VariableId>) -> Self {
         let mut guesses =
-            Self { variables: guess_variables(outline, tables), ints: HashSet::new() };
+            Self { variables: guess_variables(outline, tables), ints: FxHashSet::default() };
         guesses.variables.retain(|variable, _| {
             written.contains(variable) && tables.variable(*variable).kind == Kind::Unknown
         });
@@ -49,8 +50,8 @@ impl Guesses {
         outline: &Outline<'_>,
         tables: &Tables,
         written: &BTreeSet<VariableId>,
-    ) -> HashMap<ValueId, Leaning> {
-        let mut leanings = HashMap::new();
+    ) -> FxHashMap<ValueId, Leaning> {
+        let mut leanings = FxHashMap::default();
         for statement in outline.iter() {
             let Some(value) = statement.defines() else {
                 continue;
@@ -98,7 +99,11 @@ enum Leaning {
     Never,
 }
 
-fn leaning_of(operand: Operand, leanings: &HashMap<ValueId, Leaning>, tables: &Tables) -> Leaning {
+fn leaning_of(
+    operand: Operand,
+    leanings: &FxHashMap<ValueId, Leaning>,
+    tables: &Tables,
+) -> Leaning {
     match (tables.kind(operand), operand.value()) {
         (Kind::Int, Some(_)) => Leaning::Int,
         (Kind::Int, None) => Leaning::Open,
@@ -108,7 +113,7 @@ fn leaning_of(operand: Operand, leanings: &HashMap<ValueId, Leaning>, tables: &T
 }
 
 /// A variable is an integer if it is used as one, or if it only counts.
-fn guess_variables(outline: &Outline<'_>, tables: &Tables) -> HashMap<VariableId, Kind> {
+fn guess_variables(outline: &Outline<'_>, tables: &Tables) -> FxHashMap<VariableId, Kind> {
     let read_by = |operand| match outline.definition(operand) {
         Some(Statement::Read(_, access)) => Some(access.variable),
         _ => None,
@@ -124,8 +129,8 @@ fn guess_variables(outline: &Outline<'_>, tables: &Tables) -> HashMap<VariableId
         }
         _ => None,
     };
-    let mut certain = HashMap::new();
-    let (mut counters, mut others) = (HashSet::new(), HashSet::new());
+    let mut certain = FxHashMap::default();
+    let (mut counters, mut others) = (FxHashSet::default(), FxHashSet::default());
     for statement in outline.iter() {
         match statement {
             Statement::Assign(access, operand) => match tables.kind(*operand) {

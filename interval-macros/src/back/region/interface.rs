@@ -1,10 +1,14 @@
 //! What passes between Rust and a region's assembly, and where in the frame.
 
-use crate::back::machine::{Bank, Cell, Width};
+use super::Facts;
+use crate::back::machine::{Bank, Cell, Contract, Width};
 use crate::ir::operation::Operation;
-use crate::ir::{Access, Destination, Element, Jump, LoopId, Need, ValueId, VariableId};
+use crate::ir::{
+    Access, Destination, Element, Jump, LoopId, Need, Region, Statement, ValueId, VariableId,
+};
 use proc_macro2::Span;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::mem::Discriminant;
 
 /// How the assembly wants a value from Rust.
@@ -96,17 +100,18 @@ pub struct Interface {
     pub limits: BTreeMap<VariableId, Limits>,
     pub words: BTreeMap<(VariableId, Word), Cell>,
     /// The values that cross from one block to another, or leave the region.
-    pub values: HashMap<ValueId, Cell>,
+    pub values: FxHashMap<ValueId, Cell>,
     /// Operands of one operation that the assembly takes for `REAL`s, so one of them must be.
     pub not_all_int: BTreeSet<Vec<ValueId>>,
     /// The inputs that are exponents, which the assembly takes as `REAL`s.
     pub exponents: BTreeSet<ValueId>,
     /// The exit with code `n + 1` is at position `n`.
     pub exits: Vec<Exit>,
-    codes: HashMap<Site, usize>,
+    codes: FxHashMap<Site, usize>,
     /// The counter at which a narrow loop goes back to its wide form.
-    resumes: HashMap<LoopId, Cell>,
-    fault_slots: Vec<usize>,
+    resumes: FxHashMap<LoopId, Cell>,
+    /// For each position among the operands of a failed step, a cell in each bank.
+    fault_cells: FxHashMap<(usize, Bank), Cell>,
 }
 
 /// The first slot holds the control words.
@@ -135,13 +140,13 @@ impl Interface {
             variables: BTreeMap::new(),
             limits: BTreeMap::new(),
             words: BTreeMap::new(),
-            resumes: HashMap::new(),
-            codes: HashMap::new(),
-            values: HashMap::new(),
+            resumes: FxHashMap::default(),
+            codes: FxHashMap::default(),
+            values: FxHashMap::default(),
             not_all_int: BTreeSet::new(),
             exponents: BTreeSet::new(),
             exits: Vec::new(),
-            fault_slots: Vec::new(),
+            fault_cells: FxHashMap::default(),
         }
     }
 
@@ -173,17 +178,33 @@ impl Interface {
         greatest: this.new_cell(Bank::Integer),
     });
 
-    /// Where the operand at `position` of a failed step goes.
-    pub fn fault_cell(&mut self, position: usize, bank: Bank) -> Cell {
-        while self.fault_slots.len() <= position {
-            let cell = self.new_cell(bank);
-            self.fault_slots.push(cell.slot);
-        }
-        Cell { slot: self.fault_slots[position], bank, width: Width::Narrow, is_scratch: false }
+    on_demand!(fault_cell(operand: (usize, Bank)) in fault_cells -> Cell = |this| this.new_cell(operand.1));
+
+    pub fn fault_slot(&self, position: usize, bank: Bank) -> usize {
+        self.fault_cells[&(position, bank)].slot
     }
 
-    pub fn fault_slots(&self) -> &[usize] {
-        &self.fault_slots
+    /// The variables that the region assigns and that outlive it.
+    pub fn carried(&self, facts: &Facts<'_>) -> impl Iterator<Item = (VariableId, Cell)> + use<'_> {
+        let declared = |statement: &Statement| match statement {
+            Statement::Declare(variable) => Some(*variable),
+            _ => None,
+        };
+        let locals: BTreeSet<_> = facts.outline.iter().filter_map(declared).collect();
+        let variables = self.variables.iter().map(|(&variable, &cell)| (variable, cell));
+        variables.filter(move |(variable, _)| !locals.contains(variable))
+    }
+
+    pub fn contract(&self, region: &Region, facts: &Facts<'_>) -> Contract {
+        let given = (self.inputs.values().map(|input| input.cell))
+            .chain(self.carried(facts).map(|(_, cell)| cell))
+            .chain(self.limits.values().flat_map(|limits| [limits.least, limits.greatest]))
+            .chain(self.words.values().copied());
+        let cell = |value: ValueId| self.values.get(&value).copied();
+        let at_exit = |exit: &Exit| Vec::from_iter(exit.returned().and_then(cell));
+        let at_end = region.outputs.iter().copied().filter_map(cell).collect();
+        let taken = std::iter::once(at_end).chain(self.exits.iter().map(at_exit));
+        Contract { given: given.collect(), taken: taken.collect() }
     }
 
     pub fn exit_code(&mut self, site: Site, exit: Exit) -> usize {

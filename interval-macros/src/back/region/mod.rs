@@ -13,12 +13,13 @@ pub use interface::{Exit, Fault, Form, Interface, Site, Word};
 
 use crate::ir::operation::{Operation, Operator};
 use crate::ir::{Compute, Naming, Operand, Statement, ValueId, VariableId};
-use std::collections::{BTreeSet, HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
 /// The statements of a region at every depth, in order.
 pub struct Outline<'a> {
     pub statements: Vec<Entry<'a>>,
-    definitions: HashMap<ValueId, &'a Statement>,
+    definitions: FxHashMap<ValueId, &'a Statement>,
 }
 
 #[derive(Clone, Copy)]
@@ -29,7 +30,7 @@ pub struct Entry<'a> {
 
 impl<'a> Outline<'a> {
     pub fn of(body: &'a [Statement]) -> Self {
-        let mut outline = Self { statements: Vec::new(), definitions: HashMap::new() };
+        let mut outline = Self { statements: Vec::new(), definitions: FxHashMap::default() };
         outline.add(body, false);
         outline
     }
@@ -58,8 +59,8 @@ impl<'a> Outline<'a> {
         self.definitions.get(&operand.value()?).copied()
     }
 
-    fn repeated_reads(&self, written: &BTreeSet<VariableId>) -> HashMap<ValueId, ValueId> {
-        let mut firsts = HashMap::new();
+    fn repeated_reads(&self, written: &BTreeSet<VariableId>) -> FxHashMap<ValueId, ValueId> {
+        let mut firsts = FxHashMap::default();
         let each = |statement: &Statement| match statement {
             Statement::Read(value, access)
                 if !written.contains(&access.variable) && access.naming != Naming::Key =>
@@ -72,9 +73,9 @@ impl<'a> Outline<'a> {
     }
 
     /// In how many products with another value each value is a factor.
-    fn count_products(&self, firsts: &HashMap<ValueId, ValueId>) -> HashMap<ValueId, usize> {
-        let mut seen = HashSet::new();
-        let mut counts = HashMap::new();
+    fn count_products(&self, firsts: &FxHashMap<ValueId, ValueId>) -> FxHashMap<ValueId, usize> {
+        let mut seen = FxHashSet::default();
+        let mut counts = FxHashMap::default();
         for statement in self.iter() {
             if let Statement::Compute(Compute {
                 operation: Operation::Arithmetic(Operator::Mul),

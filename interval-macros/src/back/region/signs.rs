@@ -3,12 +3,12 @@
 use super::Outline;
 use crate::ir::operation::{Algebraic, Constant, Measure, Operation, Operator};
 use crate::ir::{Compute, Kind, Operand, Statement, Tables, ValueId};
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 #[derive(Default)]
 pub struct Signs {
-    points: HashSet<ValueId>,
-    positives: HashSet<ValueId>,
+    points: FxHashSet<ValueId>,
+    positives: FxHashSet<ValueId>,
 }
 
 impl Signs {

@@ -17,16 +17,16 @@ pub use plan::{Action, Key, Narrow, Node, Step, Stretch, Tier, WideLoop};
 
 use super::region::Facts;
 use crate::ir::{LoopId, Statement};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// The most iterations in a group.
 pub const MOST_LANES: usize = 8;
 
-pub type Plans<'a> = HashMap<LoopId, Result<WideLoop<'a>, Narrow>>;
+pub type Plans<'a> = FxHashMap<LoopId, Result<WideLoop<'a>, Narrow>>;
 
 /// Inner loops come first, since an outer loop is wide only where they cannot be.
 pub fn plan<'a>(facts: &Facts<'a>) -> Plans<'a> {
-    let mut plans = Plans::new();
+    let mut plans = Plans::default();
     for statement in facts.outline.iter() {
         if let Statement::Loop(repeat) = statement {
             plans.insert(repeat.id, planner::plan(repeat, facts, &plans));

@@ -5,14 +5,15 @@ use super::planner::{Planner, Planning, Slot};
 use super::{Action, Key, Narrow, Node, Plans, Stretch, Tier};
 use crate::back::region::Class;
 use crate::ir::{Access, Block, Element, Loop, LoopId, Operand, Statement, VariableId};
-use std::collections::{BTreeMap, HashSet};
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
 
 const DEEPEST: u32 = 2;
 
 /// An inner loop that is being planned.
 pub struct Open {
     /// The blocks around it.
-    pub outside: HashSet<LoopId>,
+    pub outside: FxHashSet<LoopId>,
 }
 
 /// Where every inner loop runs wide from end to end, the outer one has nothing to add.
@@ -33,7 +34,7 @@ pub fn require_worthwhile(repeat: &Loop, plans: &Plans<'_>) -> Planning {
 struct Changes<'a> {
     assigned: BTreeMap<VariableId, (&'a Access, usize)>,
     stored: Vec<&'a Element>,
-    loaded: HashSet<VariableId>,
+    loaded: FxHashSet<VariableId>,
 }
 
 impl<'a> Changes<'a> {

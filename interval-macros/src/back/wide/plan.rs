@@ -3,7 +3,7 @@
 use crate::back::region::Class;
 use crate::ir::operation::Relation;
 use crate::ir::{Access, Element, Operand, Statement, ValueId};
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A value of the loop, or one that the plan adds after the program's own.
 pub type Key = ValueId;
@@ -36,9 +36,9 @@ pub struct WideLoop<'a> {
     /// There are several if it holds loops. Only the last has effects.
     pub stretches: Vec<Stretch<'a>>,
     pub serial: Vec<Step<'a>>,
-    pub values: HashMap<Key, Planned>,
+    pub values: FxHashMap<Key, Planned>,
     /// The values that one stretch computes and another uses.
-    pub crossing: HashSet<Key>,
+    pub crossing: FxHashSet<Key>,
     /// What its wide arithmetic weighs.
     pub weight: usize,
 }

@@ -11,7 +11,8 @@ use crate::ir::{
     Access, Block, Compute, Condition, Effects, Kind, Loop, LoopId, Operand, Statement, ValueId,
     VariableId,
 };
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 pub type Planning<T = ()> = Result<T, Narrow>;
 
@@ -39,23 +40,23 @@ pub struct Planner<'a, 'p> {
     pub body: &'a Block,
     pub written: BTreeSet<VariableId>,
     /// The variables declared in the body, each with the guard of its declaration.
-    pub locals: HashMap<VariableId, Option<Key>>,
+    pub locals: FxHashMap<VariableId, Option<Key>>,
     /// The value of each slot, in the lanes that have assigned it.
     pub bindings: BTreeMap<Slot, Key>,
     /// `None` where no lane gets to.
     pub reach: Option<Reach>,
     /// The lanes that have jumped to the end of a body that is still open.
-    pub arrivals: HashMap<LoopId, Vec<Reach>>,
+    pub arrivals: FxHashMap<LoopId, Vec<Reach>>,
     pub accesses: Accesses<'a>,
     /// The statements that were planned before their turn.
-    pub anticipated: HashSet<ValueId>,
+    pub anticipated: FxHashSet<ValueId>,
     /// The values that the loop computes.
-    pub own_values: HashSet<ValueId>,
+    pub own_values: FxHashSet<ValueId>,
     /// The inlined calls so far.
-    pub calls: HashSet<LoopId>,
+    pub calls: FxHashSet<LoopId>,
     pub inner_loops: Vec<Open>,
     pub depth: u32,
-    forms: HashMap<ValueId, Linear>,
+    forms: FxHashMap<ValueId, Linear>,
     next_key: usize,
 }
 
@@ -93,23 +94,23 @@ pub fn plan<'a>(
             test_steps: 0,
             stretches: vec![Stretch::default()],
             serial: Vec::new(),
-            values: HashMap::new(),
-            crossing: HashSet::new(),
+            values: FxHashMap::default(),
+            crossing: FxHashSet::default(),
             weight: 0,
         },
         body: &repeat.body,
         written: effects.writes,
-        locals: HashMap::new(),
+        locals: FxHashMap::default(),
         bindings: BTreeMap::new(),
         reach: Some(Reach::default()),
-        arrivals: HashMap::new(),
+        arrivals: FxHashMap::default(),
         accesses: Accesses::default(),
-        anticipated: HashSet::new(),
-        own_values: effects.defines,
-        calls: HashSet::new(),
+        anticipated: FxHashSet::default(),
+        own_values: effects.defines.into_iter().collect(),
+        calls: FxHashSet::default(),
         inner_loops: Vec::new(),
         depth: 0,
-        forms: HashMap::new(),
+        forms: FxHashMap::default(),
         next_key: facts.tables.values.len(),
     };
     planner.count(test).map_err(|_| Narrow::NotCounted)?;
@@ -197,7 +198,7 @@ impl<'a> Planner<'a, '_> {
 
     fn finish(mut self) -> Planning<WideLoop<'a>> {
         let last = self.plan.stretches.len() - 1;
-        let mut computed_in = HashMap::new();
+        let mut computed_in = FxHashMap::default();
         for (at, stretch) in self.plan.stretches.iter().enumerate() {
             let serial = if at == last { &self.plan.serial[..] } else { &[] };
             let mut used = Vec::new();

@@ -57,24 +57,32 @@ impl Wrapper<'_, '_> {
 
     fn fault(&self, fault: &Fault) -> TokenStream {
         let (runtime, expander) = (self.runtime, self.expander);
-        let (real, int) = (expander.rust_type(Kind::Real), quote!(#runtime::Int));
-        let operand = |position: usize, rust_type: &TokenStream| {
-            let taken = self.take(self.fused.interface.fault_slots()[position]);
+        let int = quote!(#runtime::Int);
+        let operand = |position: usize, kind: Kind| {
+            let (bank, rust_type) = match kind {
+                Kind::Int => (Bank::Integer, int.clone()),
+                _ => (Bank::Vector, expander.rust_type(kind)),
+            };
+            let taken = self.take(self.fused.interface.fault_slot(position, bank));
             quote!(::core::convert::identity::<#rust_type>(#taken))
         };
         let again = match fault {
             Fault::Index(element) => {
-                let element =
-                    expander.element_with(element, element.parts.len(), |at, _| operand(at, &int));
+                let element = expander
+                    .element_with(element, element.parts.len(), |at, _| operand(at, Kind::Int));
                 quote!(&#element)
             }
             Fault::Point(span) => {
-                expander.call(Operation::Convert(Kind::Interval), &[operand(0, &real)], *span)
+                expander.call(Operation::Convert(Kind::Interval), &[operand(0, Kind::Real)], *span)
             }
-            Fault::Bounds(span) => {
-                expander.call(Operation::Bounds, &[operand(0, &real), operand(1, &real)], *span)
+            Fault::Bounds(span) => expander.call(
+                Operation::Bounds,
+                &[operand(0, Kind::Real), operand(1, Kind::Real)],
+                *span,
+            ),
+            Fault::SymHull(span) => {
+                expander.call(Operation::SymHull, &[operand(0, Kind::Real)], *span)
             }
-            Fault::SymHull(span) => expander.call(Operation::SymHull, &[operand(0, &real)], *span),
             Fault::Overflow(span) => {
                 return quote_spanned!(*span=> <#int as #runtime::IntOperations>::overflow());
             }
@@ -82,14 +90,14 @@ impl Wrapper<'_, '_> {
                 return quote_spanned!(*span=> <#int as #runtime::IntOperations>::zero_divisor());
             }
             Fault::Check { operation, need, banks, span } => {
-                let interval = expander.rust_type(Kind::Interval);
-                let typed =
-                    |(at, &bank)| operand(at, if bank == Bank::Integer { &int } else { &interval });
+                let typed = |(at, &bank)| {
+                    operand(at, if bank == Bank::Integer { Kind::Int } else { Kind::Interval })
+                };
                 let operands: Vec<_> = banks.iter().enumerate().map(typed).collect();
                 return expander.complaint(*operation, *need, &operands, *span);
             }
             Fault::Narrowing(access) => {
-                expander.assign(&self.proved(access.variable), &operand(0, &int))
+                expander.assign(&self.proved(access.variable), &operand(0, Kind::Int))
             }
         };
         quote!(let _ = #again; match #runtime::unreachable::<::core::convert::Infallible>() {})

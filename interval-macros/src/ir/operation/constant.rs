@@ -17,6 +17,16 @@ pub enum Constant {
 }
 
 impl Constant {
+    /// What a variable holds until it is assigned.
+    pub fn default_of(kind: Kind) -> Self {
+        match kind {
+            Kind::Bool => Self::Bool(false),
+            Kind::Int => Self::Int(0),
+            Kind::Real => Self::Real(0.0),
+            Kind::Interval | Kind::Unknown => Self::Interval(Interval::ENTIRE),
+        }
+    }
+
     pub fn kind(self) -> Kind {
         match self {
             Self::Bool(_) => Kind::Bool,

@@ -3,8 +3,8 @@
 use crate::ir::operation::{Constant, Operation, Operator};
 use crate::ir::{
     Access, Block, Call, Check, Compute, Condition, Destination, Effects, Element, Function, If,
-    Index, Jump, Kind, Length, Loop, LoopId, Naming, Operand, Origin, Parameter, Passed, Passing,
-    Selector, Spelling, Statement, Tables, Try, ValueId, VariableId,
+    Index, Jump, Kind, Length, Loop, LoopId, Naming, Need, Operand, Origin, Parameter, Passed,
+    Passing, Selector, Spelling, Statement, Tables, Try, ValueId, VariableId,
 };
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
@@ -300,11 +300,7 @@ impl Copier<'_> {
                     ..*compute
                 })
             }
-            Statement::Check(check) => Statement::Check(Check {
-                operands: check.operands.iter().map(|&x| self.operand(x)).collect(),
-                on_fault: check.on_fault.map(|jump| Jump { to: self.destination(jump.to), ..jump }),
-                ..*check
-            }),
+            Statement::Check(check) => Statement::Check(self.check(check)?),
             Statement::Try(attempt) => Statement::Try(Box::new(Try {
                 id: self.new_loop(attempt.id),
                 body: self.block(&attempt.body),
@@ -345,6 +341,16 @@ impl Copier<'_> {
                 return None;
             }
         })
+    }
+
+    /// `None` if a constant argument has made the operation total.
+    fn check(&mut self, check: &Check) -> Option<Check> {
+        let operands: Vec<_> = check.operands.iter().map(|&x| self.operand(x)).collect();
+        if check.need == Need::Domain && check.operation.domain(&operands).is_none() {
+            return None;
+        }
+        let on_fault = check.on_fault.map(|jump| Jump { to: self.destination(jump.to), ..jump });
+        Some(Check { operands, on_fault, ..*check })
     }
 
     fn destination(&mut self, to: Destination) -> Destination {

@@ -33,17 +33,12 @@ struct Placed {
 }
 
 pub fn form(program: &mut Program) {
-    for_each_body(program, |block, tables| {
+    program.for_each_body(|block, tables| {
         drop_dead_assignments(block, tables, &mut HashSet::new());
         note_reads(block, tables);
     });
     let uses = program.count_uses();
-    for_each_body(program, |block, tables| Planner { tables, uses: &uses }.block(block));
-}
-
-fn for_each_body(program: &mut Program, visit: impl Fn(&mut Block, &mut Tables)) {
-    let functions = program.functions.iter_mut().map(|function| &mut function.body);
-    functions.chain([&mut program.body]).for_each(|block| visit(block, &mut program.tables));
+    program.for_each_body(|block, tables| Planner { tables, uses: &uses }.block(block));
 }
 
 /// A variable whose every use is served by the value assigned need not hold it, unless the

@@ -4,7 +4,7 @@ use crate::back::machine::{
     Checked, Comparison, Integer, Label, Listing, Location, Op, Placed, emit,
 };
 
-/// A conditional branch reaches 2^18 instructions. With spills, each of ours may become several.
+/// A conditional branch reaches 2^18 instructions, and each of ours may become several.
 const MOST_FOR_NEAR_BRANCHES: usize = 1 << 14;
 
 pub fn word(location: Location) -> String {
