@@ -17,6 +17,8 @@ mod front;
 mod fuzz;
 mod ir;
 mod passes;
+#[cfg(all(test, any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod simulation;
 
 use proc_macro::TokenStream;
 

@@ -3,44 +3,28 @@
 //! | variable | effect |
 //! | --- | --- |
 //! | `CORPUS_SEED=7` | Picks other programs. |
-//! | `CORPUS_SHARE=4` | Keeps one program in four of each family. |
+//! | `CORPUS_SHARE=4` | Keeps one program in four of each family, and not one in twelve. |
 
 #[path = "../shared/setting.rs"]
 mod setting;
 
-use programs::{Program, SLICES, Style, VARIABLES};
+use programs::{Program, SLICES, VARIABLES};
 use setting::setting;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::{env, fs};
+
+const USUAL_SHARE: NonZeroUsize = NonZeroUsize::new(12).unwrap();
 
 /// `pattern` for each number below `count`, in place of its `#`.
 fn numbered(pattern: &str, count: usize) -> String {
     (0..count).map(|number| pattern.replace('#', &number.to_string()) + ", ").collect()
 }
 
-fn macro_input(program: &Program) -> String {
-    if program.style == Style::Captured {
-        return program.text();
-    }
-    let parameters = numbered("INTERVAL &a#", VARIABLES)
-        + &numbered("REAL &r#", VARIABLES)
-        + &numbered("INTERVAL x#[]", SLICES)
-        + &numbered("REAL p#[]", SLICES)
-        + "INTERVAL intervals[], REAL reals[], INT n, INT m, INT k, INT u, INT v, INT &c3";
-    format!("{}VOID f({parameters}) {{\n{}}}", program.definitions(), program.statements())
-}
-
 fn function(program: &Program) -> String {
     let [a, r] = ["a#", "r#"].map(|pattern| numbered(pattern, VARIABLES));
     let [x, p] = ["x#", "p#"].map(|pattern| numbered(pattern, SLICES));
-    let input = macro_input(program);
-    let call = match program.style {
-        Style::Captured => String::new(),
-        Style::Declared => format!(
-            "f({a}{r}{x}{p}intervals, reals, n as i64, m, k.into(), u as i64, v as i64, c3);"
-        ),
-    };
+    let input = program.invocation();
     format!(
         "{{ fn program(of_intervals: View<'_, Interval>, of_reals: View<'_, f64>, records: Records<'_, '_>, integers: &mut Integers) {{
             let View {{ variables: [{a}], slices: [{x}], results: intervals }} = of_intervals;
@@ -49,18 +33,17 @@ fn function(program: &Program) -> String {
             let Integers {{ tally_u8: c0, tally_i8: c1, tally_i32: c2, tally_i64: c3, .. }} = integers;
             let Records {{ bodies, tuples, x_arrays, p_arrays, x_vectors, p_vectors, x_rows, p_rows }} = records;
             interval! {{\n{input}}}
-            {call}
         }} program }},\n"
     )
 }
 
 fn explanation(program: &Program) -> String {
-    format!("interval_explain! {{\n{}}},\n", macro_input(program))
+    format!("interval_explain! {{\n{}}},\n", program.invocation())
 }
 
 fn main() {
     let seed = setting("CORPUS_SEED").unwrap_or(1788);
-    let share = setting("CORPUS_SHARE").unwrap_or(NonZeroUsize::MIN);
+    let share = setting("CORPUS_SHARE").unwrap_or(USUAL_SHARE);
     let programs = programs::share_of_corpus(seed, share);
     let folder = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets it"));
     let write = |file: &str, constant: &str, element: fn(&Program) -> String| {

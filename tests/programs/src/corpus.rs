@@ -40,6 +40,13 @@ pub fn share_of_corpus(seed: u64, share: NonZeroUsize) -> Vec<Program> {
     programs
 }
 
+/// One program that a corpus could hold.
+pub fn any_of_corpus(seed: u64) -> Program {
+    let mut random = Generator::new(Generator::new(seed).bits());
+    let (family, count) = random.pick(&COUNTS);
+    program(family, random.below(count), random)
+}
+
 fn program(family: Family, number: usize, random: Generator) -> Program {
     let outline: tame::Outline = match family {
         Family::Calls => tame::Author::calls,

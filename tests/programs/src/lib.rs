@@ -1,10 +1,13 @@
 //! Seeded random programs in the language of `interval!`: their text, and an interpreter that
 //! runs them on the exact oracle.
 
+mod cases;
 mod corpus;
 mod domain;
 mod elementary;
 mod expressions;
+mod grammar;
+mod inputs;
 mod interpret;
 mod memory;
 mod print;
@@ -15,7 +18,9 @@ mod tree;
 mod typing;
 mod value;
 
-pub use corpus::{corpus, share_of_corpus};
+pub use cases::{Case, cases};
+pub use corpus::{any_of_corpus, corpus, share_of_corpus};
+pub use grammar::any_program;
 pub use interpret::{Fault, interpret};
 pub use memory::{Integers, Memory, State, Table};
 pub use tree::{Family, Program, Style, Type};

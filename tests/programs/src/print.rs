@@ -5,11 +5,36 @@ use crate::tree::{
     Argument, Expr, Function, Invocation, Local, Operator, Parameter, Place, Program, Routine,
     Sequence, Slice, Statement, Style, Type,
 };
+use crate::{SLICES, VARIABLES};
 
 impl Program {
     /// The definitions, and then the statements.
     pub fn text(&self) -> String {
         self.definitions() + &self.statements()
+    }
+
+    /// The whole input of `interval!`, in the program's style.
+    pub fn invocation(&self) -> String {
+        if self.style == Style::Captured {
+            return self.text();
+        }
+        let list = |a, r, x, p| {
+            let numbered = |(pattern, count): (&'static str, usize)| {
+                (0..count).map(move |number| pattern.replace('#', &number.to_string()) + ", ")
+            };
+            [(a, VARIABLES), (r, VARIABLES), (x, SLICES), (p, SLICES)]
+                .into_iter()
+                .flat_map(numbered)
+        };
+        let parameters: String =
+            list("INTERVAL &a#", "REAL &r#", "INTERVAL x#[]", "REAL p#[]").collect();
+        let arguments: String = list("*a#", "*r#", "x#", "p#").collect();
+        let (definitions, statements) = (self.definitions(), self.statements());
+        format!(
+            "{definitions}#[inline(never)] VOID f({parameters}INTERVAL intervals[], REAL reals[], \
+             INT n, INT m, INT k, INT u, INT v, INT &c3) {{\n{statements}}}\n\
+             f({arguments}intervals, reals, n, m, k, u, v, *c3);\n"
+        )
     }
 
     /// The block's attribute, and the functions that the statements call.

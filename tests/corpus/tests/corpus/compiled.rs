@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 #![warn(clippy::pedantic)]
 // These are about the generated text, not about its expansion.
-#![allow(unused_variables, unused_assignments, dead_code)]
+#![allow(unused_must_use, unused_variables, unused_assignments, dead_code)]
 #![allow(clippy::many_single_char_names)]
 #![allow(clippy::too_many_arguments, clippy::too_many_lines, clippy::cast_possible_wrap)]
 

@@ -1,18 +1,16 @@
 //! Generated programs leave what the exact oracle leaves, and panic where it does.
 
-mod cases;
 mod compiled;
 #[path = "../../../runtime/cpus.rs"]
 mod cpus;
 mod guarded;
-mod inputs;
 mod records;
 mod run;
 
 use compiled::{COMPILED, Compiled, SEED, SHARE};
 use guarded::{Guarded, Position};
 use oracle::{Generator, Interval};
-use programs::{Family, Memory, Program, State, Table, interpret};
+use programs::{Family, Memory, Program, State, Table, cases, interpret};
 use run::{Outcome, run};
 use std::fmt::Debug;
 
@@ -69,7 +67,7 @@ fn check(
     random: &mut Generator,
 ) -> usize {
     let mut completed = 0;
-    for case in cases::cases(program.family) {
+    for case in cases(program.family) {
         let before = case.state(random);
         let position =
             random.pick(&[Position::AtStart, Position::AtEnd, Position::AtEnd, Position::Askew]);
@@ -95,7 +93,7 @@ fn check_family(family: Family) {
     let completed: usize = members()
         .map(|(program, &compiled)| check(program, compiled, &mut pool, &mut random))
         .sum();
-    let runs = members().count() * cases::cases(family).len();
+    let runs = members().count() * cases(family).len();
     // A small share may by chance always fault, or never.
     let is_balanced = completed * 3 > runs && completed < runs;
     assert!(is_balanced || SHARE.get() > 1 && runs > 0, "{completed} of {runs} runs completed");

@@ -1,6 +1,6 @@
 //! The situations that each family runs in.
 
-use programs::Family;
+use crate::Family;
 
 /// Two groups of eight, one of four, and one iteration alone.
 pub const ALL_LANES: usize = 21;
@@ -27,19 +27,21 @@ pub enum Lengths {
     Ragged,
 }
 
+/// What a run starts from.
 #[derive(Clone, Copy, Debug)]
 pub struct Case {
-    pub family: Family,
-    pub values: Values,
+    pub(crate) family: Family,
+    pub(crate) values: Values,
     /// The program's `n`.
-    pub count: usize,
-    pub lengths: Lengths,
+    pub(crate) count: usize,
+    pub(crate) lengths: Lengths,
     /// The program's `k`, unless it is left to chance.
-    pub offset: Option<i32>,
+    pub(crate) offset: Option<i32>,
     /// How many more the tallies can count, if that is few.
-    pub headroom: Option<u8>,
+    pub(crate) headroom: Option<u8>,
 }
 
+/// Each that the family runs in.
 pub fn cases(family: Family) -> Vec<Case> {
     let case = |values, count| Case {
         family,

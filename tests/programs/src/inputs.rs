@@ -1,8 +1,8 @@
 //! What the programs run on.
 
 use crate::cases::{Case, Lengths, Values};
+use crate::{Family, Integers, Memory, RESULTS, State, Table, Type};
 use oracle::{Generator, Interval};
-use programs::{Family, Integers, Memory, RESULTS, State, Table, Type};
 use std::array::from_fn;
 
 /// A lane recurs at this distance. It is prime, so a loop of any stride meets it in one of its lanes.
@@ -29,6 +29,7 @@ fn special_real(random: &mut Generator) -> f64 {
 }
 
 impl Case {
+    /// Draws its values.
     pub fn state(self, random: &mut Generator) -> State<Interval> {
         let usual = match self.values {
             Values::Ordinary | Values::Special(2) => Generator::ordinary_interval,
