@@ -19,8 +19,8 @@ mod walk;
 pub use array::{
     ArrayEffect, ArrayType, ArrayVariable, Contents, HAS_ARRAYS, Shape, array_routine,
 };
-pub use check::{Check, Need, Try};
 pub use assigned::read_unassigned;
+pub use check::{Check, Need, Try};
 pub use effects::Effects;
 pub use element::{Access, Element, Index, Length, Naming, Part, Selector, Spelling};
 pub use function::{

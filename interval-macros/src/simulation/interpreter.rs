@@ -230,8 +230,11 @@ impl<'a> Interpreter<'a> {
         self.world.memory.write(place, self.operand(operand)?)
     }
 
-    fn compute(&mut self, Compute { operation, operands, .. }: &Compute) -> Step<Datum> {
+    fn compute(&mut self, Compute { value, operation, operands, .. }: &Compute) -> Step<Datum> {
         let data = self.operands(operands)?;
+        if let Operation::Convert(Kind::Unknown) = operation {
+            return data[0].convert(self.prepared.types.kind(Operand::Value(*value)));
+        }
         let result = apply(*operation, &data)?;
         self.has_left_domain |= leaves_domain(*operation, operands, &data)?;
         Ok(result)

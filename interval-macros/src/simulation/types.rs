@@ -61,6 +61,9 @@ impl<'a> Types<'a> {
             Statement::Read(_, access) => self.variable(access.variable)?.kind(),
             Statement::Length(..) => Ok(Kind::Int),
             Statement::Load(_, element) => self.part(element, element.parts.len())?.kind(),
+            Statement::Compute(Compute { operation: Operation::Convert(_), operands, .. }) => {
+                Ok(kinds(operands).into_iter().fold(Kind::Int, Kind::widest))
+            }
             Statement::Compute(compute) | Statement::Rehearse(compute) => {
                 Ok(compute.operation.result(&kinds(&compute.operands)))
             }

@@ -73,7 +73,7 @@ const FEATURES: [(Feature, usize); 28] = [
     (Try, 25),
     (Strict, 12),
     (ExactLiterals, 12),
-    (ExactReals, 0),
+    (ExactReals, 12),
     (Elementary, 20),
     (Methods, 20),
     (Sets, 35),
