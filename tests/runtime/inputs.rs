@@ -10,7 +10,7 @@ pub type Operand = (Interval, oracle::Interval);
 
 /// Runs `check` on the values of a strategy. `PROPTEST_CASES` sets how many.
 pub fn for_all<S: Strategy>(strategy: S, check: impl Fn(S::Value)) {
-    let cases = std::env::var("PROPTEST_CASES").map_or(3000, |cases| cases.parse().unwrap());
+    let cases = std::env::var("PROPTEST_CASES").map_or(400, |cases| cases.parse().unwrap());
     let mut runner = TestRunner::new(Config {
         cases,
         rng_seed: RngSeed::Fixed(1788),

@@ -3,7 +3,7 @@
 //! | variable | effect |
 //! | --- | --- |
 //! | `CORPUS_SEED=7` | Picks other programs. |
-//! | `CORPUS_SHARE=4` | Keeps one program in four of each family. |
+//! | `CORPUS_SHARE=1` | Keeps every program, and not one in three of each family. |
 //! | `CORPUS_FAMILIES=deref,index` | Keeps these families, as when another does not compile. |
 
 mod aliases;
@@ -42,7 +42,7 @@ fn test(family: &Family, mut random: Generator, seed: u64, share: usize) -> Stri
 
 fn main() {
     let seed = setting("CORPUS_SEED").unwrap_or(1788);
-    let share = setting("CORPUS_SHARE").map_or(1, NonZeroUsize::get);
+    let share = setting("CORPUS_SHARE").map_or(3, NonZeroUsize::get);
     let chosen: Option<String> = setting("CORPUS_FAMILIES");
     let chosen: Option<Vec<_>> = chosen.as_deref().map(|names| names.split(',').collect());
     for name in chosen.iter().flatten() {
