@@ -7,8 +7,11 @@ WORK=$ROOT/target/ci
 mkdir -p "$WORK"
 export ITF1788_DIR=${ITF1788_DIR:-$ROOT/../shared/itf1788}
 
-# Nothing here is debugged or built twice, and a panic still names its line.
-export CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0
+# Nothing here is built twice.
+export CARGO_INCREMENTAL=0
+
+# Every generated program and random input. Plain `cargo test` takes a part.
+export CORPUS_SHARE=1 PROPTEST_CASES=3000 FUZZ_CASES=1500
 
 # Tests are chosen by name and never by package, so that the dependencies keep one set of features.
 # These reach the assembly and the operators, whose code depends on the CPU flags.
@@ -16,7 +19,7 @@ INSTRUCTIONS=(--test runtime --test fused --test corpus)
 # The tests of bounds, which every profile and target must pass.
 ARITHMETIC=("${INSTRUCTIONS[@]}" --test language --test conformance --test surroundings --test integer_powers)
 
-# The job `test` runs every generated program and random input; the others call this to run a part.
+# The job `test` runs them all; the others call this to run a part.
 # Their share is the same, so that one job can run what another has built.
 use_sample() {
     export CORPUS_SHARE=4 PROPTEST_CASES=500
@@ -39,14 +42,17 @@ step() {
 }
 
 # Installs the Debian packages that are missing.
-need() {
+need() (
+    # Two jobs may run at once, and apt takes no turns.
+    exec 9>"$WORK/apt.lock"
+    flock 9
     dpkg -s "$@" >/dev/null 2>&1 && return
     local sudo=
     [ "$(id -u)" = 0 ] || sudo=sudo
     # An unreachable source is no matter if the packages are in another.
     $sudo apt-get update -qq || true
     $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
-}
+)
 
 # Sets RUSTC to Debian's compiler, which comes with a standard library for AArch64 and with the
 # library's source. It is unpacked, not installed, so it does not disturb the usual one.
