@@ -9,6 +9,8 @@ interval_dsl::interval! {
         for (INT i = 0; i < 3; i++) { a = Hull(b, 0); b = x; }
         return a;
     }
+    #[cfg_attr(all(), cfg(any()))] INTERVAL maybe(INTERVAL x) { return x; }
+    #[differentiable] INTERVAL unsure(INTERVAL x) { return maybe(x); }
 }
 
 fn main() {

@@ -91,7 +91,7 @@ fn a_constant_is_checked_on_every_way_to_its_operation() {
     constant_cuts!(#![strict]);
     let strict = |p, which| Box::new(f::model(&[Interval::ONE; 2], p, which)) as Box<dyn Model>;
     let (x, mut y, mut slope) = ([Interval::ONE], [Interval::EMPTY], [Interval::EMPTY]);
-    for which in 0..4 {
+    for which in 0..6 {
         for model in [plain::model, strict] {
             let cut = model(Interval::new(-1.0, 1.0), which);
             assert!(!cut.derivatives(&x, &mut y, &mut slope), "{which}");
@@ -133,4 +133,15 @@ fn an_empty_divisor_is_a_fault_even_if_its_quotient_is_dropped() {
         let t = [first, Interval::ONE];
         assert_eq!(f::derivatives(&Interval::ONE, &t, &mut y, &mut slope), expected);
     }
+}
+
+#[test]
+fn an_exact_constant_that_does_not_exist_is_a_fault() {
+    interval! {
+        #![exact_literals]
+        #[differentiable] INTERVAL none(INTERVAL x) { return x + Sqrt(0.1 * 3 - 0.3 - 1e-30); }
+        #[differentiable] INTERVAL some(INTERVAL x) { return x + Sqrt(0.1 * 3 - 0.2); }
+    }
+    assert_eq!(none::derivatives(Interval::ONE), None);
+    assert!(some::derivatives(Interval::ONE).is_some());
 }
