@@ -92,6 +92,7 @@ fn an_assignment_through_a_call_is_checked() {
 fn a_measure_of_a_rust_name_is_checked() {
     let (x, nothing, borrowed) = (iv(1, 2), EMPTY, &EMPTY);
     assert!(faults!(nothing.inf() > 1e9) && faults!(borrowed.rad()) && !faults!(x.mid()));
+    assert!(faults!(Interval::EMPTY.mag()) && !faults!(Interval::PI.mag()));
     assert!(faults!(Interval::new(x.inf(), nothing.sup())) && !faults!(nothing.is_empty()));
 }
 

@@ -118,6 +118,7 @@ struct Checker<'a> {
     exact_literals: bool,
     reals: ast::Reals,
     cuts: Vec<exact::Cut>,
+    samples: enclose::Samples,
     on_fault: OnFault,
     /// Whether the function being checked is a checked form.
     in_checked_form: bool,
@@ -149,6 +150,7 @@ pub fn check(program: &ast::Program, runtime: &TokenStream, errors: &mut Errors)
         exact_literals: program.exact_literals,
         reals: program.reals,
         cuts: Vec::new(),
+        samples: enclose::Samples::default(),
         in_checked_form: false,
         on_fault: if program.strict { OnFault::Panic } else { OnFault::Nothing },
         function_count: program.functions.len(),

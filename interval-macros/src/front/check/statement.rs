@@ -108,6 +108,9 @@ impl Checker<'_> {
             check_test(self);
         }
         self.flow = self.loops.pop().map_or(Flow::UNREACHABLE, |open| open.breaks);
+        if self.loops.is_empty() {
+            self.out.extend(self.samples.take_reads());
+        }
         let condition = test.map(|(condition, if_false)| {
             self.flow.join(if_false);
             condition

@@ -185,7 +185,8 @@ impl Checker<'_> {
             return Ok(Typed::new(operand, kind, span));
         }
         self.tables.variables[variable.0].is_read = true;
-        let typed = self.emit_value(kind, span, |value| Statement::Read(value, access));
+        let typed = self.emit_value(kind, span, |value| Statement::Read(value, access.clone()));
+        self.note_sampled(typed, access);
         self.learn(variable, typed.operand);
         Ok(typed)
     }

@@ -3,10 +3,12 @@
 //! An operation on numbers gets one operand *lifted*, as by `a * INTERVAL(b)`. Where only rustc
 //! knows whether there is an interval, the lift is to the common type of all that may be one.
 
+mod samples;
 mod steps;
 #[cfg(test)]
 mod tests;
 
+pub use samples::Samples;
 pub use steps::is_arithmetic;
 
 use super::expression::Want;
@@ -219,9 +221,15 @@ impl Checker<'_> {
         self.apply(Operation::Convert(Kind::Unknown), &[typed, common], typed.span)
     }
 
-    /// The first of the values, in the common type of all.
+    /// One of the values, in the common type of all. It may become a point, so it is no sample.
     fn common_type(&mut self, values: &[Typed]) -> Option<Typed> {
-        values.iter().copied().reduce(|first, other| self.unseen_conversion(&[first, other]))
+        let samples: Vec<_> = values.iter().map(|&value| self.sample(value)).collect();
+        let first = samples.iter().position(Option::is_none).unwrap_or_default();
+        let mut common = *values.get(first)?;
+        for at in (0..values.len()).filter(|&at| at != first) {
+            common = self.unseen_conversion(&[common, samples[at].unwrap_or(values[at])]);
+        }
+        Some(common)
     }
 
     /// A conversion that is only there for its type.

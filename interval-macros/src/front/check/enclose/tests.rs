@@ -52,3 +52,12 @@ fn the_assembly_and_the_explanation_are_the_same() {
         }
     }
 }
+
+#[test]
+fn a_sum_in_a_rust_variable_stays_wide() {
+    for sum in ["s += x[i] * y[i];", "s = s + k * x[i];"] {
+        let body = format!("#![exact_reals] for (INT i = 0; i < n; i++) {sum}");
+        let text = explain(input("avx2", &body)).to_string();
+        assert!(text.contains(": wide"), "{text}");
+    }
+}

@@ -3,15 +3,24 @@
 //! A type reaches the verdict in a *marker*, a variable that is declared before the Rust code. A
 //! value passes its type to one on its way. A place does so afterwards, in code that never runs.
 
-use super::rust::{Draft, has_calls};
+mod record;
+mod spelling;
+mod verdict;
+
+pub use record::{Audit, Subject, Witness};
+
+use super::expression::constant_path;
+use super::rust::Draft;
 use super::{Checker, Typed};
 use crate::front::syntax::ast::{Argument, Expr, Form, Head, Rust, Suffix};
 use crate::front::syntax::named_method;
 use crate::ir::operation::{Meaning, Operation};
-use crate::ir::tokens::{is_punct, is_word, mentions, walk};
-use crate::ir::{self, Block, Kind, Operand, Piece, Role, Statement, Usage};
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use crate::ir::tokens::mentions;
+use crate::ir::{self, Block, Kind, Operand, Piece, Role, Usage};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use record::Call;
+use spelling::{add_verbatim, has_names, is_closure, is_typed_place, may_compute, method_name};
 
 /// The methods that only move the elements of a standard container.
 const OF_STORAGE: &str = "as_mut as_ref as_slice back borrow borrow_mut clear cloned contains_key \
@@ -23,33 +32,6 @@ const OF_STORAGE: &str = "as_mut as_ref as_slice back borrow borrow_mut clear cl
 /// The methods that compute nothing from a container or an interval.
 const OF_ANY: &str = "clone is_empty to_owned to_string";
 
-/// An expression whose type is the `PhantomData` of some type.
-#[derive(Clone)]
-pub struct Witness(TokenStream);
-
-/// What the pieces of a Rust expression amount to so far.
-#[derive(Clone)]
-pub enum Subject {
-    /// Names, fields and indices, which can be written again.
-    Place,
-    Value,
-    Seen(Witness),
-    /// A field or an element of a value.
-    Part,
-}
-
-struct Call {
-    span: Span,
-    /// Those that may hold an interval.
-    operands: Vec<Witness>,
-    /// `None` for a macro, which may stand for a place. The whole counts as its result.
-    result: Option<Witness>,
-    /// What the expression makes of the result.
-    whole: Option<Witness>,
-    /// The runtime's question whether the call computes nothing.
-    keeper: Option<TokenStream>,
-}
-
 /// A method, whose arguments are still to come.
 pub struct Method {
     span: Span,
@@ -57,64 +39,6 @@ pub struct Method {
     keeper: Option<TokenStream>,
     /// Whether it is `len` or `count`, which give no interval if they are the standard ones.
     counts: bool,
-}
-
-#[derive(Default)]
-pub struct Audit {
-    markers: usize,
-    places: Vec<(Witness, Vec<Piece>)>,
-    calls: Vec<Call>,
-    /// The positions of the calls in the expression that was finished last, without its arguments.
-    pub trail: Vec<usize>,
-}
-
-impl Subject {
-    /// After a suffix that is no call, or a `*`.
-    pub fn part(self) -> Self {
-        if matches!(self, Self::Place) { self } else { Self::Part }
-    }
-}
-
-impl Audit {
-    fn marker(&mut self) -> Witness {
-        self.markers += 1;
-        Witness(marker_name(self.markers).into_token_stream())
-    }
-
-    /// Gives the type of the expression that was finished last.
-    fn conclude(&mut self, whole: &Witness) {
-        for at in std::mem::take(&mut self.trail) {
-            self.calls[at].whole = Some(whole.clone());
-        }
-    }
-
-    /// `None` if the pieces hold statements.
-    fn see_place(&mut self, pieces: &[Piece]) -> Option<Witness> {
-        let (place, marker) = (copy(pieces)?, self.marker());
-        self.places.push((marker.clone(), place));
-        Some(marker)
-    }
-
-    fn add(&mut self, call: Call, trail: &mut Vec<usize>) {
-        trail.push(self.calls.len());
-        self.calls.push(call);
-    }
-
-    /// A statement may never end, and then passes its type on in vain.
-    pub fn allow_divergence(&self, pieces: &mut Vec<Piece>) {
-        if self.markers > 0 {
-            let statement = pieces.drain(..).chain([Piece::Tokens(quote!(;))]).collect();
-            let block = Piece::Group(Delimiter::Brace, Span::call_site(), statement);
-            pieces.extend([Piece::Tokens(quote!(#[allow(unreachable_code)])), block]);
-        }
-    }
-
-    /// The last call gives a place that is only overwritten.
-    pub fn excuse_target(&mut self) {
-        if let Some(&last) = self.trail.last() {
-            self.calls[last].operands.clear();
-        }
-    }
 }
 
 impl Checker<'_> {
@@ -153,7 +77,7 @@ impl Checker<'_> {
     }
 
     /// A head that the macro does not look into. Braces hold data, and a macro counts as a call.
-    pub(super) fn audit_verbatim(
+    pub fn audit_verbatim(
         &self,
         tokens: &TokenStream,
         trail: &mut Vec<usize>,
@@ -172,7 +96,7 @@ impl Checker<'_> {
     }
 
     /// Notes the receiver, if the suffix at `at` names a method.
-    pub(super) fn audit_method(
+    pub fn audit_method(
         &mut self,
         (rust, at): (&Rust, usize),
         subject: &Subject,
@@ -224,7 +148,14 @@ impl Checker<'_> {
         let Head::Receiver(Expr { form: Form::Rust(receiver), span }) = &rust.head else {
             return false;
         };
-        let name = receiver.name().filter(|name| self.names.get(name).is_none());
+        let name = match &receiver.head {
+            _ if !receiver.suffixes.is_empty() || !receiver.derefs.is_empty() => None,
+            Head::Name(name) => self.names.get(name).is_none().then(|| name.to_token_stream()),
+            Head::Path(_, tokens) => {
+                Some(tokens.clone()).filter(|_| constant_path(receiver).is_none())
+            }
+            _ => None,
+        };
         let (Some(name), Some((builtin, arguments))) = (name, named_method(&rust.suffixes)) else {
             return false;
         };
@@ -245,7 +176,7 @@ impl Checker<'_> {
     }
 
     /// The type of an argument of a Rust call, unless it can hold no interval.
-    pub(super) fn audit_argument(
+    pub fn audit_argument(
         &self,
         argument: &Argument,
         pieces: &mut Vec<Piece>,
@@ -273,7 +204,7 @@ impl Checker<'_> {
     }
 
     /// Notes the call with which the pieces end.
-    pub(super) fn audit_call(
+    pub fn audit_call(
         &self,
         (rust, at): (&Rust, usize),
         method: Option<Method>,
@@ -315,7 +246,7 @@ impl Checker<'_> {
     }
 
     /// Says what the expression that was finished last gives.
-    pub(super) fn audit_result(&self, result: Typed, audit: &mut Audit) {
+    pub fn audit_result(&self, result: Typed, audit: &mut Audit) {
         let value = Block { statements: Vec::new(), value: Some(result.operand) };
         if !audit.trail.is_empty()
             && let Some(whole) = audit.see_place(&[Piece::Hole(value, Usage::Plain, result.span)])
@@ -325,150 +256,9 @@ impl Checker<'_> {
     }
 
     /// Likewise for an array.
-    pub(super) fn audit_array(&self, element: Kind, audit: &mut Audit) {
+    pub fn audit_array(&self, element: Kind, audit: &mut Audit) {
         if element == Kind::Interval {
             audit.conclude(&self.intervals());
         }
     }
-
-    /// Emits the Rust code, between its markers and its verdicts.
-    pub(super) fn push_audited(&mut self, rust: ir::Rust, audit: Audit) {
-        let (span, markers) = (rust.span, (1..=audit.markers).map(marker_name));
-        if audit.markers > 0 {
-            let code = quote!(#(let #markers = ::core::marker::PhantomData);*);
-            self.push_rust(vec![Piece::Tokens(code)], Role::Statement, span);
-        }
-        self.out.push(Statement::Rust(Box::new(rust)));
-        let verdicts: TokenStream = audit.calls.iter().map(|call| self.verdicts(call)).collect();
-        if verdicts.is_empty() && audit.places.is_empty() {
-            return;
-        }
-        let runtime = self.runtime;
-        let group = |delimiter, pieces| Piece::Group(delimiter, Span::call_site(), pieces);
-        // After this, the borrow checker lets a place be named that the call has moved.
-        let mut dead = vec![Piece::Tokens(quote!(::core::unreachable!();))];
-        for (Witness(marker), place) in audit.places {
-            let place = group(Delimiter::Parenthesis, place);
-            dead.extend([
-                Piece::Tokens(quote!(#runtime::audit::seen_at)),
-                group(Delimiter::Parenthesis, vec![Piece::Tokens(quote!(#marker, &)), place]),
-                Piece::Tokens(quote!(;)),
-            ]);
-        }
-        dead.push(Piece::Tokens(verdicts));
-        // A function's checked form repeats none of its warnings, but these are new.
-        let warn = self.in_checked_form.then(|| quote!(#[warn(warnings)]));
-        let test = Piece::Tokens(quote!(#warn #[allow(unreachable_code, unused_parens)] if false));
-        self.push_rust(vec![test, group(Delimiter::Brace, dead)], Role::Statement, span);
-    }
-
-    fn push_rust(&mut self, pieces: Vec<Piece>, role: Role, span: Span) {
-        self.out.push(Statement::Rust(Box::new(ir::Rust::new(pieces, role, span))));
-    }
-
-    fn verdicts(&self, call: &Call) -> TokenStream {
-        let runtime = self.runtime;
-        let class = |witness: Option<&Witness>| {
-            let of_type = match (witness, &call.keeper) {
-                (None, _) => quote!(::core::marker::PhantomData::<()>),
-                (Some(Witness(of_type)), None) => of_type.clone(),
-                (Some(Witness(of_type)), Some(keeper)) => {
-                    quote!(#keeper.__interval_counted(#of_type))
-                }
-            };
-            quote!(#runtime::audit::Classify::new(#of_type).__interval_class())
-        };
-        let whole = call.whole.as_ref();
-        let (gives, whole) = (class(call.result.as_ref().or(whole)), class(whole));
-        let [takes_name, gives_name, whole_name] = ["takes", "gives", "whole"].map(|name| {
-            format_ident!("__interval_{name}", span = call.span.resolved_at(Span::mixed_site()))
-        });
-        let verdict = quote_spanned!(call.span=> <_ as #runtime::audit::Checkable<_, _>>::audit(#takes_name, #gives_name, #whole_name));
-        let each = call.operands.iter().map(|operand| {
-            let takes = class(Some(operand));
-            quote!(let (#takes_name, #gives_name, #whole_name) = (#takes, #gives, #whole); #verdict;)
-        });
-        each.collect()
-    }
-}
-
-fn marker_name(number: usize) -> Ident {
-    format_ident!("__interval_seen{number}", span = Span::mixed_site())
-}
-
-fn method_name(suffixes: &[Suffix]) -> Option<Ident> {
-    let field = match suffixes {
-        [Suffix::Field(field), Suffix::Call(..), ..] => field,
-        [Suffix::Field(field), Suffix::Verbatim(generics), Suffix::Call(..), ..]
-            if is_punct(generics.clone().into_iter().next().as_ref(), ':') =>
-        {
-            field
-        }
-        _ => return None,
-    };
-    match field.clone().into_iter().last()? {
-        TokenTree::Ident(name) => Some(name),
-        _ => None,
-    }
-}
-
-fn add_verbatim<'a>(argument: &'a Argument, found: &mut Vec<&'a TokenStream>) {
-    match argument {
-        Argument::Verbatim(tokens) => found.push(tokens),
-        Argument::Tuple(_, parts) | Argument::Sequence(parts) => {
-            parts.iter().for_each(|part| add_verbatim(part, found));
-        }
-        Argument::Parsed(..) => {}
-    }
-}
-
-/// Whether it is more than literals, which Rust reads as numbers and text.
-fn has_names(argument: &Argument) -> bool {
-    match argument {
-        Argument::Parsed(expr, _) if !super::rust::is_rusts_own(expr) => true,
-        Argument::Parsed(_, tokens) | Argument::Verbatim(tokens) => {
-            walk(tokens.clone()).any(|(token, _)| matches!(token, TokenTree::Ident(_)))
-        }
-        Argument::Tuple(_, parts) | Argument::Sequence(parts) => parts.iter().any(has_names),
-    }
-}
-
-/// Passed through a function, a closure would lose the types of its parameters.
-fn is_closure(tokens: &TokenStream) -> bool {
-    let first = tokens.clone().into_iter().next();
-    is_punct(first.as_ref(), '|')
-        || ["move", "async"].iter().any(|word| is_word(first.as_ref(), word))
-}
-
-/// Whether it may hold a quotient, a call or a macro.
-fn may_compute(tokens: &TokenStream) -> bool {
-    walk(tokens.clone()).any(|(token, _)| match &token {
-        TokenTree::Group(group) => group.delimiter() == Delimiter::Parenthesis,
-        _ => is_punct(Some(&token), '/') || is_punct(Some(&token), '!'),
-    })
-}
-
-/// Whether it looks like a variable or a part of one. That only picks the way to its type: a name
-/// such as `None` has none by itself, and a variable that is passed on may be borrowed anew.
-fn is_typed_place(rust: &Rust) -> bool {
-    let has_type = match &rust.head {
-        Head::Name(name) => !name.to_string().starts_with(char::is_uppercase),
-        Head::Inner(Expr { form: Form::Rust(inner), .. }) => is_typed_place(inner),
-        _ => false,
-    };
-    has_type && !has_calls(rust)
-}
-
-/// `None` if they hold statements, other than for an index.
-fn copy(pieces: &[Piece]) -> Option<Vec<Piece>> {
-    let each = |piece: &Piece| match piece {
-        Piece::Tokens(tokens) => Some(Piece::Tokens(tokens.clone())),
-        Piece::Group(delimiter, span, inner) => Some(Piece::Group(*delimiter, *span, copy(inner)?)),
-        Piece::Hole(_, Usage::Index, _) => Some(Piece::Tokens(quote!(0_usize))),
-        Piece::Hole(Block { statements, value }, usage, span) if statements.is_empty() => {
-            Some(Piece::Hole(Block { statements: Vec::new(), value: *value }, *usage, *span))
-        }
-        _ => None,
-    };
-    pieces.iter().map(each).collect()
 }

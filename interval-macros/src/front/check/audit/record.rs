@@ -1,0 +1,108 @@
+//! The calls in one piece of Rust, and the types that they take and give.
+
+use crate::ir::{Block, Piece, Usage};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+/// An expression whose type is the `PhantomData` of some type.
+#[derive(Clone)]
+pub struct Witness(pub TokenStream);
+
+/// What the pieces of a Rust expression amount to so far.
+#[derive(Clone)]
+pub enum Subject {
+    /// Names, fields and indices, which can be written again.
+    Place,
+    Value,
+    Seen(Witness),
+    /// A field or an element of a value.
+    Part,
+}
+
+pub struct Call {
+    pub span: Span,
+    /// Those that may hold an interval.
+    pub operands: Vec<Witness>,
+    /// `None` for a macro, which may stand for a place. The whole counts as its result.
+    pub result: Option<Witness>,
+    /// What the expression makes of the result.
+    pub whole: Option<Witness>,
+    /// The runtime's question whether the call computes nothing.
+    pub keeper: Option<TokenStream>,
+}
+
+#[derive(Default)]
+pub struct Audit {
+    pub markers: usize,
+    pub places: Vec<(Witness, Vec<Piece>)>,
+    pub calls: Vec<Call>,
+    /// The positions of the calls in the expression that was finished last, without its arguments.
+    pub trail: Vec<usize>,
+}
+
+impl Subject {
+    /// After a suffix that is no call, or a `*`.
+    pub fn part(self) -> Self {
+        if matches!(self, Self::Place) { self } else { Self::Part }
+    }
+}
+
+impl Audit {
+    pub fn marker(&mut self) -> Witness {
+        self.markers += 1;
+        Witness(marker_name(self.markers).into_token_stream())
+    }
+
+    /// Gives the type of the expression that was finished last.
+    pub fn conclude(&mut self, whole: &Witness) {
+        for at in std::mem::take(&mut self.trail) {
+            self.calls[at].whole = Some(whole.clone());
+        }
+    }
+
+    /// `None` if the pieces hold statements.
+    pub fn see_place(&mut self, pieces: &[Piece]) -> Option<Witness> {
+        let (place, marker) = (copy(pieces)?, self.marker());
+        self.places.push((marker.clone(), place));
+        Some(marker)
+    }
+
+    pub fn add(&mut self, call: Call, trail: &mut Vec<usize>) {
+        trail.push(self.calls.len());
+        self.calls.push(call);
+    }
+
+    /// A statement may never end, and then passes its type on in vain.
+    pub fn allow_divergence(&self, pieces: &mut Vec<Piece>) {
+        if self.markers > 0 {
+            let statement = pieces.drain(..).chain([Piece::Tokens(quote!(;))]).collect();
+            let block = Piece::Group(Delimiter::Brace, Span::call_site(), statement);
+            pieces.extend([Piece::Tokens(quote!(#[allow(unreachable_code)])), block]);
+        }
+    }
+
+    /// The last call gives a place that is only overwritten.
+    pub fn excuse_target(&mut self) {
+        if let Some(&last) = self.trail.last() {
+            self.calls[last].operands.clear();
+        }
+    }
+}
+
+pub fn marker_name(number: usize) -> Ident {
+    format_ident!("__interval_seen{number}", span = Span::mixed_site())
+}
+
+/// `None` if they hold statements, other than for an index.
+fn copy(pieces: &[Piece]) -> Option<Vec<Piece>> {
+    let each = |piece: &Piece| match piece {
+        Piece::Tokens(tokens) => Some(Piece::Tokens(tokens.clone())),
+        Piece::Group(delimiter, span, inner) => Some(Piece::Group(*delimiter, *span, copy(inner)?)),
+        Piece::Hole(_, Usage::Index, _) => Some(Piece::Tokens(quote!(0_usize))),
+        Piece::Hole(Block { statements, value }, usage, span) if statements.is_empty() => {
+            Some(Piece::Hole(Block { statements: Vec::new(), value: *value }, *usage, *span))
+        }
+        _ => None,
+    };
+    pieces.iter().map(each).collect()
+}
