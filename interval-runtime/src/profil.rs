@@ -1,5 +1,5 @@
 //! The part of `interval_dsl::profil` that needs no vectors or matrices.
-#![allow(non_snake_case, non_upper_case_globals)]
+#![allow(non_snake_case, non_upper_case_globals, clippy::legacy_numeric_constants)]
 
 use crate::{Interval, real};
 use core::fmt::Display;
@@ -20,7 +20,6 @@ pub const BiasEpsilon: f64 = f64::EPSILON;
 pub const BiasEta: f64 = f64::from_bits(1);
 
 // Rust's own items, so that a program may import both modules whole.
-#[allow(clippy::legacy_numeric_constants)]
 pub use core::f64::{INFINITY, NAN};
 
 /// The relative width: `Diam(a)` if `a` holds 0, else `Diam(a) / |Mid(a)|`. NaN for empty.

@@ -25,7 +25,7 @@ fn sum(numbers: &[f64], range: std::ops::Range<usize>) -> Interval {
     numbers[range].iter().map(|&r| Interval::point(r)).sum()
 }
 
-fn stop(code: i32) -> ! {
+fn stop(code: usize) -> ! {
     panic!("{code}")
 }
 
@@ -34,7 +34,7 @@ fn a_call_that_takes_no_interval_gives_data() {
     let (lo, hi, numbers, text) = (1.0_f64, 4.0, vec![1.0, 2.0], String::from("[1, 2]"));
     let total = interval! {
         #![strict]
-        if (lo > hi) stop(numbers.len() as i32);
+        if (lo > hi) stop(numbers.len());
         Interval::new(lo.sqrt(), f64::max(lo, hi)) + Interval::point({ lo * 2.0 })
             + sum(&numbers, 0..numbers.len()) + text.parse::<Interval>().unwrap()
     };
@@ -81,6 +81,9 @@ fn a_verdict_or_a_change_from_rust_warns() {
     let by_method = interval!(#![strict] x.subset(y));
     #[expect(unused_must_use)]
     let in_place = interval! { #![strict] root(&mut y); y };
+    #[expect(unused_must_use)]
+    let nested = interval! { #![strict] interval!(y = Sqr(y);); y };
+    assert_eq!(nested, iv(0, 4));
     assert!(by_call && by_method && in_place == iv(0, 2));
     assert!(interval! { #![strict] ({ root(&mut y) }); TRUE && { maps_into(x) } });
 }

@@ -87,7 +87,7 @@ convert!(IntoReal::into_real -> f64 {
 #[diagnostic::on_unimplemented(
     message = "expected an `INT`, found `{Self}`",
     label = "not an integer",
-    note = "indices, counters and the operands of `%` are integers; braces, as in `map[{{ key }}]`, keep an index plain Rust"
+    note = "indices, counters and the operands of `%` are integers; for any other index, put the whole element in braces: `{{ map[key] }}`"
 )]
 pub trait IntoInt {
     /// The integer.

@@ -15,7 +15,7 @@ use super::{Checker, Typed};
 use crate::front::syntax::ast::{Argument, Expr, Form, Head, Rust, Suffix};
 use crate::front::syntax::named_method;
 use crate::ir::operation::{Meaning, Operation};
-use crate::ir::tokens::mentions;
+use crate::ir::tokens::{is_word, mentions};
 use crate::ir::{self, Block, Kind, Operand, Piece, Role, Usage};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -57,13 +57,18 @@ impl Checker<'_> {
 
     /// What Rust code that the macro does not look into may take.
     fn taken_by(&self, tokens: &TokenStream) -> Witness {
-        let is_interval = |name: &str| {
-            let mut variables = self.names.spelt(name).map(|symbol| symbol.variable);
-            name == "interval"
-                || variables.any(|id| self.tables.variable(id).kind == Kind::Interval)
-        };
-        let is_seen = mentions(tokens.clone()).iter().any(|mention| is_interval(&mention.text));
-        if is_seen { self.intervals() } else { self.unknown_type() }
+        let (runtime, words) = (self.runtime, mentions(tokens.clone()));
+        let mut variables = words.iter().flat_map(|word| self.names.spelt(&word.text));
+        // Another invocation is not checked, and may assign to anything.
+        if tokens.clone().into_iter().any(|token| is_word(Some(&token), "interval")) {
+            Witness(quote!(::core::marker::PhantomData::<&mut #runtime::Interval>))
+        } else if variables
+            .any(|symbol| self.tables.variable(symbol.variable).kind == Kind::Interval)
+        {
+            self.intervals()
+        } else {
+            self.unknown_type()
+        }
     }
 
     /// Makes the value pass its type to a marker.

@@ -77,7 +77,10 @@ impl Audit {
         if self.markers > 0 {
             let statement = pieces.drain(..).chain([Piece::Tokens(quote!(;))]).collect();
             let block = Piece::Group(Delimiter::Brace, Span::call_site(), statement);
-            pieces.extend([Piece::Tokens(quote!(#[allow(unreachable_code)])), block]);
+            pieces.extend([
+                Piece::Tokens(quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)])),
+                block,
+            ]);
         }
     }
 

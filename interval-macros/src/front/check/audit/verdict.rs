@@ -34,7 +34,7 @@ impl Checker<'_> {
         dead.push(Piece::Tokens(verdicts));
         // A function's checked form repeats none of its warnings, but these are new.
         let warn = self.in_checked_form.then(|| quote!(#[warn(warnings)]));
-        let test = Piece::Tokens(quote!(#warn #[allow(unreachable_code, unused_parens)] if false));
+        let test = Piece::Tokens(quote!(#warn #[allow(unreachable_code)] if false));
         self.push_rust(vec![test, group(Delimiter::Brace, dead)], Role::Statement, span);
     }
 
