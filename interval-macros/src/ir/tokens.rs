@@ -113,7 +113,7 @@ pub fn receiver(place: &TokenStream, span: Span) -> TokenStream {
 
 /// A statement that rustc types but never runs, so that it borrows and moves nothing.
 pub fn unreached(statements: &TokenStream) -> TokenStream {
-    quote::quote!(#[allow(unreachable_code)] if false { ::core::unreachable!(); #statements };)
+    quote::quote!(#[allow(unreachable_code, clippy::diverging_sub_expression)] if false { ::core::unreachable!(); #statements };)
 }
 
 /// A `PhantomData` of the type that the place has after the statements, none of which runs.
