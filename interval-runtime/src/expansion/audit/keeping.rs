@@ -62,7 +62,7 @@ containers! {
     [K, V] std::collections::BTreeMap<K, V>;
 }
 
-/// Asks whether `T` [`Keeps`] with `M`. If not, the question goes on to [`Other`].
+/// Asks whether `T` `Keeps` with `M`. If not, the question goes on to `Other`.
 pub struct Keeper<T: ?Sized, M>(pub PhantomData<T>, pub M);
 
 impl<T: Keeps<M> + ?Sized, M> Keeper<T, M> {
