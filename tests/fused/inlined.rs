@@ -1,0 +1,54 @@
+//! Inlined calls and faults where they meet other features, with the values that they must give.
+
+use crate::cpus::on_each_cpu;
+use interval_dsl::{Interval, interval};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+#[test]
+fn a_variable_that_a_callee_leaves_unassigned_is_the_entire_line() {
+    let (positive, around_zero) = (Interval::new(1.0, 2.0), Interval::new(-1.0, 1.0));
+    let x: Vec<_> = (0..13).map(|at| if at % 2 == 0 { positive } else { around_zero }).collect();
+    let results = on_each_cpu(|| {
+        let mut y = vec![Interval::ZERO; x.len()];
+        interval! {
+            BOOL inv(INTERVAL v, INTERVAL &r) { if (0 <= v) return FALSE; r = 1 / v; return TRUE; }
+            for (INT i = 0; i < x.len(); i++) { INTERVAL t; inv(x[i], t); y[i] = t; }
+        }
+        y
+    });
+    let expected = [Interval::new(0.5, 1.0), Interval::ENTIRE].repeat(7);
+    results.into_iter().for_each(|(cpu, y)| assert_eq!(y, expected[..x.len()], "{cpu:?}"));
+}
+
+#[test]
+fn a_constant_argument_decides_whether_a_power_can_fault() {
+    let x = Interval::new(-1.0, 2.0);
+    let results = on_each_cpu(|| {
+        let (mut square, mut reciprocal) = (Interval::EMPTY, Interval::EMPTY);
+        interval! {
+            INTERVAL pw(INTERVAL v, INT n) { return Power(v, n); }
+            try { square = pw(x, 2) * x + x; } catch (...) {}
+            try { reciprocal = pw(x, -1) * x + x; } catch (...) {}
+        }
+        [square, reciprocal]
+    });
+    for (cpu, got) in results {
+        assert_eq!(got, [Interval::new(-5.0, 10.0), Interval::EMPTY], "{cpu:?}");
+    }
+}
+
+#[test]
+fn faults_on_integers_and_on_reals_keep_their_operands_apart() {
+    let a = Interval::new(1.0, 2.0);
+    let results = on_each_cpu(|| {
+        let (mut z, mut c) = ([Interval::ONE; 2], 0_u64);
+        let panic = catch_unwind(AssertUnwindSafe(|| {
+            interval! { z[0] = a * a * Sup(-a * a); c--; z[1] *= a; }
+        }));
+        (panic.unwrap_err().downcast::<String>().unwrap(), z, c)
+    });
+    for (cpu, (message, z, c)) in results {
+        assert_eq!(*message, "the integer -1 does not fit in `u64`", "{cpu:?}");
+        assert_eq!((z, c), ([Interval::new(-4.0, -1.0), Interval::ONE], 0), "{cpu:?}");
+    }
+}
