@@ -1,100 +1,18 @@
 //! The state of one block while it is lowered: its values, its doubts, and its pending effects.
 
-use super::check::Debt;
-use super::lanes::Group;
-use super::{Lowered, Shared};
+use super::doubts::{Doubt, Doubts};
+use super::held::{Group, Held, Lowered, Pace, Pair, Part, Test, bank};
+use super::shared::Shared;
 use crate::back::machine::{
-    Bank, Builder, Cell, Comparison, Instruction, KindTest, Label, Memory, Op, Seed, Value, When,
+    Bank, Builder, Cell, Comparison, Instruction, KindTest, Label, Memory, Op, Value, When,
     Width,
 };
-use crate::back::region::{Class, Exit, Facts, Fault, Site, Step};
+use crate::back::region::{Exit, Facts, Fault, Site, Step};
 use crate::back::wide::Key;
 use crate::ir::{Kind, Operand, Statement, ValueId, VariableId};
 use proc_macro2::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Pace {
-    /// Anything unusual goes to `redo`, before the block has changed anything.
-    Quick {
-        redo: Label,
-    },
-    Exact,
-}
-
-impl Pace {
-    pub fn redo(self) -> Option<Label> {
-        if let Self::Quick { redo } = self { Some(redo) } else { None }
-    }
-}
-
-/// The iterations that a value belongs to.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Part {
-    /// All of them; outside a wide loop, the only one.
-    Only,
-    Lane(usize),
-    /// The lanes from this one on that share a register.
-    Pack(usize),
-}
-
-/// A value of the program, as instructions have it.
-#[derive(Clone, Copy)]
-pub enum Held {
-    Int(Value),
-    Truth(Test),
-    /// In a group, a `BOOL` as all ones or all zeros in both lanes of each interval.
-    Mask(Value),
-    Pair(Pair),
-}
-
-impl Held {
-    pub fn pair(self) -> Option<Pair> {
-        if let Self::Pair(pair) = self { Some(pair) } else { None }
-    }
-}
-
-/// A comparison of two integers, not yet carried out.
-#[derive(Clone, Copy)]
-pub struct Test {
-    pub comparison: Comparison,
-    pub operands: [Value; 2],
-}
-
-#[derive(Clone, Copy)]
-pub struct Pair {
-    pub value: Value,
-    /// It is right, or else has a lane that is NaN or +inf.
-    pub suspect: bool,
-    pub origin: Origin,
-}
-
-/// Ordered by how early a value tends to be at hand, and how likely it is to be used again.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Origin {
-    /// Also anything else that the loop does not change.
-    Input,
-    /// The same in all lanes of a group.
-    Shared,
-    Element,
-    /// A variable's value when the block began.
-    Carried,
-    Computed,
-}
-
-impl Pair {
-    pub fn computed(value: Value) -> Self {
-        Self { value, suspect: false, origin: Origin::Computed }
-    }
-}
-
-/// A sum of values that must all turn out finite. One test of the sum serves them all.
-struct Doubt {
-    sum: Value,
-    width: Width,
-    when: When,
-}
 
 pub struct PendingStore {
     pub memory: Memory,
@@ -104,7 +22,7 @@ pub struct PendingStore {
 }
 
 pub struct Lowerer<'a, 'f, 's> {
-    pub(super) shared: &'s mut Shared<'a, 'f>,
+    pub shared: &'s mut Shared<'a, 'f>,
     pub facts: &'f Facts<'a>,
     pub builder: Builder,
     pub pace: Pace,
@@ -124,19 +42,13 @@ pub struct Lowerer<'a, 'f, 's> {
     pub span: Span,
     site: *const (),
     pub has_guessed: bool,
-    pub debts: Vec<Debt>,
-    doubts: Vec<Doubt>,
-    doubted: FxHashSet<(Value, When)>,
+    pub doubts: Doubts,
     writes: BTreeMap<Cell, Held>,
     pub stores: Vec<PendingStore>,
 }
 
 impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
-    pub(super) fn new(
-        shared: &'s mut Shared<'a, 'f>,
-        pace: Pace,
-        group: Option<Group<'a, 's>>,
-    ) -> Self {
+    pub fn new(shared: &'s mut Shared<'a, 'f>, pace: Pace, group: Option<Group<'a, 's>>) -> Self {
         Self {
             facts: shared.facts,
             builder: Builder::new(shared.style.permutes, shared.style.selects),
@@ -153,9 +65,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             context: None,
             span: Span::call_site(),
             has_guessed: false,
-            debts: Vec::new(),
-            doubts: Vec::new(),
-            doubted: FxHashSet::default(),
+            doubts: Doubts::default(),
             writes: BTreeMap::new(),
             stores: Vec::new(),
         }
@@ -227,24 +137,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
 
     pub fn doubt(&mut self, value: Value, when: When) {
         let value = self.within_guard(value);
-        if !self.doubted.insert((value, when.clone())) {
-            return;
-        }
-        let width = self.builder.instruction(value).width;
-        match self.doubts.iter_mut().find(|doubt| doubt.width == width && doubt.when == when) {
-            Some(doubt) => {
-                doubt.sum = self.builder.at_width(width, |b| b.exactly(|b| b.add(doubt.sum, value)))
-            }
-            None => self.doubts.push(Doubt { sum: value, width, when }),
-        }
-    }
-
-    /// The values that the block tests so far.
-    pub fn doubted_sums(&self) -> Vec<Seed> {
-        self.doubts
-            .iter()
-            .map(|doubt| Seed { value: doubt.sum, when: doubt.when.clone() })
-            .collect()
+        self.doubts.add(value, when, &mut self.builder);
     }
 
     pub fn against_zero(&mut self, comparison: Comparison, value: Value) -> Test {
@@ -303,8 +196,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             .map(|(cell, held)| (cell, self.register(held)))
             .collect();
         if let Pace::Quick { redo } = self.pace {
-            self.settle_debts();
-            for Doubt { sum, width, when } in std::mem::take(&mut self.doubts) {
+            for Doubt { sum, width, when } in self.doubts.settle(&mut self.builder) {
                 self.builder.width = width;
                 let infinity = self.builder.splat(f64::INFINITY);
                 let finite = self.builder.less(sum, infinity);
@@ -337,18 +229,5 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             self.builder.branch(test.comparison, test.operands, label);
         }
         self.builder.finish()
-    }
-}
-
-impl Test {
-    pub fn opposite(self) -> Self {
-        Self { comparison: self.comparison.opposite(), ..self }
-    }
-}
-
-pub fn bank(class: Class) -> Bank {
-    match class {
-        Class::Int | Class::Bool => Bank::Integer,
-        Class::Pair(_) => Bank::Vector,
     }
 }

@@ -1,7 +1,7 @@
 //! The operations that a region leaves to a routine of the runtime.
 
-use super::Lowered;
-use super::block::{Lowerer, Pair, Part};
+use super::block::Lowerer;
+use super::held::{Lowered, Pair, Part};
 use crate::back::machine::{Op, Overload, Routine, Value};
 use crate::back::region::{Class, Nature, Timing};
 use crate::back::wide::Tier;

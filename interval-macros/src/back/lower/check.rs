@@ -3,21 +3,15 @@
 //! Quick code only doubts, and leaves each fault to the exact code. An empty operand mostly shows
 //! in a result that is doubted anyway, and then its check costs nothing.
 
-use super::block::{Lowerer, Origin, Pace};
-use super::{Lowered, label};
+use super::block::Lowerer;
+use super::doubts::Debt;
+use super::held::{Lowered, Origin, Pace};
+use super::shared::label;
 use crate::back::machine::{Bank, Comparison, KindTest, Op, Overload, Seed, Value, When};
 use crate::back::recipe::{self, domain};
 use crate::back::region::{Class, Exit, Fault, Nature, Site};
 use crate::ir::operation::{Constant, Operation, Operator};
 use crate::ir::{Check, Destination, Need, Operand};
-
-/// An operand that must not be empty, and has not yet been doubted for that.
-#[derive(Clone)]
-pub struct Debt {
-    seed: Seed,
-    /// It may well be unbounded for a whole loop, which must not slow that.
-    is_carried: bool,
-}
 
 /// The test that something of this nature is an interval, unless it surely is.
 fn is_interval(nature: Nature) -> Option<KindTest> {
@@ -55,7 +49,7 @@ impl Lowerer<'_, '_, '_> {
             self.fault_if(is_empty, when, check, &[]);
         } else {
             let seed = Seed { value: pair.value, when };
-            self.debts.push(Debt { seed, is_carried: pair.origin == Origin::Carried });
+            self.doubts.owe(Debt { seed, is_carried: pair.origin == Origin::Carried });
         }
         Ok(())
     }
@@ -118,27 +112,5 @@ impl Lowerer<'_, '_, '_> {
             None => self.shared.exit(Site::Handler(id), Exit::Jump(*jump)),
         };
         self.escape_if(passes.opposite(), when, target);
-    }
-
-    /// Doubts each operand whose emptiness would not show otherwise. A later one may show an earlier.
-    pub fn settle_debts(&mut self) {
-        for debts in std::mem::take(&mut self.debts).rchunks(u64::BITS as usize) {
-            let seeds: Vec<_> = debts.iter().map(|debt| debt.seed.clone()).collect();
-            let shown = self.builder.spread(&seeds);
-            let mut doubted = self.doubted_sums();
-            for (bit, Debt { seed, is_carried }) in debts.iter().enumerate().rev() {
-                let shows =
-                    |by: &Seed| shown[by.value.0] >> bit & 1 == 1 && seed.when.implies(&by.when);
-                if doubted.iter().any(shows) {
-                    continue;
-                }
-                let (mut value, width) = (seed.value, self.builder.instruction(seed.value).width);
-                if *is_carried {
-                    value = self.builder.at_width(width, |b| b.is_nan(value));
-                }
-                self.doubt(value, seed.when.clone());
-                doubted.push(seed.clone());
-            }
-        }
     }
 }

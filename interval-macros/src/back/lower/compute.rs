@@ -1,7 +1,7 @@
 //! Operations, by the class of their operands.
 
-use super::Lowered;
-use super::block::{Held, Lowerer, Origin, Pace, Pair, Part, Test};
+use super::block::Lowerer;
+use super::held::{Held, Lowered, Origin, Pace, Pair, Part, Test, comparison};
 use crate::back::machine::{Bank, Builder, Comparison, KindTest, Overload, Value, When};
 use crate::back::recipe::{self, algebraic, measure, set};
 use crate::back::region::{Class, Fault, Form, Nature, Timing};
@@ -313,16 +313,5 @@ impl Lowerer<'_, '_, '_> {
             }
             Ok(Pair::computed(mask))
         })
-    }
-}
-
-pub fn comparison(relation: Relation) -> Comparison {
-    match relation {
-        Relation::Less | Relation::BoundedLess => Comparison::Less,
-        Relation::LessEqual => Comparison::LessEqual,
-        Relation::Greater => Comparison::Greater,
-        Relation::GreaterEqual => Comparison::GreaterEqual,
-        Relation::Equal => Comparison::Equal,
-        Relation::NotEqual => Comparison::NotEqual,
     }
 }

@@ -1,7 +1,7 @@
 //! The elements of slices, and their parts: checking the indices, and loading or storing.
 
-use super::Lowered;
-use super::block::{Held, Lowerer, Origin, Pair, Part, PendingStore, Test};
+use super::block::{Lowerer, PendingStore};
+use super::held::{Held, Lowered, Origin, Pair, Part, Test};
 use crate::back::machine::{
     Bank, Comparison, Integer, KindTest, Layout, Memory, Op, Shuffle, Spread, Value, When, Width,
 };

@@ -1,10 +1,9 @@
 //! The blocks of a wide loop: groups of eight iterations where that pays, then of four, and then
 //! a few iterations of the narrow loop. Each size hands on to the next what it cannot do.
 
-use super::block::{Held, Lowerer, Pace, Test};
-use super::compute::comparison;
-use super::lanes::Group;
-use super::{Lowered, Shared};
+use super::block::Lowerer;
+use super::held::{Group, Held, Lowered, Pace, Test, comparison};
+use super::shared::Shared;
 use crate::back::machine::{Block, Checked, ITERATIONS, Instruction, Label, Next, Width};
 use crate::back::wide::{MOST_LANES, Stretch, Tier, WideLoop};
 use crate::ir::LoopId;

@@ -1,32 +1,13 @@
 //! The values of a group, in the form that the present lane or pack needs.
 
-use super::Lowered;
-use super::block::{Held, Lowerer, Origin, Pair, Part, Test, bank};
+use super::block::Lowerer;
+use super::held::{Group, Held, Lowered, Origin, Pair, Part, Test, bank};
 use crate::back::machine::{
     Bank, Cell, Checked, Comparison, Integer, Op, Rounding, Shuffle, Value, Width,
 };
 use crate::back::region::Class;
-use crate::back::wide::{Key, Tier, WideLoop};
+use crate::back::wide::{Key, Tier};
 use crate::ir::Operand;
-
-/// A wide loop, and how many of its iterations run at once.
-#[derive(Clone, Copy)]
-pub struct Group<'a, 's> {
-    pub plan: &'s WideLoop<'a>,
-    pub lanes: usize,
-    pub width: Width,
-}
-
-impl Group<'_, '_> {
-    /// The parts in which a step of this tier runs.
-    pub fn parts(self, tier: Tier) -> Vec<Part> {
-        match tier {
-            Tier::Uniform | Tier::Index => vec![Part::Only],
-            Tier::Lane | Tier::Serial => (0..self.lanes).map(Part::Lane).collect(),
-            Tier::Wide => (0..self.lanes).step_by(self.width.intervals()).map(Part::Pack).collect(),
-        }
-    }
-}
 
 impl<'a, 's> Lowerer<'a, '_, 's> {
     /// Only code that has a key asks.

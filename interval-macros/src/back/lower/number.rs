@@ -1,7 +1,7 @@
 //! Arithmetic on `INT`s, `REAL`s and `INTERVAL`s.
 
-use super::Lowered;
-use super::block::{Held, Lowerer, Origin, Pace, Pair, Test};
+use super::block::Lowerer;
+use super::held::{Held, Lowered, Origin, Pace, Pair, Test};
 use crate::back::machine::{Checked, Comparison, Integer, Op, Value, When};
 use crate::back::recipe::{self, algebraic, arithmetic};
 use crate::back::region::{Fault, Nature};

@@ -1,7 +1,7 @@
 //! Fetching an operand in the form that an operation needs.
 
-use super::block::{Held, Lowerer, Origin, Pace, Pair, Part, Test, bank};
-use super::{Lowered, MixedTypes};
+use super::block::Lowerer;
+use super::held::{Held, Lowered, MixedTypes, Origin, Pace, Pair, Part, Test, bank};
 use crate::back::machine::{
     Bank, Cell, Comparison, Integer, KindTest, Op, Rounding, Value, When, Width,
 };

@@ -1,7 +1,7 @@
 //! The steps of a group.
 
-use super::Lowered;
-use super::block::{Held, Lowerer, Origin, Pair, Part, Test};
+use super::block::Lowerer;
+use super::held::{Held, Lowered, Origin, Pair, Part, Test};
 use crate::back::machine::{Comparison, Integer, Op, Value, When};
 use crate::back::region::Class;
 use crate::back::wide::{Action, Key, Node, Step, Tier};

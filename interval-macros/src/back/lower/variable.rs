@@ -1,7 +1,7 @@
 //! Variables.
 
-use super::Lowered;
-use super::block::{Held, Lowerer, Origin, Test, bank};
+use super::block::Lowerer;
+use super::held::{Held, Lowered, Origin, Test, bank};
 use crate::back::machine::{Bank, Comparison, Op, Value, When};
 use crate::back::region::Fault;
 use crate::ir::{Access, Kind, Operand, VariableId};

@@ -1,6 +1,6 @@
 //! What the machine asks of a CPU.
 
-use super::{Bank, Listing, Location, Op, Placed, Register, Width};
+use super::{Bank, Location, Op, Placed, Register, Text, Width};
 
 /// The registers through which `asm!` passes its operands.
 pub struct Convention {
@@ -56,17 +56,17 @@ pub trait Cpu: Sync {
     fn clobbers(&self, used: &[Register], width: Width) -> Vec<String>;
 
     /// Saves the caller's control word, and sets ours.
-    fn enter(&self, out: &mut Listing);
+    fn enter(&self, out: &mut Text);
 
     /// Restores the caller's control word.
-    fn leave(&self, out: &mut Listing);
+    fn leave(&self, out: &mut Text);
 
     /// The name of an argument register.
     fn vector_name(&self, number: u8) -> String;
 
-    fn jump(&self, target: &str, out: &mut Listing);
+    fn jump(&self, target: &str, out: &mut Text);
 
-    fn set_exit_code(&self, code: usize, out: &mut Listing);
+    fn set_exit_code(&self, code: usize, out: &mut Text);
 
-    fn spell(&self, placed: &Placed, out: &mut Listing);
+    fn spell(&self, placed: &Placed, out: &mut Text);
 }

@@ -10,8 +10,10 @@ mod listing;
 mod placed;
 mod prune;
 mod routine;
+mod sines;
 mod spread;
 mod storage;
+mod text;
 mod tune;
 mod verify;
 mod when;
@@ -20,12 +22,12 @@ pub use builder::{Builder, Lane};
 pub use cpu::{Convention, Cpu};
 pub use hoist::Supply;
 pub use instruction::*;
-pub use listing::Listing;
-pub(crate) use listing::emit;
 pub use placed::{Code, Location, Placed, PlacedBlock, Register};
 pub use routine::{Overload, Routine};
 pub use spread::Seed;
 pub use storage::{Passed, SLOT_BYTES};
+pub use text::Text;
+pub(crate) use text::emit;
 pub use verify::{Contract, verify_blocks};
 pub use when::{KindTest, When};
 
@@ -65,7 +67,7 @@ pub struct Kernel {
 /// The blocks without what is never run or never used, and with loops rid of their invariants.
 pub fn simplify(blocks: Vec<Block>, supply: &mut dyn Supply) -> Vec<Block> {
     let each = |mut block: Block| {
-        routine::share_sines(&mut block.instructions);
+        sines::share_sines(&mut block.instructions);
         prune::prune(&mut block.instructions);
         hoist::hoist(block, supply)
     };
@@ -106,7 +108,7 @@ pub fn assemble(blocks: &[Block], slots: usize, cpu: &'static dyn Cpu) -> Result
         blocks: placed_blocks,
         teardown: storage.save_pinned(),
     };
-    let Listing { text, tests_kinds, .. } = Listing::of(&code, cpu, width);
+    let Text { lines: text, tests_kinds, .. } = listing::spell(&code, cpu, width);
     Ok(Kernel {
         cpu,
         text,

@@ -1,6 +1,7 @@
 //! Absolute values, powers, square roots, minima and maxima.
 
-use super::{arithmetic, empty_with, real_from_high};
+use super::arithmetic;
+use super::ending::{empty_with, real_from_high};
 use crate::back::machine::{Builder, Value};
 
 pub fn iabs(b: &mut Builder, x: Value) -> Value {

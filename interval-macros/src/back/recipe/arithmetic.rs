@@ -3,7 +3,7 @@
 //! The `quick_` recipes skip the special cases. For valid operands their result is either right
 //! or has a lane that is NaN or +inf, so that one test of the result tells whether to trust it.
 
-use super::empty_with;
+use super::ending::empty_with;
 use crate::back::machine::Lane::{self, High, Low};
 use crate::back::machine::{Builder, Value};
 

@@ -1,7 +1,7 @@
 //! The `REAL`s that describe intervals.
 
 use super::algebraic::iabs;
-use super::{empty_with, real_from_high, unsigned_zero};
+use super::ending::{empty_with, real_from_high, unsigned_zero};
 use crate::back::machine::{Builder, Value};
 
 /// The lanes, with -inf for those of the empty interval.

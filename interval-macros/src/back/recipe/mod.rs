@@ -7,6 +7,7 @@
 pub mod algebraic;
 pub mod arithmetic;
 pub mod domain;
+mod ending;
 pub mod measure;
 pub mod set;
 mod stair;
@@ -60,22 +61,4 @@ pub fn of_sets(operation: SetOperation) -> Binary {
         SetOperation::Hull => set::hull,
         SetOperation::Intersection => set::intersection,
     }
-}
-
-/// The `REAL` in the high lane of `v`, as `(-r, r)`.
-pub fn real_from_high(b: &mut Builder, v: Value) -> Value {
-    let both = b.high(v);
-    b.flip_low(both)
-}
-
-/// Turns -0 into +0.
-fn unsigned_zero(b: &mut Builder, v: Value) -> Value {
-    let zero = b.splat(0.0);
-    b.exactly(|b| b.add(v, zero))
-}
-
-/// `v`, or empty if `x` or `y` is.
-fn empty_with(b: &mut Builder, v: Value, x: Value, y: Value) -> Value {
-    let empty = b.unordered(x, y);
-    b.or(v, empty)
 }

@@ -1,7 +1,7 @@
 //! Intervals as sets. A test gives a mask, and holds if every lane of it is set.
 
+use super::ending::{empty_with, real_from_high, unsigned_zero};
 use super::measure::or_nothing;
-use super::{empty_with, real_from_high, unsigned_zero};
 use crate::back::machine::{Builder, Value};
 
 /// The smallest subnormal. Adding it while rounding up steps to the next `f64`.

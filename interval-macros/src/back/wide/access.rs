@@ -3,31 +3,13 @@
 //! A group stores only at its end, so until then each element that it stores to is a variable, a
 //! *target*. That is right if no lane's load or target is another lane's target.
 
-use super::linear::{Change, Linear};
-use super::planner::{Planner, Planning, Slot};
-use super::{Action, Key, MOST_LANES, Narrow, Node, Tier};
+use super::linear::Change;
+use super::paths::Slot;
+use super::plan::{Action, Key, Narrow, Node, Planning, Tier};
+use super::planner::Planner;
+use super::targets::{Distance, Place, Target, lanes_between};
 use crate::back::region::Class;
 use crate::ir::{Element, Operand, ValueId};
-
-/// An element, with the form of each index.
-#[derive(Clone)]
-struct Place<'a> {
-    element: &'a Element,
-    forms: Vec<Linear>,
-}
-
-struct Target<'a> {
-    place: Place<'a>,
-    /// The lanes that have stored to it, if some but not all have.
-    stored: Option<Key>,
-    is_distinct: bool,
-}
-
-#[derive(Default)]
-pub struct Accesses<'a> {
-    targets: Vec<Target<'a>>,
-    loads: Vec<Place<'a>>,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Other {
@@ -35,20 +17,14 @@ enum Other {
     Target,
 }
 
-impl Place<'_> {
-    fn is(&self, other: &Self) -> bool {
-        self.element.column() == other.element.column() && self.forms == other.forms
-    }
-}
-
 impl<'a> Planner<'a, '_> {
     fn place(&self, element: &'a Element) -> Place<'a> {
-        Place { element, forms: element.operands().map(|index| self.form(index)).collect() }
+        Place { element, forms: element.operands().map(|index| self.draft.form(index)).collect() }
     }
 
     pub fn load(&mut self, key: ValueId, element: &'a Element) -> Planning<Key> {
         let (place, class) = (self.place(element), self.facts.place_class(element.column()));
-        if self.written.contains(&element.column())
+        if self.subject.written.contains(&element.column())
             && !self.accesses.loads.iter().any(|known| known.is(&place))
         {
             for at in 0..self.accesses.targets.len() {
@@ -63,7 +39,7 @@ impl<'a> Planner<'a, '_> {
             return self.define_as(key, Node::Load(element), class);
         };
         let node = match self.accesses.targets[at].stored {
-            Some(test) if !self.has_assigned(Slot::Target(at)) => Node::Select {
+            Some(test) if !self.paths.has_assigned(Slot::Target(at)) => Node::Select {
                 test,
                 then: value,
                 otherwise: self.define(Node::Load(element), class)?,
@@ -94,13 +70,14 @@ impl<'a> Planner<'a, '_> {
         let class = self.facts.place_class(element.column());
         let (at, value) = (self.target(element)?, self.define(Node::Convert(operand), class)?);
         let is_first = !self.bindings.contains_key(&Slot::Target(at));
-        self.accesses.targets[at].stored = match (self.guard(), self.accesses.targets[at].stored) {
-            (Some(_), _) if self.depth > 0 => return Err(Narrow::InnerLoopStores),
-            (Some(guard), Some(earlier)) => {
-                Some(self.define(Node::Or(earlier, guard), Class::Bool)?)
-            }
-            (guard, _) => guard.filter(|_| is_first),
-        };
+        self.accesses.targets[at].stored =
+            match (self.paths.guard(), self.accesses.targets[at].stored) {
+                (Some(_), _) if self.draft.depth > 0 => return Err(Narrow::InnerLoopStores),
+                (Some(guard), Some(earlier)) => {
+                    Some(self.define(Node::Or(earlier, guard), Class::Bool)?)
+                }
+                (guard, _) => guard.filter(|_| is_first),
+            };
         self.bind(Slot::Target(at), value)
     }
 
@@ -116,11 +93,11 @@ impl<'a> Planner<'a, '_> {
         for (at, target) in std::mem::take(&mut self.accesses.targets).into_iter().enumerate() {
             let (slot, element) = (Slot::Target(at), target.place.element);
             let Some(&value) = self.bindings.get(&slot) else { continue };
-            let guard = target.stored.filter(|_| !self.has_assigned(slot));
+            let guard = target.stored.filter(|_| !self.paths.has_assigned(slot));
             let inputs =
                 element.operands().chain([value].into_iter().chain(guard).map(Operand::Value));
-            let tier = self.highest(inputs).max(Tier::Wide);
-            self.reach.iter_mut().for_each(|reach| reach.guard = guard);
+            let tier = self.draft.highest(inputs).max(Tier::Wide);
+            self.paths.reach.iter_mut().for_each(|reach| reach.guard = guard);
             self.push(Action::Store(element, value), tier)?;
         }
         Ok(())
@@ -138,7 +115,7 @@ impl<'a> Planner<'a, '_> {
         let gaps: Vec<_> = (other.forms.iter().zip(&target.forms))
             .map(|(x, y)| x.plus(-1, y)?.as_constant())
             .collect();
-        match self.lanes_between(&target.forms, &gaps) {
+        match lanes_between(self.draft.plan.increment, &target.forms, &gaps) {
             Distance::Never => return Ok(()),
             // A load comes before every store, as it does before those of later iterations.
             Distance::Lanes(1..) if kind == Other::Load => return Ok(()),
@@ -155,35 +132,10 @@ impl<'a> Planner<'a, '_> {
             .filter(|(at, _)| is_testable(*at))
             .map(|(_, (x, y))| [x, y])
             .collect();
-        if pairs.is_empty() || self.highest(pairs.concat()) == Tier::Serial {
+        if pairs.is_empty() || self.draft.highest(pairs.concat()) == Tier::Serial {
             return Err(Narrow::SharedElements);
         }
         self.push(Action::RequireApart(pairs), Tier::Uniform)
-    }
-
-    /// How many lanes later a target with these indices is what lies `gaps` beyond it.
-    fn lanes_between(&self, forms: &[Linear], gaps: &[Option<i64>]) -> Distance {
-        let (mut distance, mut is_known) = (None, true);
-        for (form, gap) in forms.iter().zip(gaps) {
-            let stride = form.counters().checked_mul(self.plan.increment);
-            let lanes = match (form.change(), *gap, stride) {
-                (Change::None, Some(0), _) => continue,
-                (Change::None, Some(_), _) => return Distance::Never,
-                (Change::Counts, Some(gap), Some(stride)) => match gap.checked_rem(stride) {
-                    Some(0) => gap / stride,
-                    _ => return Distance::Never,
-                },
-                _ => {
-                    is_known = false;
-                    continue;
-                }
-            };
-            if lanes.unsigned_abs() >= MOST_LANES as u64 || *distance.get_or_insert(lanes) != lanes
-            {
-                return Distance::Never;
-            }
-        }
-        distance.filter(|_| is_known).map_or(Distance::Unknown, Distance::Lanes)
     }
 
     /// A target that is loaded too must be another element in each lane.
@@ -197,13 +149,7 @@ impl<'a> Planner<'a, '_> {
         if std::mem::replace(&mut target.is_distinct, true) || counting.is_some() {
             return Ok(());
         }
-        let index = sloping.filter(|&index| self.plan.tier(index) != Tier::Serial);
+        let index = sloping.filter(|&index| self.draft.plan.tier(index) != Tier::Serial);
         self.push(Action::RequireSlope(index.ok_or(Narrow::SharedElements)?), Tier::Uniform)
     }
-}
-
-enum Distance {
-    Never,
-    Lanes(i64),
-    Unknown,
 }

@@ -1,7 +1,8 @@
 //! Branches and jumps, as guards.
 
-use super::planner::{Planner, Planning, Reach};
-use super::{Action, Key, Narrow, Node};
+use super::paths::Reach;
+use super::plan::{Action, Key, Narrow, Node, Planning};
+use super::planner::Planner;
 use crate::back::region::Class;
 use crate::ir::{Block, Call, Condition, Destination, If, LoopId};
 
@@ -15,10 +16,6 @@ impl<'a> Planner<'a, '_> {
         let test = if wanted { test } else { self.logic(Node::Not(test))? };
         let guard = reach.guard.map_or(Ok(test), |outer| self.logic(Node::And(outer, test)))?;
         Ok(Reach { guard: Some(guard), assigned: reach.assigned.clone() })
-    }
-
-    fn here(&self) -> Planning<Reach> {
-        self.reach.clone().ok_or(Narrow::AlwaysLeaves)
     }
 
     /// Its value counts only in the lanes that get here.
@@ -35,11 +32,11 @@ impl<'a> Planner<'a, '_> {
             Condition::All(parts) | Condition::Any(parts) => {
                 let needs_all = matches!(condition, Condition::All(_));
                 let mut so_far = self.condition(&parts[0])?;
-                let outer = self.here()?;
+                let outer = self.paths.here()?;
                 for part in &parts[1..] {
-                    self.reach = Some(self.narrowed(&outer, so_far, needs_all)?);
+                    self.paths.reach = Some(self.narrowed(&outer, so_far, needs_all)?);
                     let next = self.condition(part)?;
-                    self.reach = Some(outer.clone());
+                    self.paths.reach = Some(outer.clone());
                     so_far = self.logic(if needs_all {
                         Node::And(so_far, next)
                     } else {
@@ -53,69 +50,60 @@ impl<'a> Planner<'a, '_> {
 
     /// Gives up unless the condition holds in every lane.
     pub fn require(&mut self, condition: &'a Condition) -> Planning<Key> {
-        let (test, outer) = (self.condition(condition)?, self.here()?);
-        self.reach = Some(self.narrowed(&outer, test, false)?);
+        let (test, outer) = (self.condition(condition)?, self.paths.here()?);
+        self.paths.reach = Some(self.narrowed(&outer, test, false)?);
         self.escape()?;
-        self.reach = Some(outer);
+        self.paths.reach = Some(outer);
         Ok(test)
     }
 
     fn escape(&mut self) -> Planning {
-        let guard = self.guard().ok_or(Narrow::AlwaysLeaves)?;
-        self.push(Action::Escape, self.tier(guard))
-    }
-
-    fn jumps_so_far(&self) -> usize {
-        self.arrivals.values().map(Vec::len).sum()
+        let guard = self.paths.guard().ok_or(Narrow::AlwaysLeaves)?;
+        self.push(Action::Escape, self.draft.tier(guard))
     }
 
     pub fn branch(&mut self, branch: &'a If) -> Planning {
         let test = self.condition(&branch.condition)?;
-        let (outer, jumps) = (self.here()?, self.jumps_so_far());
+        let (outer, jumps) = (self.paths.here()?, self.paths.jumps_so_far());
         let (mut ends, mut values) = (Vec::new(), Vec::new());
         for (arm, wanted) in [(&branch.then, true), (&branch.otherwise, false)] {
-            self.reach = Some(outer.clone());
-            self.reach = Some(self.narrowed(&outer, test, wanted)?);
+            self.paths.reach = Some(outer.clone());
+            self.paths.reach = Some(self.narrowed(&outer, test, wanted)?);
             self.statements(&arm.statements)?;
             if let Some((result, value)) = branch.result.zip(arm.value) {
                 values.push(self.define(Node::Convert(value), self.class(result))?);
             }
-            ends.extend(self.reach.take());
+            ends.extend(self.paths.reach.take());
         }
-        self.reach = Some(outer.clone());
+        self.paths.reach = Some(outer.clone());
         // A lane that has escaped takes the whole group with it, so it need not be left out.
         let guard = match ends[..] {
-            _ if self.jumps_so_far() == jumps => outer.guard,
+            _ if self.paths.jumps_so_far() == jumps => outer.guard,
             [Reach { guard: Some(first), .. }, Reach { guard: Some(second), .. }] => {
                 Some(self.logic(Node::Or(first, second))?)
             }
             _ => ends.first().and_then(|end| end.guard),
         };
-        self.meet(guard, ends);
+        self.paths.meet(guard, ends);
         if let (Some(result), &[then, otherwise]) = (branch.result, &values[..]) {
             self.define_as(result, Node::Select { test, then, otherwise }, self.class(result))?;
         }
         Ok(())
     }
 
-    fn meet(&mut self, guard: Option<Key>, ends: Vec<Reach>) {
-        let assigned = ends.into_iter().map(|end| end.assigned).reduce(|all, each| &all & &each);
-        self.reach = assigned.map(|assigned| Reach { guard, assigned });
-    }
-
     /// A block to whose end `continue` or a callee's `return` may jump.
     pub fn labelled(&mut self, id: LoopId, block: &'a Block) -> Planning {
-        let guard = self.guard();
-        self.arrivals.insert(id, Vec::new());
+        let guard = self.paths.guard();
+        self.paths.arrivals.insert(id, Vec::new());
         self.statements(&block.statements)?;
-        let mut ends = self.arrivals.remove(&id).unwrap_or_default();
-        ends.extend(self.reach.take());
-        self.meet(guard, ends);
-        self.here().map(drop)
+        let mut ends = self.paths.arrivals.remove(&id).unwrap_or_default();
+        ends.extend(self.paths.reach.take());
+        self.paths.meet(guard, ends);
+        self.paths.here().map(drop)
     }
 
     pub fn call(&mut self, call: &'a Call) -> Planning {
-        self.calls.insert(call.id);
+        self.paths.calls.insert(call.id);
         self.labelled(call.id, &call.body)?;
         if let Some((result, value)) = call.result.zip(call.body.value) {
             self.define_as(result, Node::Convert(value), self.class(result))?;
@@ -126,20 +114,20 @@ impl<'a> Planner<'a, '_> {
     pub fn jump(&mut self, to: Destination) -> Planning {
         let end = match to {
             Destination::Continue(Some(id)) => Some(id),
-            Destination::Break(Some(id)) if self.calls.contains(&id) => Some(id),
+            Destination::Break(Some(id)) if self.paths.calls.contains(&id) => Some(id),
             _ => None,
         };
         // Leaving an inner loop early makes its lanes differ.
-        let innermost = self.inner_loops.last();
-        match end.filter(|id| self.arrivals.contains_key(id)) {
+        let innermost = self.paths.inner_loops.last();
+        match end.filter(|id| self.paths.arrivals.contains_key(id)) {
             Some(id) if innermost.is_none_or(|open| !open.outside.contains(&id)) => {
-                let reach = self.here()?;
-                self.arrivals.entry(id).or_default().push(reach);
+                let reach = self.paths.here()?;
+                self.paths.arrivals.entry(id).or_default().push(reach);
             }
             _ if innermost.is_some() => return Err(Narrow::InnerLoopVaries),
             _ => self.escape()?,
         }
-        self.reach = None;
+        self.paths.reach = None;
         Ok(())
     }
 }

@@ -8,29 +8,65 @@
 
 mod access;
 mod control;
+mod count;
+mod draft;
 mod linear;
 mod nest;
+mod paths;
 mod plan;
 mod planner;
+mod statement;
+mod targets;
 
-pub use plan::{Action, Key, Narrow, Node, Step, Stretch, Tier, WideLoop};
+pub use plan::{Action, Key, MOST_LANES, Narrow, Node, Plans, Step, Stretch, Tier, WideLoop};
 
 use super::region::Facts;
-use crate::ir::{LoopId, Statement};
-use rustc_hash::FxHashMap;
-
-/// The most iterations in a group.
-pub const MOST_LANES: usize = 8;
-
-pub type Plans<'a> = FxHashMap<LoopId, Result<WideLoop<'a>, Narrow>>;
+use crate::ir::{Condition, Effects, Loop, Statement};
+use draft::Draft;
+use paths::{Paths, Reach};
+use plan::Planning;
+use planner::{Planner, Subject};
 
 /// Inner loops come first, since an outer loop is wide only where they cannot be.
 pub fn plan<'a>(facts: &Facts<'a>) -> Plans<'a> {
     let mut plans = Plans::default();
     for statement in facts.outline.iter() {
         if let Statement::Loop(repeat) = statement {
-            plans.insert(repeat.id, planner::plan(repeat, facts, &plans));
+            plans.insert(repeat.id, plan_loop(repeat, facts, &plans));
         }
     }
     plans
+}
+
+fn plan_loop<'a>(
+    repeat: &'a Loop,
+    facts: &Facts<'a>,
+    inner_plans: &Plans<'a>,
+) -> Planning<WideLoop<'a>> {
+    let (counter, increment) = count::counter(repeat, facts).ok_or(Narrow::NotCounted)?;
+    let [Condition::Test(test), others @ ..] = nest::conjuncts(repeat) else {
+        return Err(Narrow::NotCounted);
+    };
+    nest::require_worthwhile(repeat, inner_plans)?;
+    let mut effects = Effects::default();
+    for block in repeat.condition.iter().flat_map(Condition::blocks_of).chain([&repeat.body]) {
+        block.statements.iter().for_each(|statement| effects.add(statement, facts.tables));
+    }
+    if effects.writes.contains(&counter.variable) {
+        return Err(Narrow::NotCounted);
+    }
+    let own_values = effects.defines.into_iter().collect();
+    let subject = &Subject { body: &repeat.body, written: effects.writes, own_values };
+    let (draft, paths) = (
+        Draft::new(facts, counter, increment),
+        Paths { reach: Some(Reach::default()), ..Paths::default() },
+    );
+    let (accesses, locals, bindings, anticipated) = Default::default();
+    let mut planner =
+        Planner { facts, subject, draft, paths, accesses, locals, bindings, anticipated };
+    planner.count(test).map_err(|_| Narrow::NotCounted)?;
+    others.iter().try_for_each(|other| planner.require(other).map(drop))?;
+    planner.labelled(repeat.id, &repeat.body)?;
+    planner.store_targets()?;
+    planner.draft.finish()
 }

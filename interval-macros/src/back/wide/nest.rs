@@ -1,19 +1,21 @@
 //! Loops inside a wide loop. All lanes go through them together, each with its own variables.
 
-use super::plan::{Carry, Repeat};
-use super::planner::{Planner, Planning, Slot};
-use super::{Action, Key, Narrow, Node, Plans, Stretch, Tier};
+use super::paths::{Open, Slot};
+use super::plan::{Action, Carry, Key, Narrow, Node, Planning, Plans, Repeat, Tier};
+use super::planner::Planner;
 use crate::back::region::Class;
-use crate::ir::{Access, Block, Element, Loop, LoopId, Operand, Statement, VariableId};
+use crate::ir::{Access, Block, Condition, Element, Loop, Operand, Statement, VariableId};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 const DEEPEST: u32 = 2;
 
-/// An inner loop that is being planned.
-pub struct Open {
-    /// The blocks around it.
-    pub outside: FxHashSet<LoopId>,
+/// The tests that must all hold for the loop to go on.
+pub fn conjuncts(repeat: &Loop) -> &[Condition] {
+    match &repeat.condition {
+        Some(Condition::All(parts)) => parts,
+        other => other.as_slice(),
+    }
 }
 
 /// Where every inner loop runs wide from end to end, the outer one has nothing to add.
@@ -57,10 +59,10 @@ impl<'a> Changes<'a> {
 impl<'a> Planner<'a, '_> {
     /// The group gives up where the loop does not run at all, so its body comes before its test.
     pub fn inner_loop(&mut self, repeat: &'a Loop) -> Planning {
-        let (Some(condition), None) = (&repeat.condition, self.guard()) else {
+        let (Some(condition), None) = (&repeat.condition, self.paths.guard()) else {
             return Err(Narrow::InnerLoopVaries);
         };
-        if self.depth >= DEEPEST {
+        if self.draft.depth >= DEEPEST {
             return Err(Narrow::TooDeep);
         }
         let in_test = Changes::of(condition.blocks_of());
@@ -77,33 +79,30 @@ impl<'a> Planner<'a, '_> {
         slots.extend(changes.assigned.keys().map(|&variable| Slot::Variable(variable)));
         let carried = self.carry_in(&slots)?;
 
-        self.depth += 1;
-        self.inner_loops.push(Open { outside: self.arrivals.keys().copied().collect() });
-        let start = self.new_stretch();
+        self.draft.depth += 1;
+        self.paths
+            .inner_loops
+            .push(Open { outside: self.paths.arrivals.keys().copied().collect() });
+        let start = self.draft.new_stretch();
         self.labelled(repeat.id, &repeat.body)?;
         self.statements(&repeat.step.statements)?;
         let test = self.condition(condition)?;
         self.require_uniform(test)?;
         self.carry_over(carried, Repeat { start, test })?;
-        self.inner_loops.pop();
-        self.depth -= 1;
-        self.new_stretch();
+        self.paths.inner_loops.pop();
+        self.draft.depth -= 1;
+        self.draft.new_stretch();
         self.publish(&changes)
     }
 
     fn require_uniform(&self, test: Key) -> Planning {
-        if self.tier(test) == Tier::Uniform { Ok(()) } else { Err(Narrow::InnerLoopVaries) }
-    }
-
-    fn new_stretch(&mut self) -> usize {
-        self.plan.stretches.push(Stretch { depth: self.depth, ..Stretch::default() });
-        self.plan.stretches.len() - 1
+        if self.draft.tier(test) == Tier::Uniform { Ok(()) } else { Err(Narrow::InnerLoopVaries) }
     }
 
     /// Makes a target, ahead of its turn, of each element that the inner loop stores to or may
     /// load. Gives the former.
     fn promote(&mut self, inner: &Changes<'a>) -> Planning<Vec<Slot>> {
-        let whole = Changes::of([self.body]);
+        let whole = Changes::of([self.subject.body]);
         let mut slots = Vec::new();
         for &element in &whole.stored {
             let is_inside = inner.stored.iter().any(|&stored| std::ptr::eq(stored, element));
@@ -113,7 +112,7 @@ impl<'a> Planner<'a, '_> {
             element.operands().try_for_each(|index| self.anticipate(index, &whole))?;
             let slot = Slot::Target(self.target(element)?);
             if is_inside && !slots.contains(&slot) {
-                let key = self.new_key();
+                let key = self.draft.new_key();
                 let old = self.load(key, element)?;
                 self.bind(slot, old)?;
                 self.mark_stored(slot);
@@ -126,12 +125,13 @@ impl<'a> Planner<'a, '_> {
     /// Plans an integer now, if it is what it will be in its turn.
     fn anticipate(&mut self, operand: Operand, whole: &Changes<'_>) -> Planning {
         let Some(value) = operand.value() else { return Ok(()) };
-        let is_known = self.plan.key(operand).is_some_and(|key| !self.plan.values[&key].is_nested);
+        let is_known =
+            self.draft.plan.key(operand).is_some_and(|key| !self.draft.plan.values[&key].is_nested);
         let Some(statement) = self
             .facts
             .outline
             .definition(operand)
-            .filter(|_| !is_known && self.own_values.contains(&value))
+            .filter(|_| !is_known && self.subject.own_values.contains(&value))
         else {
             return Ok(());
         };
@@ -140,13 +140,14 @@ impl<'a> Planner<'a, '_> {
             Statement::Compute(_) => self.class(value) == Class::Int,
             Statement::Read(_, access) => match whole.assigned.get(&access.variable) {
                 Some((_, 1)) => {
-                    self.depth == 0 && self.has_assigned(Slot::Variable(access.variable))
+                    self.draft.depth == 0
+                        && self.paths.has_assigned(Slot::Variable(access.variable))
                 }
-                found => found.is_none() && !self.written.contains(&access.variable),
+                found => found.is_none() && !self.subject.written.contains(&access.variable),
             },
             _ => false,
         };
-        if !may_move || self.plan.key(operand).is_some() {
+        if !may_move || self.draft.plan.key(operand).is_some() {
             return Err(Narrow::InnerLoopStores);
         }
         statement.operands().into_iter().try_for_each(|inner| self.anticipate(inner, whole))?;
@@ -159,17 +160,18 @@ impl<'a> Planner<'a, '_> {
         let mut carried = Vec::new();
         for &slot in slots {
             let Some(&from) = self.bindings.get(&slot) else { continue };
-            let (class, to) = (self.plan.values[&from].class, self.new_key());
-            let inputs = match (self.tier(from), class) {
+            let (class, to) = (self.draft.plan.values[&from].class, self.draft.new_key());
+            let inputs = match (self.draft.tier(from), class) {
                 (Tier::Serial, _) => return Err(Narrow::Recurrence),
                 (Tier::Uniform, Class::Int) => Tier::Uniform,
                 _ => Tier::Wide,
             };
-            self.depth += 1;
-            self.note(to, class, inputs, None);
-            self.depth -= 1;
+            self.draft.depth += 1;
+            self.draft.note(to, class, inputs, None);
+            self.draft.depth -= 1;
             self.bindings.insert(slot, to);
-            self.plan
+            self.draft
+                .plan
                 .stretches
                 .last_mut()
                 .into_iter()
@@ -183,14 +185,14 @@ impl<'a> Planner<'a, '_> {
         let mut carries = Vec::new();
         for (slot, to) in carried {
             let from = self.bindings.insert(slot, to).ok_or(Narrow::InnerLoopVaries)?;
-            if self.tier(to) == Tier::Uniform && self.tier(from) != Tier::Uniform {
+            if self.draft.tier(to) == Tier::Uniform && self.draft.tier(from) != Tier::Uniform {
                 return Err(Narrow::InnerLoopVaries);
             }
             carries.push(Carry { to, from });
             // What follows must not take it for the value that the body began with.
-            self.forget_form(to);
+            self.draft.forget_form(to);
         }
-        if let Some(last) = self.plan.stretches.last_mut() {
+        if let Some(last) = self.draft.plan.stretches.last_mut() {
             (last.carries, last.repeats) = (carries, Some(repeat));
         }
         Ok(())
@@ -200,12 +202,12 @@ impl<'a> Planner<'a, '_> {
     fn publish(&mut self, inner: &Changes<'a>) -> Planning {
         for (&variable, &(access, _)) in &inner.assigned {
             let slot = Slot::Variable(variable);
-            if self.depth > 0 || self.locals.contains_key(&variable) {
+            if self.draft.depth > 0 || self.locals.contains_key(&variable) {
                 continue;
             }
-            let value = self.bindings.get(&slot).copied().filter(|_| self.has_assigned(slot));
+            let value = self.bindings.get(&slot).copied().filter(|_| self.paths.has_assigned(slot));
             let value = value.ok_or(Narrow::Recurrence)?;
-            let value = self.define(Node::Copy(value), self.plan.values[&value].class)?;
+            let value = self.define(Node::Copy(value), self.draft.plan.values[&value].class)?;
             self.push(Action::Assign(access, value), Tier::Serial)?;
         }
         Ok(())

@@ -2,8 +2,15 @@
 
 use crate::back::region::Class;
 use crate::ir::operation::Relation;
-use crate::ir::{Access, Element, Operand, Statement, ValueId};
+use crate::ir::{Access, Element, LoopId, Operand, Statement, ValueId};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The most iterations in a group.
+pub const MOST_LANES: usize = 8;
+
+pub type Plans<'a> = FxHashMap<LoopId, Result<WideLoop<'a>, Narrow>>;
+
+pub type Planning<T = ()> = Result<T, Narrow>;
 
 /// A value of the loop, or one that the plan adds after the program's own.
 pub type Key = ValueId;

@@ -1,8 +1,6 @@
 //! Integer instructions and branches.
 
-use crate::back::machine::{
-    Checked, Comparison, Integer, Label, Listing, Location, Op, Placed, emit,
-};
+use crate::back::machine::{Checked, Comparison, Integer, Label, Location, Op, Placed, Text, emit};
 
 /// A conditional branch reaches 2^18 instructions, and each of ours may become several.
 const MOST_FOR_NEAR_BRANCHES: usize = 1 << 14;
@@ -15,7 +13,7 @@ pub fn word(location: Location) -> String {
     }
 }
 
-pub fn constant(register: &str, int: i64, out: &mut Listing) {
+pub fn constant(register: &str, int: i64, out: &mut Text) {
     emit!(out, "movz {register}, #{}", int & 0xffff);
     for shift in [16, 32, 48].into_iter().filter(|shift| int >> shift & 0xffff != 0) {
         emit!(out, "movk {register}, #{}, lsl #{shift}", int >> shift & 0xffff);
@@ -35,7 +33,7 @@ fn condition(comparison: Comparison) -> &'static str {
     }
 }
 
-fn branch([taken, not_taken]: [&str; 2], escape: Option<Label>, out: &mut Listing) {
+fn branch([taken, not_taken]: [&str; 2], escape: Option<Label>, out: &mut Text) {
     let target = escape.map(|label| out.target(label)).unwrap_or_default();
     if out.size <= MOST_FOR_NEAR_BRANCHES {
         emit!(out, "b.{taken} {target}");
@@ -44,10 +42,10 @@ fn branch([taken, not_taken]: [&str; 2], escape: Option<Label>, out: &mut Listin
     }
 }
 
-pub fn spell(placed: &Placed, out: &mut Listing) {
+pub fn spell(placed: &Placed, out: &mut Text) {
     let d = placed.result.map(word).unwrap_or_default();
     let (a, b) = (word(placed.operands[0]), word(placed.operands[1]));
-    let select = |keeps_first: &str, out: &mut Listing| {
+    let select = |keeps_first: &str, out: &mut Text| {
         emit!(out, "cmp {a}, {b}\ncsel {d}, {a}, {b}, {keeps_first}")
     };
     match placed.op {

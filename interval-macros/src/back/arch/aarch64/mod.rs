@@ -6,8 +6,8 @@ mod integer;
 mod vector;
 
 use crate::back::machine::{
-    Bank, Checked, Convention, Cpu, Integer, Listing, Location, Op, Placed, Register, Rounding,
-    Routine, SLOT_BYTES, Shuffle, Width, emit,
+    Bank, Checked, Convention, Cpu, Integer, Location, Op, Placed, Register, Rounding, Routine,
+    SLOT_BYTES, Shuffle, Text, Width, emit,
 };
 
 pub struct Neon;
@@ -70,25 +70,25 @@ impl Cpu for Neon {
         used.iter().map(name).chain(["x16", "v31"].map(str::to_owned)).collect()
     }
 
-    fn enter(&self, out: &mut Listing) {
+    fn enter(&self, out: &mut Text) {
         emit!(out, "mrs x16, fpcr");
         emit!(out, "str x16, [x0]");
         switch(Rounding::Up, out);
     }
 
-    fn leave(&self, out: &mut Listing) {
+    fn leave(&self, out: &mut Text) {
         switch(Rounding::Nearest, out);
     }
 
-    fn jump(&self, target: &str, out: &mut Listing) {
+    fn jump(&self, target: &str, out: &mut Text) {
         emit!(out, "b {target}");
     }
 
-    fn set_exit_code(&self, code: usize, out: &mut Listing) {
+    fn set_exit_code(&self, code: usize, out: &mut Text) {
         integer::constant("x17", code as i64, out);
     }
 
-    fn spell(&self, placed: &Placed, out: &mut Listing) {
+    fn spell(&self, placed: &Placed, out: &mut Text) {
         match placed.op {
             Op::Switch(rounding) => switch(rounding, out),
             Op::Call(routine) => call(routine, placed.operands[0], out),
@@ -106,7 +106,7 @@ impl Cpu for Neon {
 }
 
 /// Rounding to nearest is the caller's own word, under which Rust would compute too.
-fn switch(rounding: Rounding, out: &mut Listing) {
+fn switch(rounding: Rounding, out: &mut Text) {
     match rounding {
         Rounding::Up => emit!(out, "mov x16, #{ROUND_UP}"),
         _ => emit!(out, "ldr x16, [x0]"),
@@ -115,7 +115,7 @@ fn switch(rounding: Rounding, out: &mut Listing) {
 }
 
 /// The pool's address waits in the frame, and the routine returns the buffer's.
-fn call(routine: Routine, buffer: Location, out: &mut Listing) {
+fn call(routine: Routine, buffer: Location, out: &mut Text) {
     let Location::Frame(offset) = buffer else { unreachable!("the buffer is in the frame") };
     emit!(out, "str x1, [x0, #8]");
     emit!(out, "ldr x1, [x0]");
@@ -127,7 +127,7 @@ fn call(routine: Routine, buffer: Location, out: &mut Listing) {
     emit!(out, "ldr x1, [x0, #8]");
 }
 
-fn copy(placed: &Placed, out: &mut Listing) {
+fn copy(placed: &Placed, out: &mut Text) {
     let whole = |register: Register| {
         format!("{}{}", if register.bank == Bank::Vector { 'q' } else { 'x' }, register.number)
     };
@@ -145,7 +145,7 @@ fn copy(placed: &Placed, out: &mut Listing) {
     }
 }
 
-fn transfer(mnemonic: &str, register: &str, location: Location, out: &mut Listing) {
+fn transfer(mnemonic: &str, register: &str, location: Location, out: &mut Text) {
     /// The reach of an offset within a 64-bit load.
     const NEAR: usize = 32760;
     let (base, offset) = match location {

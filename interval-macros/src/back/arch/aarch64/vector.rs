@@ -1,7 +1,7 @@
 //! Vector instructions.
 
 use super::integer::{constant, word};
-use crate::back::machine::{Float, Lanes, Layout, Listing, Location, Op, Placed, Shuffle, emit};
+use crate::back::machine::{Float, Lanes, Layout, Location, Op, Placed, Shuffle, Text, emit};
 
 fn number(location: Option<&Location>) -> u8 {
     match location {
@@ -11,7 +11,7 @@ fn number(location: Option<&Location>) -> u8 {
 }
 
 /// Adds to `x16`. `x17` is free until the exit code goes there.
-fn displace(bytes: i64, out: &mut Listing) {
+fn displace(bytes: i64, out: &mut Text) {
     match bytes {
         0..4096 => emit!(out, "add x16, x16, #{bytes}"),
         -4095..0 => emit!(out, "sub x16, x16, #{}", -bytes),
@@ -22,7 +22,7 @@ fn displace(bytes: i64, out: &mut Listing) {
     }
 }
 
-pub fn spell(placed: &Placed, out: &mut Listing) {
+pub fn spell(placed: &Placed, out: &mut Text) {
     let d = number(placed.result.as_ref());
     let [a, b, c] = [0, 1, 2].map(|position| number(placed.operands.get(position)));
     let mut binary = |mnemonic: &str, shape: &str, a: u8, b: u8| {

@@ -1,7 +1,7 @@
 //! Integer instructions and branches.
 
-use super::{INTEGER_NAMES, in_memory};
-use crate::back::machine::{Checked, Comparison, Integer, Listing, Location, Op, Placed, emit};
+use super::names::{INTEGER_NAMES, in_memory};
+use crate::back::machine::{Checked, Comparison, Integer, Location, Op, Placed, Text, emit};
 
 pub fn word(location: Location) -> String {
     match location {
@@ -24,7 +24,7 @@ fn condition(comparison: Comparison) -> &'static str {
     }
 }
 
-pub fn spell(placed: &Placed, out: &mut Listing) {
+pub fn spell(placed: &Placed, out: &mut Text) {
     let d = placed.result.map(word).unwrap_or_default();
     let a = word(placed.operands[0]);
     let b = placed.operands.get(1).copied().map(word).unwrap_or_default();

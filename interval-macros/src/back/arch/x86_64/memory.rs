@@ -1,16 +1,16 @@
 //! Loading and storing the elements of slices.
 
-use super::X86;
 use super::integer::word;
+use super::names::X86;
 use super::vector::{part, vector};
-use crate::back::machine::{Layout, Listing, Memory, Placed, Spread, Width, emit};
+use crate::back::machine::{Layout, Memory, Placed, Spread, Text, Width, emit};
 
 fn address(memory: Memory, placed: &Placed) -> String {
     let (start, index) = (word(placed.operands[0]), word(placed.operands[1]));
     format!("[{start}+{index}*{}{:+}]", memory.scale, memory.displacement)
 }
 
-pub fn load(cpu: X86, memory: Memory, placed: &Placed, out: &mut Listing) {
+pub fn load(cpu: X86, memory: Memory, placed: &Placed, out: &mut Text) {
     let (address, width) = (address(memory, placed), placed.width);
     let d = placed.result.map(|result| vector(result, width)).unwrap_or_default();
     match (memory.layout, memory.spread, width) {
@@ -43,7 +43,7 @@ pub fn load(cpu: X86, memory: Memory, placed: &Placed, out: &mut Listing) {
     }
 }
 
-pub fn store(cpu: X86, memory: Memory, placed: &Placed, out: &mut Listing) {
+pub fn store(cpu: X86, memory: Memory, placed: &Placed, out: &mut Text) {
     let width = placed.width;
     let [value, first] = [width, Width::Narrow].map(|width| vector(placed.operands[2], width));
     let (prefix, start) = (cpu.prefix(), address(memory, placed));

@@ -6,34 +6,21 @@
 mod integer;
 mod memory;
 mod mode;
+mod names;
 mod vector;
 
-use crate::back::machine::{
-    Bank, Checked, Convention, Cpu, Integer, Lanes, Listing, Location, Op, Placed, Register,
-    Rounding, Routine, SLOT_BYTES, Shuffle, Width, emit,
-};
-use std::collections::BTreeSet;
+pub use names::X86;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum X86 {
-    Sse2,
-    /// With AVX2 for wide instructions.
-    Avx,
-    /// Each instruction names its own rounding, so the mode stays as it is.
-    Avx512,
-    /// Likewise, for code without loops. It computes only in the registers that SSE cannot see,
-    /// so it needs no `vzeroupper`, and leaves the others to pass its inputs.
-    Avx512Short,
-}
+use crate::back::machine::{
+    Bank, Checked, Convention, Cpu, Integer, Lanes, Location, Op, Placed, Register, Rounding,
+    Routine, SLOT_BYTES, Shuffle, Text, Width, emit,
+};
+use names::INTEGER_NAMES;
+use std::collections::BTreeSet;
 
 const VECTORS: [u8; 30] = [
     0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27,
     28, 29, 30, 31,
-];
-
-const INTEGER_NAMES: [&str; 16] = [
-    "rax", "rcx", "rdx", "rbx", "rsp", "rbp", "rsi", "rdi", "r8", "r9", "r10", "r11", "r12", "r13",
-    "r14", "r15",
 ];
 
 impl Cpu for X86 {
@@ -54,7 +41,7 @@ impl Cpu for X86 {
     }
 
     fn switches(&self) -> bool {
-        matches!(self, Self::Sse2 | Self::Avx)
+        !self.names_rounding()
     }
 
     fn argument_registers(&self) -> &'static [u8] {
@@ -129,26 +116,26 @@ impl Cpu for X86 {
         integers.chain(scratch).map(str::to_owned).chain(vectors).collect()
     }
 
-    fn enter(&self, out: &mut Listing) {
+    fn enter(&self, out: &mut Text) {
         mode::enter(*self, out);
     }
 
-    fn leave(&self, out: &mut Listing) {
+    fn leave(&self, out: &mut Text) {
         mode::switch(*self, Rounding::Nearest, out);
         if self.dirties_upper_halves(out.width) {
             emit!(out, "vzeroupper");
         }
     }
 
-    fn jump(&self, target: &str, out: &mut Listing) {
+    fn jump(&self, target: &str, out: &mut Text) {
         emit!(out, "jmp {target}");
     }
 
-    fn set_exit_code(&self, code: usize, out: &mut Listing) {
+    fn set_exit_code(&self, code: usize, out: &mut Text) {
         emit!(out, "mov eax, {code}");
     }
 
-    fn spell(&self, placed: &Placed, out: &mut Listing) {
+    fn spell(&self, placed: &Placed, out: &mut Text) {
         let is_integer = |location: &Location| {
             matches!(location, Location::Register(Register { bank: Bank::Integer, .. }))
         };
@@ -173,12 +160,8 @@ impl Cpu for X86 {
 }
 
 impl X86 {
-    fn prefix(self) -> &'static str {
-        if self == Self::Sse2 { "" } else { "v" }
-    }
-
     /// The pool's address waits in the frame, and the routine returns the buffer's.
-    fn call(self, routine: Routine, buffer: Location, out: &mut Listing) {
+    fn call(self, routine: Routine, buffer: Location, out: &mut Text) {
         let Location::Frame(offset) = buffer else { unreachable!("the buffer is in the frame") };
         if self.dirties_upper_halves(out.width) {
             emit!(out, "vzeroupper");
@@ -193,16 +176,5 @@ impl X86 {
 
     fn dirties_upper_halves(self, width: Width) -> bool {
         width != Width::Narrow || self == Self::Avx512
-    }
-}
-
-/// A place in memory, after its size.
-fn in_memory(size: &str, location: Location) -> String {
-    match location {
-        Location::Pool(offset) => format!("{size} ptr [rsi+{offset}]"),
-        Location::Frame(offset) => {
-            format!("{size} ptr [rdi+{offset}]")
-        }
-        Location::Register(_) | Location::Immediate(_) => unreachable!("not in memory"),
     }
 }

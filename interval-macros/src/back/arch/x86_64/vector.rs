@@ -1,16 +1,15 @@
 //! Vector instructions: SSE2 with two operands, AVX with three.
 
 use super::integer::word;
-use super::{X86, in_memory};
+use super::names::{X86, in_memory};
 use crate::back::machine::{
-    Bank, Cpu, Float, Lanes, Listing, Location, Op, Placed, Register, Rounding, Shuffle, Width,
-    emit,
+    Bank, Float, Lanes, Location, Op, Placed, Register, Rounding, Shuffle, Text, Width, emit,
 };
 
 struct Speller<'a> {
     cpu: X86,
     placed: &'a Placed,
-    out: &'a mut Listing,
+    out: &'a mut Text,
 }
 
 pub fn vector(location: Location, width: Width) -> String {
@@ -54,10 +53,10 @@ fn low_half(register: &str) -> String {
     if register.ends_with('x') { register.replace('r', "e") } else { format!("{register}d") }
 }
 
-pub fn spell(cpu: X86, placed: &Placed, out: &mut Listing) {
+pub fn spell(cpu: X86, placed: &Placed, out: &mut Text) {
     let mut speller = Speller { cpu, placed, out };
     match placed.op {
-        Op::Float(float, Rounding::Up) if !cpu.switches() => speller.rounding_up(float),
+        Op::Float(float, Rounding::Up) if cpu.names_rounding() => speller.rounding_up(float),
         Op::Float(Float::Sqrt, _) => speller.unary("sqrtpd", ""),
         Op::Float(float, _) => speller.binary(&format!("{}pd", float_name(float)), ""),
         Op::Lanes(lanes) => speller.lanes(lanes),
@@ -157,7 +156,7 @@ impl Speller<'_> {
 
     fn select(&mut self) {
         let (d, [mask, set, clear]) = (self.result(), [0, 1, 2].map(|at| self.operand(at)));
-        if self.cpu.switches() {
+        if !self.cpu.names_rounding() {
             return emit!(self.out, "vblendvpd {d}, {clear}, {set}, {mask}");
         }
         if d != mask {
