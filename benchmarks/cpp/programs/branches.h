@@ -62,3 +62,29 @@ struct Piecewise : Program {
   Intervals results() const override { return z; }
 };
 EXPORT_PROGRAM(piecewise, Piecewise)
+
+ROUTINE long total_escape_time(long n, const Interval *x, const Interval *y) {
+  long total = 0;
+  for (long i = 0; i < n; i++) {
+    const Interval cx = 0.5 * x[i], cy = 0.5 * y[i];
+    Interval a = cx, b = cy;
+    long k = 0;
+    while (k < 12 && (a * a + b * b).sup() < 4.0) {
+      const Interval t = a * a - b * b + cx;
+      b = 2.0 * a * b + cy;
+      a = t;
+      k++;
+    }
+    total += k;
+  }
+  return total;
+}
+
+struct Escape : Program {
+  Intervals x, y;
+  long total = 0;
+  Escape(const Column *in) : x(in[0].intervals()), y(in[1].intervals()) {}
+  void run() override { total = total_escape_time(x.size(), x.data(), y.data()); }
+  Intervals results() const override { return {Interval(static_cast<double>(total))}; }
+};
+EXPORT_PROGRAM(escape, Escape)

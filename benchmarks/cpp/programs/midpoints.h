@@ -28,6 +28,18 @@ struct Newton : Program {
 };
 EXPORT_PROGRAM(newton, Newton)
 
+ROUTINE void shifted_cube_roots(long n, const Interval *x, Interval *__restrict z) {
+  for (long i = 0; i < n; i++) z[i] = cube_root((4.0 + x[i]).inf());
+}
+
+struct Newtons : Program {
+  Intervals x, z;
+  Newtons(const Column *in) : x(in[0].intervals()), z(zeros(x.size())) {}
+  void run() override { shifted_cube_roots(x.size(), x.data(), z.data()); }
+  Intervals results() const override { return z; }
+};
+EXPORT_PROGRAM(newtons, Newtons)
+
 ROUTINE void mean_value_forms(long n, const Interval *x, Interval *__restrict z) {
   for (long i = 0; i < n; i++) {
     // As an interval: CGAL's product with a double branches on its sign.

@@ -235,6 +235,7 @@ fn how_wide(plan: &WideLoop<'_>, has_eights: bool) -> String {
     }
     .to_owned();
     text += if plan.has_inner_loops() { ", with its inner loops" } else { "" };
+    text += if plan.has_masked_loops { " under a mask" } else { "" };
     text += if plan.is_reduction() { ", and then combined in order" } else { "" };
     text
 }
@@ -248,7 +249,7 @@ fn why_narrow(narrow: Narrow) -> &'static str {
         Narrow::SharedElements => "an iteration may use an element that another writes",
         Narrow::Recurrence => "each iteration needs the result of the one before",
         Narrow::InnerLoopIsWide => "a loop inside it is wide",
-        Narrow::InnerLoopVaries => "a loop inside it does not run equally often in each iteration",
+        Narrow::InnerLoopVaries => "a loop inside it goes through more elements in some iterations",
         Narrow::InnerLoopStores => "a loop inside it does not store to one element throughout",
         Narrow::TooDeep => "its loops nest too deep",
     }

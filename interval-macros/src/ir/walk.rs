@@ -1,7 +1,8 @@
 //! Walking statements, and the values that they use.
 
 use super::{
-    Block, Condition, Destination, Operand, Piece, Program, Role, Rust, Statement, Tables, ValueId,
+    Block, Condition, Destination, Loop, Operand, Piece, Program, Role, Rust, Statement, Tables,
+    ValueId,
 };
 use proc_macro2::Span;
 use std::collections::HashMap;
@@ -201,6 +202,16 @@ impl Statement {
             }
             Self::Region(region) => region.body.first().map_or_else(Span::call_site, Self::span),
             Self::Declare(_) => Span::call_site(),
+        }
+    }
+}
+
+impl Loop {
+    /// The tests that must all hold for it to go on.
+    pub fn conjuncts(&self) -> &[Condition] {
+        match &self.condition {
+            Some(Condition::All(parts)) => parts,
+            other => other.as_slice(),
         }
     }
 }

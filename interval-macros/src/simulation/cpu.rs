@@ -184,6 +184,7 @@ impl<'s> Simulator<'s> {
                 Shuffle::Reverse => a[width.intervals() - 1 - at][side],
             }),
             Op::FromInt(named) => each(&|_, _| lanes::from_int(x, self.rounds_up(named))),
+            Op::ToInt => word(f64::from_bits(a[0][0]) as i64),
             Op::SignBits => sign_bits(a, width),
             Op::Compared(test) => sign_bits(on_lanes(test), width),
             Op::Integer(op) => word(lanes::integer(op, ints).map_or_else(|| broken("a trap"), Ok)?),

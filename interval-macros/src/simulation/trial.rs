@@ -18,7 +18,7 @@ use rustc_hash::FxHashMap;
 /// The statements that a run may take before it is given up.
 const FUEL: usize = 20_000;
 /// How many times as much the compiled program gets, whose groups may run in vain.
-const SPARE_FUEL: usize = 50;
+const SPARE_FUEL: usize = 500;
 
 /// How far a program's trial went.
 #[derive(Debug)]

@@ -4,8 +4,7 @@ use super::doubts::{Doubt, Doubts};
 use super::held::{Group, Held, Lowered, Pace, Pair, Part, Test, bank};
 use super::shared::Shared;
 use crate::back::machine::{
-    Bank, Builder, Cell, Comparison, Instruction, KindTest, Label, Memory, Op, Value, When,
-    Width,
+    Bank, Builder, Cell, Comparison, Instruction, KindTest, Label, Memory, Op, Value, When, Width,
 };
 use crate::back::region::{Exit, Facts, Fault, Site, Step};
 use crate::back::wide::Key;

@@ -20,8 +20,11 @@ pub fn sizes(plan: &WideLoop<'_>, width: Width) -> &'static [usize] {
         && plan.weight <= HEAVIEST_FOR_EIGHT
         && !plan.is_reduction()
         && !plan.loads_records();
+    // Each round of a masked loop waits for the last, so only more lanes keep the CPU busy.
+    let waits =
+        plan.has_masked_loops && width != Width::Narrow && plan.weight <= HEAVIEST_FOR_EIGHT;
     // A routine's own vectors are wider than a short group, and each call has a fixed cost.
-    if pays || plan.has_calls() { &[MOST_LANES, FEWEST_LANES] } else { &[FEWEST_LANES] }
+    if pays || waits || plan.has_calls() { &[MOST_LANES, FEWEST_LANES] } else { &[FEWEST_LANES] }
 }
 
 /// The places that the blocks of one size jump to.

@@ -7,6 +7,9 @@ use crate::back::region::Class;
 use crate::back::wide::{Action, Key, Node, Step, Tier};
 use crate::ir::Operand;
 
+/// A lane's loop may never end, where the plain loop would have stopped at an earlier lane.
+const MOST_ROUNDS: i64 = 1 << 18;
+
 impl<'a> Lowerer<'a, '_, '_> {
     /// Taking turns step by step gives the CPU independent chains to work on.
     pub fn steps(&mut self, steps: &[Step<'a>]) -> Lowered<()> {
@@ -88,6 +91,21 @@ impl<'a> Lowerer<'a, '_, '_> {
                 }
             }
             Node::Copy(key) => self.held_of(key, class),
+            Node::Tested(key) => {
+                let pair = self.pair_of(key)?;
+                Ok(Held::Pair(Pair { value: self.trusted(pair), suspect: false, ..pair }))
+            }
+            Node::Whole(key) => {
+                let real = self.pair_of(key)?;
+                let both = self.builder.high(real.value);
+                Ok(Held::Int(self.builder.op(Op::ToInt, &[both])))
+            }
+            Node::Any(key) => self.any_lane(key).map(Held::Truth),
+            Node::NextRound(key) => {
+                let operands = [self.int_of(key)?, self.builder.immediate(MOST_ROUNDS)];
+                self.give_up_if(Test { comparison: Comparison::GreaterEqual, operands });
+                Ok(Held::Int(self.builder.plus(operands[0], 1)))
+            }
             Node::Load(element) => self.load(element),
             Node::Select { test, then, otherwise } => {
                 let (then, otherwise) =
@@ -140,6 +158,17 @@ impl<'a> Lowerer<'a, '_, '_> {
                 }
             }
         })
+    }
+
+    fn any_lane(&mut self, key: Key) -> Lowered<Test> {
+        let packs = self.group().parts(Tier::Wide).into_iter();
+        let masks = packs.map(|pack| self.in_part(pack, |this| this.mask_of(key)));
+        let masks = masks.collect::<Lowered<Vec<_>>>()?;
+        let bits = self.builder.at_width(self.group().width, |b| {
+            let any = masks[1..].iter().fold(masks[0], |any, &mask| b.or(any, mask));
+            b.op(Op::SignBits, &[any])
+        });
+        Ok(self.against_zero(Comparison::NotEqual, bits))
     }
 
     fn escape(&mut self, guard: Key) -> Lowered<()> {

@@ -72,6 +72,8 @@ pub enum Op {
     Shuffle(Shuffle),
     /// An integer, converted, in both lanes.
     FromInt(Rounding),
+    /// The whole number in the low lane, as an integer.
+    ToInt,
     /// An integer with one bit for each lane of a mask.
     SignBits,
     /// The `SignBits` of a comparison.
@@ -287,6 +289,7 @@ impl Op {
             Self::Immediate(_)
             | Self::Address(_)
             | Self::Load(Memory { layout: Layout::Word, .. })
+            | Self::ToInt
             | Self::SignBits
             | Self::Compared(_)
             | Self::Integer(_)

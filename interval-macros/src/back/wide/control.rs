@@ -1,21 +1,22 @@
 //! Branches and jumps, as guards.
 
+use super::changes::Goal;
 use super::paths::Reach;
 use super::plan::{Action, Key, Narrow, Node, Planning};
 use super::planner::Planner;
 use crate::back::region::Class;
-use crate::ir::{Block, Call, Condition, Destination, If, LoopId};
+use crate::ir::{Block, Call, Condition, If, LoopId};
 
 impl<'a> Planner<'a, '_> {
-    fn logic(&mut self, node: Node<'a>) -> Planning<Key> {
+    pub fn logic(&mut self, node: Node<'a>) -> Planning<Key> {
         self.define(node, Class::Bool)
     }
 
     /// The lanes of `reach` in which `test` is `wanted`.
-    fn narrowed(&mut self, reach: &Reach, test: Key, wanted: bool) -> Planning<Reach> {
+    pub fn narrowed(&mut self, reach: &Reach, test: Key, wanted: bool) -> Planning<Reach> {
         let test = if wanted { test } else { self.logic(Node::Not(test))? };
         let guard = reach.guard.map_or(Ok(test), |outer| self.logic(Node::And(outer, test)))?;
-        Ok(Reach { guard: Some(guard), assigned: reach.assigned.clone() })
+        Ok(Reach { guard: Some(guard), assigned: reach.assigned.clone(), has_all_active: false })
     }
 
     /// Its value counts only in the lanes that get here.
@@ -64,7 +65,8 @@ impl<'a> Planner<'a, '_> {
 
     pub fn branch(&mut self, branch: &'a If) -> Planning {
         let test = self.condition(&branch.condition)?;
-        let (outer, jumps) = (self.paths.here()?, self.paths.jumps_so_far());
+        let outer = self.paths.here()?;
+        let (arrivals, departures) = (self.paths.arrivals_so_far(), self.paths.departures);
         let (mut ends, mut values) = (Vec::new(), Vec::new());
         for (arm, wanted) in [(&branch.then, true), (&branch.otherwise, false)] {
             self.paths.reach = Some(outer.clone());
@@ -77,28 +79,38 @@ impl<'a> Planner<'a, '_> {
         }
         self.paths.reach = Some(outer.clone());
         // A lane that has escaped takes the whole group with it, so it need not be left out.
-        let guard = match ends[..] {
-            _ if self.paths.jumps_so_far() == jumps => outer.guard,
-            [Reach { guard: Some(first), .. }, Reach { guard: Some(second), .. }] => {
-                Some(self.logic(Node::Or(first, second))?)
-            }
-            _ => ends.first().and_then(|end| end.guard),
+        let all_stay = self.paths.arrivals_so_far() == arrivals;
+        let guard = if all_stay && self.paths.departures == departures {
+            outer.guard
+        } else {
+            self.union(&ends)?
         };
-        self.paths.meet(guard, ends);
+        self.paths.meet(guard, outer.has_all_active && all_stay, ends);
         if let (Some(result), &[then, otherwise]) = (branch.result, &values[..]) {
             self.define_as(result, Node::Select { test, then, otherwise }, self.class(result))?;
         }
         Ok(())
     }
 
+    /// `None` if one of them has all lanes.
+    fn union(&mut self, ends: &[Reach]) -> Planning<Option<Key>> {
+        let guards: Option<Vec<_>> = ends.iter().map(|end| end.guard).collect();
+        let Some((&first, others)) = guards.as_ref().and_then(|all| all.split_first()) else {
+            return Ok(None);
+        };
+        others.iter().try_fold(first, |all, &each| self.logic(Node::Or(all, each))).map(Some)
+    }
+
     /// A block to whose end `continue` or a callee's `return` may jump.
     pub fn labelled(&mut self, id: LoopId, block: &'a Block) -> Planning {
-        let guard = self.paths.guard();
+        let (outer, departures) = (self.paths.here()?, self.paths.departures);
         self.paths.arrivals.insert(id, Vec::new());
         self.statements(&block.statements)?;
         let mut ends = self.paths.arrivals.remove(&id).unwrap_or_default();
         ends.extend(self.paths.reach.take());
-        self.paths.meet(guard, ends);
+        let guard =
+            if self.paths.departures == departures { outer.guard } else { self.union(&ends)? };
+        self.paths.meet(guard, outer.has_all_active, ends);
         self.paths.here().map(drop)
     }
 
@@ -111,21 +123,18 @@ impl<'a> Planner<'a, '_> {
         Ok(())
     }
 
-    pub fn jump(&mut self, to: Destination) -> Planning {
-        let end = match to {
-            Destination::Continue(Some(id)) => Some(id),
-            Destination::Break(Some(id)) if self.paths.calls.contains(&id) => Some(id),
-            _ => None,
-        };
-        // Leaving an inner loop early makes its lanes differ.
+    pub fn jump(&mut self, goal: Option<Goal>) -> Planning {
         let innermost = self.paths.inner_loops.last();
-        match end.filter(|id| self.paths.arrivals.contains_key(id)) {
-            Some(id) if innermost.is_none_or(|open| !open.outside.contains(&id)) => {
-                let reach = self.paths.here()?;
-                self.paths.arrivals.entry(id).or_default().push(reach);
-            }
-            _ if innermost.is_some() => return Err(Narrow::InnerLoopVaries),
-            _ => self.escape()?,
+        let is_inside = |id: &LoopId| innermost.is_none_or(|open| !open.outside.contains(id));
+        match goal.filter(|&goal| self.paths.stays_in_group(goal)) {
+            None => self.escape()?,
+            Some(goal) => match self.paths.body_of(goal).filter(is_inside) {
+                None => self.leave(goal)?,
+                Some(id) => {
+                    let reach = self.paths.here()?;
+                    self.paths.arrivals.entry(id).or_default().push(reach);
+                }
+            },
         }
         self.paths.reach = None;
         Ok(())

@@ -34,6 +34,7 @@ impl<'a, 'p> Draft<'a, 'p> {
             values: Default::default(),
             crossing: Default::default(),
             weight: 0,
+            has_masked_loops: false,
         };
         let (forms, next_key) = (FxHashMap::default(), facts.tables.values.len());
         Self { facts, plan, depth: 0, forms, next_key }

@@ -7,10 +7,12 @@
 //! Each iteration is a *lane*. A *guard* is the condition under which a lane reaches a statement.
 
 mod access;
+mod changes;
 mod control;
 mod count;
 mod draft;
 mod linear;
+mod masked;
 mod nest;
 mod paths;
 mod plan;
@@ -25,7 +27,7 @@ use crate::ir::{Condition, Effects, Loop, Statement};
 use draft::Draft;
 use paths::{Paths, Reach};
 use plan::Planning;
-use planner::{Planner, Subject};
+use planner::{Lessons, Planner, Subject};
 
 /// Inner loops come first, since an outer loop is wide only where they cannot be.
 pub fn plan<'a>(facts: &Facts<'a>) -> Plans<'a> {
@@ -44,7 +46,7 @@ fn plan_loop<'a>(
     inner_plans: &Plans<'a>,
 ) -> Planning<WideLoop<'a>> {
     let (counter, increment) = count::counter(repeat, facts).ok_or(Narrow::NotCounted)?;
-    let [Condition::Test(test), others @ ..] = nest::conjuncts(repeat) else {
+    let [Condition::Test(test), others @ ..] = repeat.conjuncts() else {
         return Err(Narrow::NotCounted);
     };
     nest::require_worthwhile(repeat, inner_plans)?;
@@ -56,17 +58,37 @@ fn plan_loop<'a>(
         return Err(Narrow::NotCounted);
     }
     let own_values = effects.defines.into_iter().collect();
-    let subject = &Subject { body: &repeat.body, written: effects.writes, own_values };
-    let (draft, paths) = (
-        Draft::new(facts, counter, increment),
-        Paths { reach: Some(Reach::default()), ..Paths::default() },
-    );
-    let (accesses, locals, bindings, anticipated) = Default::default();
-    let mut planner =
-        Planner { facts, subject, draft, paths, accesses, locals, bindings, anticipated };
-    planner.count(test).map_err(|_| Narrow::NotCounted)?;
-    others.iter().try_for_each(|other| planner.require(other).map(drop))?;
-    planner.labelled(repeat.id, &repeat.body)?;
-    planner.store_targets()?;
-    planner.draft.finish()
+    let wide_inner_loops =
+        inner_plans.iter().filter(|(_, plan)| plan.is_ok()).map(|(&id, _)| id).collect();
+    let subject =
+        &Subject { body: &repeat.body, written: effects.writes, own_values, wide_inner_loops };
+    let attempt = |lessons: &mut Lessons| {
+        let draft = Draft::new(facts, counter, increment);
+        let paths = Paths { reach: Some(Reach::default()), ..Paths::default() };
+        let (accesses, locals, bindings, anticipated) = Default::default();
+        let mut planner = Planner {
+            facts,
+            subject,
+            lessons,
+            draft,
+            paths,
+            accesses,
+            locals,
+            bindings,
+            anticipated,
+        };
+        planner.count(test).map_err(|_| Narrow::NotCounted)?;
+        others.iter().try_for_each(|other| planner.require(other).map(drop))?;
+        planner.labelled(repeat.id, &repeat.body)?;
+        planner.store_targets()?;
+        planner.draft.finish()
+    };
+    // It ends, since lessons only grow and are finitely many.
+    let mut lessons = Lessons::default();
+    loop {
+        let plan = attempt(&mut lessons);
+        if !std::mem::take(&mut lessons.is_new) {
+            return plan;
+        }
+    }
 }

@@ -1,22 +1,13 @@
 //! Loops inside a wide loop. All lanes go through them together, each with its own variables.
 
-use super::paths::{Open, Slot};
+use super::changes::Changes;
+use super::paths::{Exits, Open, Slot};
 use super::plan::{Action, Carry, Key, Narrow, Node, Planning, Plans, Repeat, Tier};
 use super::planner::Planner;
 use crate::back::region::Class;
-use crate::ir::{Access, Block, Condition, Element, Loop, Operand, Statement, VariableId};
-use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
+use crate::ir::{Condition, Loop, LoopId, Operand, Statement, VariableId};
 
 const DEEPEST: u32 = 2;
-
-/// The tests that must all hold for the loop to go on.
-pub fn conjuncts(repeat: &Loop) -> &[Condition] {
-    match &repeat.condition {
-        Some(Condition::All(parts)) => parts,
-        other => other.as_slice(),
-    }
-}
 
 /// Where every inner loop runs wide from end to end, the outer one has nothing to add.
 pub fn require_worthwhile(repeat: &Loop, plans: &Plans<'_>) -> Planning {
@@ -31,72 +22,70 @@ pub fn require_worthwhile(repeat: &Loop, plans: &Plans<'_>) -> Planning {
     if inner.is_empty() || (gains && !is_nest) { Ok(()) } else { Err(Narrow::InnerLoopIsWide) }
 }
 
-/// What some blocks assign and store to, and the columns that they load from.
-#[derive(Default)]
-struct Changes<'a> {
-    assigned: BTreeMap<VariableId, (&'a Access, usize)>,
-    stored: Vec<&'a Element>,
-    loaded: FxHashSet<VariableId>,
-}
-
-impl<'a> Changes<'a> {
-    fn of(blocks: impl IntoIterator<Item = &'a Block>) -> Self {
-        let mut changes = Self::default();
-        for block in blocks {
-            block.walk(&mut |statement| match statement {
-                Statement::Assign(access, _) => {
-                    changes.assigned.entry(access.variable).or_insert((access, 0)).1 += 1;
-                }
-                Statement::Store(element, _) => changes.stored.push(element),
-                Statement::Load(_, element) => changes.loaded.extend([element.column()]),
-                _ => {}
-            });
-        }
-        changes
-    }
-}
-
 impl<'a> Planner<'a, '_> {
     /// The group gives up where the loop does not run at all, so its body comes before its test.
     pub fn inner_loop(&mut self, repeat: &'a Loop) -> Planning {
-        let (Some(condition), None) = (&repeat.condition, self.paths.guard()) else {
-            return Err(Narrow::InnerLoopVaries);
-        };
         if self.draft.depth >= DEEPEST {
             return Err(Narrow::TooDeep);
         }
-        let in_test = Changes::of(condition.blocks_of());
-        if !in_test.assigned.is_empty() || !in_test.stored.is_empty() {
-            return Err(Narrow::InnerLoopVaries);
+        let tests = || repeat.condition.iter().flat_map(Condition::blocks_of);
+        let (in_test, changes) =
+            (Changes::of(tests()), Changes::of(tests().chain([&repeat.body, &repeat.step])));
+        let stored = self.promote(&changes)?;
+        if let Some(&shared) = self.lessons.shared_tests.get(&repeat.id) {
+            return self.masked_loop(repeat, &changes, shared.min(repeat.conjuncts().len()));
         }
-        let changes =
-            Changes::of(condition.blocks_of().into_iter().chain([&repeat.body, &repeat.step]));
-        let mut slots = self.promote(&changes)?;
+        let is_plain = self.paths.guard().is_none()
+            && in_test.assigned.is_empty()
+            && in_test.stored.is_empty();
+        let Some(condition) = repeat.condition.as_ref().filter(|_| is_plain) else {
+            return self.learn_shared_tests(repeat.id, usize::MAX);
+        };
         if repeat.tests_first {
             let test = self.require(condition)?;
-            self.require_uniform(test)?;
+            self.require_uniform(test, repeat.id)?;
         }
-        slots.extend(changes.assigned.keys().map(|&variable| Slot::Variable(variable)));
-        let carried = self.carry_in(&slots)?;
+        let variables = changes.outer_variables().map(Slot::Variable);
+        let carried = self.carry_slots_in(stored.into_iter().chain(variables))?;
 
-        self.draft.depth += 1;
-        self.paths
-            .inner_loops
-            .push(Open { outside: self.paths.arrivals.keys().copied().collect() });
+        self.open_loop(repeat.id, None);
         let start = self.draft.new_stretch();
         self.labelled(repeat.id, &repeat.body)?;
         self.statements(&repeat.step.statements)?;
         let test = self.condition(condition)?;
-        self.require_uniform(test)?;
-        self.carry_over(carried, Repeat { start, test })?;
-        self.paths.inner_loops.pop();
-        self.draft.depth -= 1;
+        self.require_uniform(test, repeat.id)?;
+        self.carry_slots_over(carried)?;
+        self.close_loop(Repeat { start, test });
         self.draft.new_stretch();
         self.publish(&changes)
     }
 
-    fn require_uniform(&self, test: Key) -> Planning {
-        if self.draft.tier(test) == Tier::Uniform { Ok(()) } else { Err(Narrow::InnerLoopVaries) }
+    fn require_uniform(&mut self, test: Key, id: LoopId) -> Planning {
+        if self.draft.tier(test) == Tier::Uniform {
+            Ok(())
+        } else {
+            self.learn_shared_tests(id, usize::MAX)
+        }
+    }
+
+    /// Ends this attempt. In the next the loop has a mask, and at most `count` shared tests.
+    pub fn learn_shared_tests(&mut self, id: LoopId, count: usize) -> Planning {
+        self.lessons.is_new = self.lessons.shared_tests.insert(id, count) != Some(count);
+        Err(Narrow::InnerLoopVaries)
+    }
+
+    pub fn open_loop(&mut self, id: LoopId, exits: Option<Exits>) {
+        let outside = self.paths.arrivals.keys().copied().collect();
+        self.paths.inner_loops.push(Open { id, outside, exits, departures: self.paths.departures });
+        self.draft.depth += 1;
+    }
+
+    pub fn close_loop(&mut self, repeat: Repeat) -> Option<Exits> {
+        self.draft.stretch().repeats = Some(repeat);
+        self.draft.depth -= 1;
+        let open = self.paths.inner_loops.pop()?;
+        self.paths.departures = open.departures;
+        open.exits
     }
 
     /// Makes a target, ahead of its turn, of each element that the inner loop stores to or may
@@ -111,7 +100,9 @@ impl<'a> Planner<'a, '_> {
             }
             element.operands().try_for_each(|index| self.anticipate(index, &whole))?;
             let slot = Slot::Target(self.target(element)?);
-            if is_inside && !slots.contains(&slot) {
+            if is_inside && self.paths.guard().is_some() {
+                return Err(Narrow::InnerLoopStores);
+            } else if is_inside && !slots.contains(&slot) {
                 let key = self.draft.new_key();
                 let old = self.load(key, element)?;
                 self.bind(slot, old)?;
@@ -155,51 +146,71 @@ impl<'a> Planner<'a, '_> {
         self.statement(statement)
     }
 
-    /// Gives each slot that has a value a key of its own, which every iteration renews.
-    fn carry_in(&mut self, slots: &[Slot]) -> Planning<Vec<(Slot, Key)>> {
+    /// A key that starts as `from`, and that every round of the next loop renews.
+    pub fn carry_in(&mut self, from: Key, may_be_uniform: bool) -> Planning<Key> {
+        let (class, to) = (self.draft.plan.values[&from].class, self.draft.new_key());
+        let inputs = match (self.draft.tier(from), class) {
+            (Tier::Serial, _) => return Err(Narrow::Recurrence),
+            (Tier::Uniform, Class::Int) if may_be_uniform => Tier::Uniform,
+            _ => Tier::Wide,
+        };
+        self.draft.depth += 1;
+        self.draft.note(to, class, inputs, None);
+        self.draft.depth -= 1;
+        self.draft.stretch().carries.push(Carry { to, from });
+        Ok(to)
+    }
+
+    /// Whether an integer variable with this value is taken to stay the same in all lanes.
+    pub fn stays_uniform(&self, variable: VariableId, value: Key) -> bool {
+        self.draft.tier(value) == Tier::Uniform && !self.lessons.varying.contains(&variable)
+    }
+
+    /// Carries each slot that has a value.
+    pub fn carry_slots_in(
+        &mut self,
+        slots: impl Iterator<Item = Slot>,
+    ) -> Planning<Vec<(Slot, Key)>> {
         let mut carried = Vec::new();
-        for &slot in slots {
+        for slot in slots {
             let Some(&from) = self.bindings.get(&slot) else { continue };
-            let (class, to) = (self.draft.plan.values[&from].class, self.draft.new_key());
-            let inputs = match (self.draft.tier(from), class) {
-                (Tier::Serial, _) => return Err(Narrow::Recurrence),
-                (Tier::Uniform, Class::Int) => Tier::Uniform,
-                _ => Tier::Wide,
-            };
-            self.draft.depth += 1;
-            self.draft.note(to, class, inputs, None);
-            self.draft.depth -= 1;
+            let may_be_uniform =
+                matches!(slot, Slot::Variable(own) if self.stays_uniform(own, from));
+            let to = self.carry_in(from, may_be_uniform)?;
             self.bindings.insert(slot, to);
-            self.draft
-                .plan
-                .stretches
-                .last_mut()
-                .into_iter()
-                .for_each(|last| last.carries.push(Carry { to, from }));
             carried.push((slot, to));
         }
         Ok(carried)
     }
 
-    fn carry_over(&mut self, carried: Vec<(Slot, Key)>, repeat: Repeat) -> Planning {
-        let mut carries = Vec::new();
+    pub fn carry_slots_over(&mut self, carried: Vec<(Slot, Key)>) -> Planning {
         for (slot, to) in carried {
             let from = self.bindings.insert(slot, to).ok_or(Narrow::InnerLoopVaries)?;
-            if self.draft.tier(to) == Tier::Uniform && self.draft.tier(from) != Tier::Uniform {
+            if let Slot::Variable(variable) = slot
+                && self.draft.tier(to) == Tier::Uniform
+                && self.draft.tier(from) != Tier::Uniform
+            {
+                self.lessons.is_new = self.lessons.varying.insert(variable);
                 return Err(Narrow::InnerLoopVaries);
             }
-            carries.push(Carry { to, from });
+            let from = self.tested(from)?;
+            self.draft.stretch().carries.push(Carry { to, from });
             // What follows must not take it for the value that the body began with.
             self.draft.forget_form(to);
-        }
-        if let Some(last) = self.draft.plan.stretches.last_mut() {
-            (last.carries, last.repeats) = (carries, Some(repeat));
         }
         Ok(())
     }
 
+    /// The value, which is right in the lanes that get here. The others are not tested later.
+    pub fn tested(&mut self, key: Key) -> Planning<Key> {
+        match self.draft.plan.values[&key].class {
+            class @ Class::Pair(_) => self.define(Node::Tested(key), class),
+            Class::Int | Class::Bool => Ok(key),
+        }
+    }
+
     /// Assigns in earnest what the inner loop has assigned of the variables from outside.
-    fn publish(&mut self, inner: &Changes<'a>) -> Planning {
+    pub fn publish(&mut self, inner: &Changes<'a>) -> Planning {
         for (&variable, &(access, _)) in &inner.assigned {
             let slot = Slot::Variable(variable);
             if self.draft.depth > 0 || self.locals.contains_key(&variable) {

@@ -48,6 +48,8 @@ pub struct WideLoop<'a> {
     pub crossing: FxHashSet<Key>,
     /// What its wide arithmetic weighs.
     pub weight: usize,
+    /// Whether its lanes may leave an inner loop at different times.
+    pub has_masked_loops: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -110,6 +112,14 @@ pub enum Node<'a> {
     /// The operand, converted to the class of the key.
     Convert(Operand),
     Copy(Key),
+    /// A copy that the block tests, in the lanes of the step's guard.
+    Tested(Key),
+    /// The integer that a `REAL` equals.
+    Whole(Key),
+    /// Whether it holds in any lane.
+    Any(Key),
+    /// One more than the rounds of a masked loop so far. After too many the group gives up.
+    NextRound(Key),
     Load(&'a Element),
     Select {
         test: Key,
@@ -131,7 +141,7 @@ pub enum Narrow {
     /// Its arithmetic waits for the iteration before.
     Recurrence,
     InnerLoopIsWide,
-    /// An inner loop runs only in some iterations, or not equally often.
+    /// An inner loop goes through a different number of elements in each iteration.
     InnerLoopVaries,
     InnerLoopStores,
     TooDeep,
@@ -197,7 +207,12 @@ impl Step<'_> {
             Action::Define(_, node) => match *node {
                 Node::Convert(operand) => (vec![operand], Vec::new()),
                 Node::Load(element) => (element.operands().collect(), Vec::new()),
-                Node::Copy(key) | Node::Not(key) => (Vec::new(), vec![key]),
+                Node::Copy(key)
+                | Node::Tested(key)
+                | Node::Whole(key)
+                | Node::Any(key)
+                | Node::NextRound(key)
+                | Node::Not(key) => (Vec::new(), vec![key]),
                 Node::And(x, y) | Node::Or(x, y) => (Vec::new(), vec![x, y]),
                 Node::Select { test, then, otherwise } => (Vec::new(), vec![test, then, otherwise]),
             },

@@ -1,11 +1,11 @@
 //! What the planning of one loop knows, and how it adds a step.
 
 use super::draft::Draft;
-use super::paths::{Paths, Slot};
+use super::paths::{Paths, Reach, Slot};
 use super::plan::{Action, Key, Node, Planning, Step, Tier};
 use super::targets::Accesses;
 use crate::back::region::{Class, Facts};
-use crate::ir::{Block, Operand, ValueId, VariableId};
+use crate::ir::{Block, LoopId, Operand, ValueId, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,11 +15,24 @@ pub struct Subject<'a> {
     pub written: BTreeSet<VariableId>,
     /// The values that it computes.
     pub own_values: FxHashSet<ValueId>,
+    /// The loops in it that can run wide by themselves.
+    pub wide_inner_loops: FxHashSet<LoopId>,
+}
+
+/// What an attempt at a plan has found too late, and the next knows from its start.
+#[derive(Default)]
+pub struct Lessons {
+    pub is_new: bool,
+    /// The inner loops that need a mask, and how many of their first tests all lanes share.
+    pub shared_tests: FxHashMap<LoopId, usize>,
+    /// The integer variables that an inner loop makes differ from lane to lane.
+    pub varying: FxHashSet<VariableId>,
 }
 
 pub struct Planner<'a, 'p> {
     pub facts: &'p Facts<'a>,
     pub subject: &'p Subject<'a>,
+    pub lessons: &'p mut Lessons,
     pub draft: Draft<'a, 'p>,
     pub paths: Paths,
     pub accesses: Accesses<'a>,
@@ -55,7 +68,9 @@ impl<'a> Planner<'a, '_> {
 
     /// Gives the slot this value in the lanes that get here.
     pub fn bind(&mut self, slot: Slot, value: Key) -> Planning {
-        let value = match self.paths.guard().zip(self.bindings.get(&slot).copied()) {
+        let is_masked = |reach: &&Reach| !reach.has_all_active;
+        let guard = self.paths.reach.as_ref().filter(is_masked).and_then(|reach| reach.guard);
+        let value = match guard.zip(self.bindings.get(&slot).copied()) {
             Some((test, otherwise)) => self.define(
                 Node::Select { test, then: value, otherwise },
                 self.draft.plan.values[&value].class,

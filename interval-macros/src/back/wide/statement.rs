@@ -1,5 +1,6 @@
 //! Goes through a loop's body, and gives each value its tier.
 
+use super::changes::Goal;
 use super::linear::{Atom, Change, Linear};
 use super::paths::Slot;
 use super::plan::{Action, Node, Planning, Tier};
@@ -64,7 +65,7 @@ impl<'a> Planner<'a, '_> {
             Statement::Block(block) => self.statements(&block.statements)?,
             Statement::If(branch) => self.branch(branch)?,
             Statement::Call(call) => self.call(call)?,
-            Statement::Jump(jump) => self.jump(jump.to)?,
+            Statement::Jump(jump) => self.jump(Goal::of(jump.to))?,
             Statement::Loop(repeat) => self.inner_loop(repeat)?,
             // None of these is left in a region, or it does nothing there.
             Statement::Mention(_)

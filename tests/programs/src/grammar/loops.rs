@@ -86,7 +86,10 @@ impl Writer {
 
     pub(super) fn repeat(&mut self) -> String {
         let (i, end) = (self.fresh_name(), self.end());
-        if self.uses(OpenLoops, if self.scope.counters.is_empty() { 5 } else { 2 }) {
+        let is_inner = !self.scope.counters.is_empty();
+        if self.uses(OpenLoops, if is_inner { 2 } else { 5 })
+            || (is_inner && self.uses(Iterations, 3))
+        {
             return self.open_loop(&i, &end);
         }
         let (start, test, step) = match self.random.below(if self.has(Strides) { 8 } else { 1 }) {
@@ -106,6 +109,27 @@ impl Writer {
             return format!("INT {i};\nfor ({i} = {start}; {test}{more}; {step}) {{\n{body}}}\n");
         }
         format!("for (INT {i} = {start}; {test}{more}; {step}) {{\n{body}}}\n")
+    }
+
+    /// Variables, a loop that changes only them, and a use of them.
+    pub(super) fn iteration(&mut self) -> String {
+        let known: Vec<_> = self.scope.names.iter().map(|name| name.pattern.clone()).collect();
+        let declarations: String =
+            (0..2 + self.random.below(2)).map(|_| self.declaration()).collect();
+        let (around, loads) = (self.scope.names.clone(), self.one_in(3));
+        self.scope.names.retain(|name| loads || !name.is_element());
+        for name in self.scope.names.iter_mut().filter(|name| known.contains(&name.pattern)) {
+            name.is_mutable = false;
+        }
+        self.room += 2;
+        let text = self.repeat();
+        let counter = self
+            .scope
+            .names
+            .pop()
+            .filter(|last| around.iter().all(|old| old.pattern != last.pattern));
+        self.scope.names = around.into_iter().chain(counter).collect();
+        declarations + &text + &self.change()
     }
 
     fn open_loop(&mut self, i: &str, end: &str) -> String {

@@ -26,6 +26,8 @@ enum Feature {
     InnerLoops,
     /// `while`, `do` and `for (;;)`.
     OpenLoops,
+    /// Inner loops that change only the variables of one outer iteration.
+    Iterations,
     Strides,
     Calls,
     Recursion,
@@ -57,7 +59,7 @@ enum Feature {
 use Feature::*;
 
 /// Each with the percentage of programs that have it.
-const FEATURES: [(Feature, usize); 28] = [
+const FEATURES: [(Feature, usize); 29] = [
     (Reals, 50),
     (Integers, 35),
     (Extremes, 20),
@@ -66,6 +68,7 @@ const FEATURES: [(Feature, usize); 28] = [
     (Jumps, 35),
     (InnerLoops, 35),
     (OpenLoops, 30),
+    (Iterations, 25),
     (Strides, 35),
     (Calls, 45),
     (Recursion, 8),

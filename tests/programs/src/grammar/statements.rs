@@ -47,6 +47,7 @@ impl Writer {
                     format!("{text} else {{\n{}}}\n", self.block())
                 }
             }
+            7..=15 if self.has(Iterations) && self.scope.counters.len() == 1 => self.iteration(),
             3..=6 if self.has(InnerLoops) && may_nest => self.repeat(),
             7 | 8 if self.has(Try) => self.attempt(Self::block),
             9 if self.has(Jumps) => {

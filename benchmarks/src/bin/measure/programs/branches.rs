@@ -125,3 +125,48 @@ impl Instance for Piecewise {
         bounds_of(&self.z)
     }
 }
+
+interval! {
+    INT total_escape_time(const INTERVAL x[], const INTERVAL y[]) {
+        INT total = 0;
+        for (INT i = 0; i < x.len(); i++) {
+            INTERVAL cx = 0.5 * x[i], cy = 0.5 * y[i], a = cx, b = cy;
+            INT k = 0;
+            while (k < 12 && Sup(a * a + b * b) < 4.0) {
+                INTERVAL t = a * a - b * b + cx;
+                b = 2.0 * a * b + cy;
+                a = t;
+                k++;
+            }
+            total += k;
+        }
+        return total;
+    }
+}
+
+/// How long the orbits of boxes surely stay in the disc around Mandelbrot's set.
+pub struct Escape {
+    x: Vec<Interval>,
+    y: Vec<Interval>,
+    total: i64,
+}
+
+impl Definition for Escape {
+    const INPUTS: &[Draw] = &[Draw::usual(N), Draw::usual(N)];
+    const UNIT: Unit = Unit::Element;
+    const UNITS_IN_A_RUN: usize = N;
+
+    fn new(columns: &[Column]) -> Self {
+        Self { x: columns[0].intervals(), y: columns[1].intervals(), total: 0 }
+    }
+}
+
+impl Instance for Escape {
+    fn run(&mut self) {
+        self.total = total_escape_time(&self.x, &self.y);
+    }
+
+    fn results(&self) -> Vec<Bounds> {
+        vec![Bounds::point(self.total as f64)]
+    }
+}

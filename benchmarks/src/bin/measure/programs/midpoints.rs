@@ -15,6 +15,36 @@ interval! {
         for (INT k = 0; k < 6; k++) { INTERVAL m = Mid(x); if (!Intersection(x, x, m - f(m, c) / df(x))) break; }
         return x;
     }
+
+    VOID cube_roots(const INTERVAL x[], INTERVAL z[]) {
+        for (INT i = 0; i < x.len(); i++) z[i] = cube_root(Inf(4.0 + x[i]));
+    }
+}
+
+/// As [`Newton`], with the loop over the starts inside the macro.
+pub struct Newtons {
+    x: Vec<Interval>,
+    z: Vec<Interval>,
+}
+
+impl Definition for Newtons {
+    const INPUTS: &[Draw] = &[Draw::usual(N)];
+    const UNIT: Unit = Unit::Root;
+    const UNITS_IN_A_RUN: usize = N;
+
+    fn new(columns: &[Column]) -> Self {
+        Self { x: columns[0].intervals(), z: zeros(N) }
+    }
+}
+
+impl Instance for Newtons {
+    fn run(&mut self) {
+        cube_roots(&self.x, &mut self.z);
+    }
+
+    fn results(&self) -> Vec<Bounds> {
+        bounds_of(&self.z)
+    }
 }
 
 /// Cube roots by six steps of the interval Newton method.

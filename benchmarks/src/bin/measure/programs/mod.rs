@@ -102,4 +102,6 @@ pub const ALL: &[Program] = programs! {
     backsolve: recurrences::Backsolve,
     stencil: matrices::Stencil,
     meanvalue: midpoints::MeanValue,
+    newtons: midpoints::Newtons,
+    escape: branches::Escape,
 };

@@ -62,6 +62,7 @@ pub fn spell(placed: &Placed, out: &mut Text) {
             emit!(out, "ins v{d}.d[1], v{b}.d[1]");
         }
         Op::FromInt(_) => emit!(out, "scvtf d{d}, x{a}\ndup v{d}.2d, v{d}.d[0]"),
+        Op::ToInt => emit!(out, "fcvtzs x{d}, d{a}"),
         Op::SignBits => emit!(out, "xtn v31.2s, v{a}.2d\nfmov x{d}, d31\nubfx x{d}, x{d}, #31, #2"),
         Op::Select => {
             if d != a {

@@ -62,6 +62,7 @@ pub fn spell(cpu: X86, placed: &Placed, out: &mut Text) {
         Op::Lanes(lanes) => speller.lanes(lanes),
         Op::Shuffle(shuffle) => speller.shuffle(shuffle),
         Op::FromInt(_) => speller.convert(),
+        Op::ToInt => speller.whole_number(),
         Op::Select => speller.select(),
         Op::SignBits => speller.sign_bits(),
         Op::Compared(test) => speller.compared(test),
@@ -217,6 +218,11 @@ impl Speller<'_> {
         } else {
             emit!(self.out, "vxorps {d}, {d}, {d}\nvcvtsi2sd {d}, {d}, {int}\nvmovddup {d}, {d}");
         }
+    }
+
+    fn whole_number(&mut self) {
+        let d = self.placed.result.map(word).unwrap_or_default();
+        emit!(self.out, "{}cvttsd2si {d}, {}", self.cpu.prefix(), self.narrow(0));
     }
 
     fn sign_bits(&mut self) {

@@ -55,7 +55,7 @@ fn verify_operands(instruction: &Instruction, earlier: &[Instruction]) -> Verdic
             Op::Call(_) => source.bank(),
             Op::Load(_) | Op::Store(_) if position < 2 => Bank::Integer,
             Op::FromInt(_) => Bank::Integer,
-            Op::SignBits | Op::Compared(_) => Bank::Vector,
+            Op::ToInt | Op::SignBits | Op::Compared(_) => Bank::Vector,
             _ => op.bank(),
         };
         let is_call = matches!(source, Op::Call(_));
