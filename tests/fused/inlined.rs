@@ -52,3 +52,19 @@ fn faults_on_integers_and_on_reals_keep_their_operands_apart() {
         assert_eq!((z, c), ([Interval::new(-4.0, -1.0), Interval::ONE], 0), "{cpu:?}");
     }
 }
+
+#[test]
+fn a_macro_in_the_caller_does_not_change_the_constants_of_a_callee() {
+    const K: f64 = 2.0;
+    macro_rules! other {
+        () => {
+            #[allow(dead_code)]
+            const K: f64 = 100.0;
+        };
+    }
+    interval! {
+        INTERVAL h(INTERVAL x) { return x * K; }
+        INTERVAL g(INTERVAL x) { other!(); return h(x) * x; }
+    }
+    assert_eq!(g(Interval::new(1.0, 2.0)), Interval::new(2.0, 8.0));
+}

@@ -261,6 +261,7 @@ fn why_not_inlined(reason: NotInlined) -> &'static str {
         NotInlined::RustCode => "it holds Rust code",
         NotInlined::Attribute => "of its attributes",
         NotInlined::TooLarge => "it is too large, or its caller has grown enough",
+        NotInlined::HiddenNames => "a macro beside the call may hide a constant that it uses",
         NotInlined::Arguments => "an argument is a place that only Rust can find",
     }
 }

@@ -1,6 +1,8 @@
 //! The invocation's own functions.
 
-use super::{Access, Block, Element, Jump, LoopId, Operand, Rust, ValueId, VariableId};
+use super::{
+    Access, Block, Element, Jump, LoopId, Operand, Rust, Statement, Tables, ValueId, VariableId,
+};
 use crate::ir::tokens::spelling;
 use crate::ir::{Kind, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -71,6 +73,7 @@ pub enum NotInlined {
     RustCode,
     Attribute,
     TooLarge,
+    HiddenNames,
     Arguments,
 }
 
@@ -92,6 +95,21 @@ pub struct Call {
 impl Function {
     pub fn rust_name(&self) -> Ident {
         if self.is_checked { checked_name(&self.name) } else { self.name.clone() }
+    }
+
+    /// Whether it uses a Rust constant or static, which a copy elsewhere might not find.
+    pub fn names_rust_items(&self, tables: &Tables) -> bool {
+        let mut names = false;
+        self.body.walk(&mut |statement| {
+            let access = match statement {
+                Statement::Read(_, access) | Statement::Assign(access, _) => access,
+                Statement::Load(_, element) | Statement::Store(element, _) => &element.slice,
+                Statement::Length(_, length) => &length.slice,
+                _ => return,
+            };
+            names |= tables.is_foreign(access.variable);
+        });
+        names
     }
 
     pub fn parameter(&self, variable: VariableId) -> Option<&Parameter> {

@@ -1,5 +1,6 @@
 //! Walking statements, and the values that they use.
 
+use super::tokens::is_punct;
 use super::{
     Block, Condition, Destination, Loop, Operand, Piece, Program, Role, Rust, Statement, Tables,
     ValueId,
@@ -64,6 +65,18 @@ nested_blocks!(blocks, iter);
 nested_blocks!(blocks_mut, iter_mut, mut);
 
 impl Block {
+    /// Whether one of its statements is a macro, whose items the whole block would see.
+    pub fn may_define_items(&self) -> bool {
+        let has_macro = |piece: &Piece| {
+            matches!(piece, Piece::Tokens(tokens)
+                if tokens.clone().into_iter().any(|token| is_punct(Some(&token), '!')))
+        };
+        self.statements.iter().any(|statement| {
+            matches!(statement, Statement::Rust(rust)
+                if matches!(rust.role, Role::Statement) && rust.pieces.iter().any(has_macro))
+        })
+    }
+
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
         self.statements.iter().for_each(|statement| statement.walk(visit));
     }

@@ -1,6 +1,7 @@
 //! Program to program. `differentiate` adds functions. The others change nothing that a program
 //! means, and a portable target runs none of them.
 
+mod dead;
 mod defaults;
 mod differentiate;
 mod inline;
@@ -21,10 +22,11 @@ pub fn run(program: &mut Program) -> Result<(), Flawed> {
     inline::inline(program);
     verify_in_tests(program, "inlining")?;
     program.for_each_body(|body, tables| {
+        dead::drop_dead_assignments(body, tables);
         defaults::assign_defaults(body, tables);
         members::drop_needless_checks(body, tables);
     });
-    verify_in_tests(program, "dropping checks")?;
+    verify_in_tests(program, "dropping assignments and checks")?;
     regions::form(program);
     require_sound("forming regions", program.verify().and_then(|()| program.verify_assignments()))
 }

@@ -25,6 +25,8 @@ struct Inliner<'a> {
     /// The size of each function that may be inlined.
     verdicts: &'a [Result<usize, NotInlined>],
     room: usize,
+    /// Whether a block around may define an item, and so hide one that a callee names.
+    may_hide_items: bool,
 }
 
 pub fn inline(program: &mut Program) {
@@ -33,13 +35,21 @@ pub fn inline(program: &mut Program) {
     let (order, cyclic) = callees_first(functions);
     for &at in order.iter().chain(&cyclic) {
         let mut body = std::mem::take(&mut functions[at].body);
-        Inliner { tables, functions, verdicts: &verdicts, room: MOST_GROWTH }.block(&mut body);
+        Inliner {
+            tables,
+            functions,
+            verdicts: &verdicts,
+            room: MOST_GROWTH,
+            may_hide_items: false,
+        }
+        .block(&mut body);
         functions[at].body = body;
         if !cyclic.contains(&at) {
             verdicts[at] = judge(&functions[at]);
         }
     }
-    Inliner { tables, functions, verdicts: &verdicts, room: MOST_GROWTH }.block(body);
+    Inliner { tables, functions, verdicts: &verdicts, room: MOST_GROWTH, may_hide_items: false }
+        .block(body);
 }
 
 /// The functions, each after those that it calls, and then those that reach a recursion.
@@ -102,10 +112,13 @@ fn has_only_inert_attributes(prefix: &TokenStream) -> bool {
 
 impl Inliner<'_> {
     fn block(&mut self, block: &mut Block) {
+        let outer = self.may_hide_items;
+        self.may_hide_items |= block.may_define_items();
         for mut statement in std::mem::take(&mut block.statements) {
             statement.blocks_mut().into_iter().for_each(|inner| self.block(inner));
             block.statements.push(self.statement(statement));
         }
+        self.may_hide_items = outer;
     }
 
     fn statement(&mut self, statement: Statement) -> Statement {
@@ -116,6 +129,9 @@ impl Inliner<'_> {
             let arguments = call.arguments.as_ref().map_err(|reason| *reason)?;
             if function.takes_or_gives_arrays() {
                 return Err(NotInlined::Arguments);
+            }
+            if self.may_hide_items && function.names_rust_items(self.tables) {
+                return Err(NotInlined::HiddenNames);
             }
             self.require_faithful(function, arguments)?;
             self.room = self.room.checked_sub(size).ok_or(NotInlined::TooLarge)?;

@@ -7,15 +7,14 @@ mod fusion;
 mod order;
 mod run;
 
-use crate::ir::operation::{Operation, Operator};
 use crate::ir::tokens::spelling;
 use crate::ir::{
-    Block, Cause, Effects, Kind, Obstacle, Program, Region, Statement, Tables, ValueId, VariableId,
+    Block, Cause, Effects, Obstacle, Program, Region, Statement, Tables, ValueId, VariableId,
     count_uses,
 };
 use fusion::Fit;
 use run::Run;
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 pub use fusion::obstacle;
 
@@ -33,38 +32,9 @@ struct Placed {
 }
 
 pub fn form(program: &mut Program) {
-    program.for_each_body(|block, tables| {
-        drop_dead_assignments(block, tables, &mut HashSet::new());
-        note_reads(block, tables);
-    });
+    program.for_each_body(|block, tables| note_reads(block, tables));
     let uses = program.count_uses();
     program.for_each_body(|block, tables| Planner { tables, uses: &uses }.block(block));
-}
-
-/// A variable whose every use is served by the value assigned need not hold it, unless the
-/// assignment is what finds an integer too `wide` for an `INT`.
-fn drop_dead_assignments(block: &mut Block, tables: &Tables, wide: &mut HashSet<ValueId>) {
-    block.statements.retain_mut(|statement| {
-        for inner in statement.blocks_mut() {
-            drop_dead_assignments(inner, tables, wide);
-        }
-        let may_be_wide = match statement {
-            Statement::Compute(compute) => matches!(
-                compute.operation,
-                Operation::Convert(Kind::Int)
-                    | Operation::Arithmetic(Operator::Min | Operator::Max)
-            ),
-            _ => matches!(statement, Statement::If(_) | Statement::Call(_)),
-        };
-        wide.extend(
-            statement.defines().filter(|value| may_be_wide && tables.values[value.0] == Kind::Int),
-        );
-        let Statement::Assign(access, operand) = statement else { return true };
-        let variable = tables.variable(access.variable);
-        tables.place(access.variable).is_some()
-            || variable.is_read
-            || operand.value().is_some_and(|value| wide.contains(&value))
-    });
 }
 
 fn note_reads(block: &Block, tables: &mut Tables) {
