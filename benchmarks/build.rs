@@ -1,10 +1,11 @@
-//! Compiles the C++ peers, from the same expressions and for the same CPU as the Rust code.
-//! Beside Rust with default flags they are native.
+//! Compiles the C++ that the chosen subjects need, for the same CPU as the Rust code.
+//! Beside Rust with default flags it is native.
 
 #[path = "src/kernels.rs"]
 mod kernels;
 
-fn main() {
+/// The expressions that the Rust code has, as C++.
+fn kernels() -> &'static str {
     macro_rules! as_cpp {
         ($($name:ident($($x:ident in $range:expr),*) { $($t:ident = $value:expr;)* } => $result:expr;)*) => {
             concat!($(
@@ -17,11 +18,24 @@ fn main() {
             )*)
         };
     }
+    with_kernels!(as_cpp)
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=cpp");
+    let sources = [
+        cfg!(feature = "programs").then_some("cpp/programs.cpp"),
+        cfg!(feature = "expressions").then_some("cpp/peers.cpp"),
+        cfg!(feature = "functions").then_some("cpp/sleef.cpp"),
+        cfg!(feature = "matrices").then_some("cpp/product.cpp"),
+    ];
+    if sources.iter().all(Option::is_none) {
+        return;
+    }
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets it"));
-    std::fs::write(folder.join("kernels.inc"), with_kernels!(as_cpp)).expect("a writable folder");
+    std::fs::write(folder.join("kernels.inc"), kernels()).expect("a writable folder");
     let flags = std::env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
     let cpu = flags.split('\x1f').find_map(|flag| Some(flag.split_once("target-cpu=")?.1));
-    println!("cargo::rerun-if-changed=cpp");
     cc::Build::new()
         .cpp(true)
         .std("c++17")
@@ -30,7 +44,9 @@ fn main() {
         .flag(format!("-march={}", cpu.unwrap_or("native")))
         .flags(["-frounding-math", "-ffp-contract=off"])
         .include(folder)
-        .files(["cpp/peers.cpp", "cpp/programs.cpp", "cpp/sleef.cpp"])
+        .files(sources.into_iter().flatten())
         .compile("peers");
-    println!("cargo::rustc-link-lib=sleef");
+    if cfg!(feature = "functions") {
+        println!("cargo::rustc-link-lib=sleef");
+    }
 }

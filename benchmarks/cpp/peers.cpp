@@ -39,6 +39,15 @@ void calls(const I *const *x, I *y, std::size_t n, std::index_sequence<K...>) {
 }
 
 template <class Library, class Kernel, class I, std::size_t... K>
+void inlined(const I *const *x, I *__restrict y, std::size_t n, std::index_sequence<K...>) {
+  const I *const columns[] = {x[K]...};
+  for (std::size_t i = 0; i < n; i++) {
+    typename Library::Guard guard;
+    y[i] = Kernel::at(0, columns[K][i]...);
+  }
+}
+
+template <class Library, class Kernel, class I, std::size_t... K>
 void loop(const I *const *x, I *__restrict y, std::size_t n, std::index_sequence<K...>) {
   const I *const columns[] = {x[K]...};
   typename Library::Guard guard;
@@ -55,7 +64,7 @@ void loop(const I *const *x, I *__restrict y, std::size_t n, std::index_sequence
   }
 
 #define EXPORT_KERNEL(Kernel)                                                                    \
-  EXPORT_ON(Cgal, Kernel, calls) EXPORT_ON(Cgal, Kernel, loop)                                   \
+  EXPORT_ON(Cgal, Kernel, calls) EXPORT_ON(Cgal, Kernel, inlined) EXPORT_ON(Cgal, Kernel, loop)  \
   EXPORT_ON(Boost, Kernel, calls) EXPORT_ON(Boost, Kernel, loop)
 
 #include "kernels.inc"

@@ -1,7 +1,7 @@
 //! inari's intervals, with the operators on `f64` that the kernels need. They fold to constants.
 
-use crate::inputs::Bounds;
-use crate::timing::Number;
+use benchmarks::inputs::Bounds;
+use benchmarks::timing::Number;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 #[derive(Clone, Copy)]
@@ -62,6 +62,7 @@ fn point<T: Number>(r: f64) -> T {
     T::from_bounds(Bounds { lo: r, hi: r })
 }
 
+#[cfg(feature = "functions-on-inari")]
 impl Inari {
     pub fn cos(self) -> Self {
         Self(self.0.cos())

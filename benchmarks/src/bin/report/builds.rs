@@ -1,21 +1,28 @@
 //! The ways in which `measure` is built and run.
 
-use crate::{HOME, output_of};
+use crate::output_of;
 use anyhow::Result;
-use benchmarks::Measurement;
-use std::process::Command;
+use benchmarks::{Measurement, Subject, cargo};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Build {
+    /// Rust with no flags, beside C++ for this CPU.
     Default,
     /// The binary of `Default`, with AVX-512 hidden from it.
     NoAvx512,
-    Haswell,
+    /// This and the next are for inari, which needs flags.
     Native,
+    Haswell,
 }
 
 impl Build {
-    pub const ALL: [Self; 4] = [Self::Default, Self::NoAvx512, Self::Haswell, Self::Native];
+    pub fn all_for(subject: Subject) -> &'static [Self] {
+        match subject {
+            Subject::Expressions => &[Self::Default, Self::NoAvx512, Self::Native, Self::Haswell],
+            Subject::Functions => &[Self::Default, Self::NoAvx512, Self::Native],
+            _ => &[Self::Default, Self::NoAvx512],
+        }
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -26,18 +33,19 @@ impl Build {
         }
     }
 
-    pub fn measure(self) -> Result<Vec<Measurement>> {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.current_dir(HOME).args(["run", "--quiet", "--release", "--bin", "measure"]);
-        // Without flags it shares the report's own build. inari, CGAL and Boost are timed in the
-        // other two.
-        match self {
-            Self::Default => cargo.env("RUSTFLAGS", "").args(["--", "--no-cpp"]),
-            Self::NoAvx512 => cargo.env("RUSTFLAGS", "").args(["--", "--no-cpp", "--no-avx512"]),
-            Self::Haswell | Self::Native => cargo
-                .env("RUSTFLAGS", format!("-Ctarget-cpu={}", self.name()))
-                .args(["--features=peers", &format!("--target-dir=target/{}", self.name())]),
+    pub fn measure(self, subject: Subject) -> Result<Vec<Measurement>> {
+        let run = |suffix| cargo::run("measure", &format!("{}{suffix}", subject.name()));
+        let output = match self {
+            Self::Default => output_of(run("").env("RUSTFLAGS", "")),
+            Self::NoAvx512 => {
+                output_of(run("").env("RUSTFLAGS", "").args(["--", "--no-cpp", "--no-avx512"]))
+            }
+            Self::Native | Self::Haswell => output_of(
+                run("-on-inari")
+                    .env("RUSTFLAGS", format!("-Ctarget-cpu={}", self.name()))
+                    .arg(format!("--target-dir=target/{}", self.name())),
+            ),
         };
-        output_of(&mut cargo)?.lines().map(|line| Ok(serde_json::from_str(line)?)).collect()
+        output?.lines().map(str::parse).collect()
     }
 }

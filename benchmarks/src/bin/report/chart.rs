@@ -1,9 +1,10 @@
 //! The leading ratios as bars, in SVG.
 
-use crate::comparisons::{LEADING, PROGRAMS, Pairing};
-use crate::markdown::figure;
-use crate::results::Results;
-use benchmarks::Task;
+use crate::comparisons::SUMMARY;
+use crate::page::Page;
+use crate::tables::{PROGRAM_RATIOS_HEADING, SUMMARY_HEADING};
+use anyhow::Result;
+use benchmarks::table::{Row, figure};
 
 const WIDTH: usize = 720;
 const ROW: usize = 22;
@@ -32,16 +33,17 @@ fn group(heading: &str, bars: &[Bar]) -> Vec<String> {
     std::iter::once(heading).chain(bars.iter().map(row)).collect()
 }
 
-pub fn draw(results: &Results) -> String {
-    let means: Vec<_> = (std::iter::once(PROGRAMS).chain(LEADING))
-        .map(|of| Bar { name: of.name(), ratio: of.mean(results, Pairing::HEADLINE) })
-        .collect();
-    let programs: Vec<_> = (results.kernels(Task::Program).into_iter())
-        .map(|name| Bar {
-            name: name.into(),
-            ratio: PROGRAMS.ratio(results, name, Pairing::HEADLINE),
-        })
-        .collect();
+/// Of the first column. A row that has no figure yet has no bar.
+fn bars(rows: Vec<Row>) -> Vec<Bar> {
+    let bar = |Row { name, cells }| Some(Bar { name, ratio: cells.first()?.parse().ok()? });
+    rows.into_iter().filter_map(bar).collect()
+}
+
+/// From the page, since one subject measures only a part of the ratios.
+pub fn draw(page: &Page) -> Result<String> {
+    let mut means = bars(page.table(SUMMARY_HEADING)?.rows);
+    means.retain(|bar| SUMMARY.iter().any(|of| of.is_in_chart && of.name() == bar.name));
+    let programs = bars(page.table(PROGRAM_RATIOS_HEADING)?.rows);
     let rows = [
         group(
             "Times as fast: default flags against the peers' native builds (the line is at 1)",
@@ -54,10 +56,10 @@ pub fn draw(results: &Results) -> String {
     let body: String = (rows.iter().zip(1..))
         .map(|(row, line)| format!("<g transform=\"translate(0 {})\">{row}</g>\n", line * ROW))
         .collect();
-    format!(
+    Ok(format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" font-family="sans-serif" font-size="14">
 <rect width="100%" height="100%" fill="white"/>
 {body}</svg>
 "#
-    )
+    ))
 }

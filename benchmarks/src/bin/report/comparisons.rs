@@ -1,79 +1,118 @@
 //! What is set against what.
 
-use crate::builds::Build;
-use crate::markdown::title;
+use crate::builds::Build::{self, Default, Haswell, Native, NoAvx512};
 use crate::results::{Entrant, Results};
 use benchmarks::Library::{self, Boost, Cgal, Inari, Macro, Operators};
-use benchmarks::{Task, geometric_mean};
+use benchmarks::Task::{self, Call, Inlined, Loop, Program, SpecialLoop};
+use benchmarks::geometric_mean;
+
+pub const OUR_BUILDS: [Build; 2] = [Default, NoAvx512];
+
+pub const CGAL: Entrant = Entrant(Cgal, Default);
+pub const BOOST: Entrant = Entrant(Boost, Default);
+pub const INARI: Entrant = Entrant(Inari, Native);
+pub const INARI_HASWELL: Entrant = Entrant(Inari, Haswell);
+
+const ELEVEN_PROGRAMS: &[&str] = &[
+    "predicate",
+    "call",
+    "structs",
+    "newton",
+    "matmul",
+    "nested",
+    "gauss",
+    "count",
+    "lorenz",
+    "newtons",
+    "escape",
+];
 
 #[derive(Clone, Copy)]
-pub struct Pairing {
-    pub ours: Build,
-    pub peer: Build,
+enum Rival {
+    Peer(Entrant),
+    /// In the same build.
+    OurOperators,
 }
 
-impl Pairing {
-    pub const HEADLINE: Self = Self { ours: Build::Default, peer: Build::Native };
-    pub const ALL: [Self; 4] = [
-        Self::HEADLINE,
-        Self { ours: Build::NoAvx512, peer: Build::Native },
-        Self { ours: Build::NoAvx512, peer: Build::Haswell },
-        Self { ours: Build::Native, peer: Build::Native },
-    ];
-
-    pub fn name(self) -> String {
-        format!("{} / {}", self.ours.name(), self.peer.name())
-    }
+/// How the ratios of the kernels become one.
+#[derive(Clone, Copy)]
+enum Statistic {
+    Mean,
+    MeanOf(&'static [&'static str]),
+    Worst,
 }
 
 #[derive(Clone, Copy)]
 pub struct Comparison {
     work: &'static str,
-    task: Task,
+    pub task: Task,
     ours: Library,
-    peer: Library,
+    rival: Rival,
+    statistic: Statistic,
+    pub is_in_chart: bool,
 }
 
-pub const PROGRAMS: Comparison = Comparison::new("programs", Task::Program, Macro, Cgal);
+pub const PROGRAMS: Comparison = Comparison::new("programs", Program, CGAL);
 
-pub const LEADING: [Comparison; 4] = [
-    Comparison::new("one expression a call", Task::Call, Macro, Inari),
-    Comparison::new("one expression a call", Task::Call, Macro, Cgal),
-    Comparison::new("operators", Task::Call, Operators, Inari),
-    Comparison::new("loops", Task::Loop, Macro, Cgal),
-];
-
-pub const FURTHER: [Comparison; 3] = [
-    Comparison::new("loops with special values", Task::SpecialLoop, Macro, Cgal),
-    Comparison::new("one expression a call", Task::Call, Macro, Boost),
-    Comparison::new("loops", Task::Loop, Macro, Boost),
+pub const SUMMARY: &[Comparison] = &[
+    PROGRAMS.in_chart(),
+    Comparison {
+        work: "`predicate` to `lorenz`, `newtons` and `escape`",
+        statistic: Statistic::MeanOf(ELEVEN_PROGRAMS),
+        ..PROGRAMS
+    },
+    Comparison { work: "the worst program", statistic: Statistic::Worst, ..PROGRAMS },
+    Comparison::new("one expression a call", Call, INARI).in_chart(),
+    Comparison::new("one expression a call", Call, INARI_HASWELL),
+    Comparison::new("one expression a call", Call, CGAL).in_chart(),
+    Comparison::new("one expression a call", Call, BOOST),
+    Comparison::new("one expression inlined", Inlined, CGAL).in_chart(),
+    Comparison {
+        rival: Rival::OurOperators,
+        statistic: Statistic::Worst,
+        ..Comparison::new("the worst expression inlined", Inlined, CGAL)
+    },
+    Comparison { ours: Operators, ..Comparison::new("operators", Call, INARI) }.in_chart(),
+    Comparison { ours: Operators, ..Comparison::new("operators", Call, INARI_HASWELL) },
+    Comparison::new("loops", Loop, CGAL).in_chart(),
+    Comparison::new("loops", Loop, BOOST),
+    Comparison::new("loops with special values", SpecialLoop, CGAL),
 ];
 
 impl Comparison {
-    const fn new(work: &'static str, task: Task, ours: Library, peer: Library) -> Self {
-        Self { work, task, ours, peer }
+    const fn new(work: &'static str, task: Task, peer: Entrant) -> Self {
+        let (rival, statistic) = (Rival::Peer(peer), Statistic::Mean);
+        Self { work, task, ours: Macro, rival, statistic, is_in_chart: false }
+    }
+
+    const fn in_chart(self) -> Self {
+        Self { is_in_chart: true, ..self }
     }
 
     pub fn name(self) -> String {
-        format!("{}, against {}", self.work, title(self.peer))
+        format!("{}, against {}", self.work, self.rival_of(Default).title())
+    }
+
+    fn rival_of(self, ours: Build) -> Entrant {
+        match self.rival {
+            Rival::Peer(peer) => peer,
+            Rival::OurOperators => Entrant(Operators, ours),
+        }
     }
 
     /// How many times as fast we are.
-    pub fn ratio(self, results: &Results, kernel: &str, pairing: Pairing) -> f64 {
-        let time = |library, build| results.time(self.task, kernel, Entrant(library, build));
-        time(self.peer, pairing.peer) / time(self.ours, pairing.ours)
+    pub fn ratio(self, results: &Results, kernel: &str, ours: Build) -> f64 {
+        let time = |entrant| results.time(self.task, kernel, entrant);
+        time(self.rival_of(ours)) / time(Entrant(self.ours, ours))
     }
 
-    pub fn mean(self, results: &Results, pairing: Pairing) -> f64 {
-        geometric_mean(self.ratios(results, pairing))
-    }
-
-    pub fn worst(self, results: &Results, pairing: Pairing) -> f64 {
-        self.ratios(results, pairing).fold(f64::NAN, f64::min)
-    }
-
-    fn ratios(self, results: &Results, pairing: Pairing) -> impl Iterator<Item = f64> {
-        let kernels = results.kernels(self.task).into_iter();
-        kernels.map(move |kernel| self.ratio(results, kernel, pairing))
+    pub fn overall(self, results: &Results, ours: Build) -> f64 {
+        let ratio = |kernel: &&str| self.ratio(results, kernel, ours);
+        let all = results.kernels(self.task);
+        match self.statistic {
+            Statistic::Mean => geometric_mean(all.iter().map(ratio)),
+            Statistic::MeanOf(kernels) => geometric_mean(kernels.iter().map(ratio)),
+            Statistic::Worst => all.iter().map(ratio).fold(f64::NAN, f64::min),
+        }
     }
 }

@@ -1,13 +1,12 @@
 //! How long rustc takes over large uses of the macro, and how much memory.
 
-use crate::markdown::markdown;
-use crate::{HOME, output_of};
+use crate::output_of;
 use anyhow::{Context, Result};
+use benchmarks::cargo::HOME;
+use benchmarks::table::{Row, Table};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
-
-const HEADING: &str = "Compile times";
 
 const MANIFEST: &str = r#"
 [package]
@@ -62,14 +61,7 @@ fn time_and_memory(folder: &Path, source: &str, profile: &str) -> Result<[String
     Ok([format!("{:.1}", seconds.parse::<f64>()?), (kibibytes.parse::<u64>()? / 1024).to_string()])
 }
 
-/// The table that ends the manual's page.
-pub fn recorded(page: &str) -> Result<String> {
-    let start = page.find(&format!("## {HEADING}\n")).context("no compile times are recorded")?;
-    Ok(page[start..].to_owned())
-}
-
-pub fn table() -> Result<String> {
-    eprintln!("compile times");
+pub fn table(heading: &str) -> Result<Table> {
     let folder = Path::new(HOME).join("target/compiled");
     fs::create_dir_all(folder.join("src"))?;
     fs::write(folder.join("Cargo.toml"), MANIFEST)?;
@@ -81,12 +73,11 @@ pub fn table() -> Result<String> {
         ("500 invocations of 4 operations", invocations(500)),
         ("100 functions with a loop each", loops(100)),
     ] {
-        let mut row = vec![name.to_owned()];
-        for profile in ["dev", "release"] {
-            row.extend(time_and_memory(&folder, &source, profile)?);
-        }
-        rows.push(row);
+        eprintln!("compile-times: {name}");
+        let debug = time_and_memory(&folder, &source, "dev")?;
+        let release = time_and_memory(&folder, &source, "release")?;
+        rows.push(Row::new(name, [debug, release].concat()));
     }
-    let head = ["crate", "debug, s", "debug, MiB", "release, s", "release, MiB"].map(String::from);
-    Ok(markdown(HEADING, &head, &rows))
+    let head = Row::new("crate", ["debug, s", "debug, MiB", "release, s", "release, MiB"]);
+    Ok(Table::new(heading, head, rows))
 }

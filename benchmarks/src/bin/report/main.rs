@@ -1,69 +1,53 @@
-//! Builds and runs `measure` for each set of flags, checks the bounds, and prints the tables.
+//! Builds and runs what each subject needs, and prints its tables.
 //! With `--write` it also puts them, and a chart, into the manual.
-//! With `--keep-compile-times` it takes that table from the manual.
 
+mod arguments;
 mod builds;
 mod chart;
 mod comparisons;
 mod compile_times;
-mod markdown;
+mod machine;
+mod page;
 mod results;
+mod subjects;
 mod tables;
 
-use anyhow::{Context, Result, bail, ensure};
-use results::Results;
+use anyhow::{Context, Result, ensure};
+use arguments::Arguments;
+use benchmarks::cargo::HOME;
+use page::Page;
+use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::{env, fs};
-
-/// The folder of this package.
-const HOME: &str = env!("CARGO_MANIFEST_DIR");
-
-/// In the manual's page, what follows this line is ours to replace.
-const MARK: &str = "<!-- The benchmark writes what follows. -->\n";
+use std::time::Instant;
+use subjects::{Figures, Plan};
 
 fn main() -> Result<()> {
-    let (mut writes, mut times_compiler) = (false, true);
-    for argument in env::args().skip(1) {
-        match argument.as_str() {
-            "--write" => writes = true,
-            "--keep-compile-times" => times_compiler = false,
-            _ => bail!("the only arguments are --write and --keep-compile-times"),
-        }
+    let Arguments { subjects, writes, rounds } = Arguments::parse(std::env::args().skip(1))?;
+    for &subject in &subjects {
+        let seconds = Plan::of(subject).seconds;
+        eprintln!("{}: about {seconds} s on two idle cores, with its builds", subject.name());
     }
-    let results = Results::measure()?;
-    results.check_bounds()?;
-    let docs = Path::new(HOME).join("../docs");
-    let page = || fs::read_to_string(docs.join("benchmarks.md"));
-    let compile_times =
-        if times_compiler { compile_times::table()? } else { compile_times::recorded(&page()?)? };
-    let text = [machine()?, tables::all(&results), compile_times].join("\n");
-    print!("{text}");
-    if writes {
-        let page = page()?;
-        let (method, _) = page.split_once(MARK).context("benchmarks.md has lost its mark")?;
-        fs::write(docs.join("benchmarks.md"), format!("{method}{MARK}\n{text}"))?;
-        fs::write(docs.join("benchmark.svg"), chart::draw(&results))?;
+    for subject in subjects {
+        let start = Instant::now();
+        let figures = subjects::measure(subject, rounds)?;
+        print!("{figures}");
+        if writes {
+            write(&figures)?;
+        }
+        eprintln!("{} took {} s", subject.name(), start.elapsed().as_secs());
     }
     Ok(())
 }
 
-fn machine() -> Result<String> {
-    let cpuinfo = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let field = |name: &str| {
-        let mut fields = cpuinfo.lines().filter_map(|line| line.split_once(':'));
-        fields.find(|(key, _)| key.trim() == name).map_or("unknown", |(_, value)| value.trim())
-    };
-    let rustc = output_of(Command::new("rustc").arg("--version"))?;
-    Ok(format!(
-        "Measured on {} (family {}, model {}; {} AVX-512), with rustc {} and g++ {}.\n",
-        field("model name"),
-        field("cpu family"),
-        field("model"),
-        if field("flags").contains("avx512vl") { "with" } else { "without" },
-        rustc.split(' ').nth(1).unwrap_or_default(),
-        output_of(Command::new("g++").arg("-dumpfullversion"))?.trim(),
-    ))
+fn write(figures: &Figures) -> Result<()> {
+    let docs = Path::new(HOME).join("../docs");
+    let mut page = Page(fs::read_to_string(docs.join("benchmarks.md"))?);
+    page.set_machine(figures.heading, &figures.machine)?;
+    figures.tables.iter().try_for_each(|table| page.set_table(table))?;
+    figures.shared.iter().try_for_each(|table| page.set_rows(table))?;
+    fs::write(docs.join("benchmark.svg"), chart::draw(&page)?)?;
+    Ok(fs::write(docs.join("benchmarks.md"), page.0)?)
 }
 
 /// What the command prints, if it succeeds.

@@ -2,25 +2,43 @@
 
 use crate::builds::Build;
 use anyhow::{Result, ensure};
-use benchmarks::{Library, Measurement, Task, Unit, geometric_mean};
-
-/// The builds take turns, so that a slow minute of the machine hits none of them alone.
-/// Many short ones, since a neighbour on a shared machine slows whole seconds.
-const ROUNDS: usize = 12;
+use benchmarks::{Library, Measurement, Subject, Task, Unit, geometric_mean};
 
 /// One library in one build.
 #[derive(Clone, Copy)]
 pub struct Entrant(pub Library, pub Build);
 
+impl Entrant {
+    pub fn title(self) -> String {
+        use Library::*;
+        let Self(library, build) = self;
+        let name = match library {
+            Macro => "interval!",
+            Checked => "checked",
+            InariDecorated => "inari, decorated",
+            Operators => "operators",
+            Inari => "inari",
+            Cgal => "CGAL",
+            Boost => "Boost",
+            Sleef => "SLEEF",
+        };
+        match build {
+            Build::Default | Build::Native => name.to_owned(),
+            Build::NoAvx512 | Build::Haswell => format!("{name}, {}", build.name()),
+        }
+    }
+}
+
 pub struct Results(Vec<(Build, Measurement)>);
 
 impl Results {
-    pub fn measure() -> Result<Self> {
+    /// The builds take turns, so that a slow minute of the machine hits none of them alone.
+    pub fn measure(subject: Subject, rounds: usize) -> Result<Self> {
         let mut all = Vec::new();
-        for round in 1..=ROUNDS {
-            for build in Build::ALL {
-                eprintln!("round {round} of {ROUNDS}: {}", build.name());
-                all.extend(build.measure()?.into_iter().map(|measurement| (build, measurement)));
+        for round in 1..=rounds {
+            eprintln!("{}: round {round} of {rounds}", subject.name());
+            for &build in Build::all_for(subject) {
+                all.extend(build.measure(subject)?.into_iter().map(|found| (build, found)));
             }
         }
         Ok(Self(all))
@@ -45,18 +63,22 @@ impl Results {
         for (build, Measurement { task, kernel, library, digest, .. }) in &self.0 {
             let is_ours = matches!(library, Library::Macro | Library::Operators);
             let judge = match task {
-                Task::Program => Library::Cgal,
+                Task::Program => Entrant(Library::Cgal, Build::Default),
                 Task::FunctionProgram | Task::FunctionLoop | Task::Elementary if is_ours => {
-                    Library::Macro
+                    Entrant(Library::Macro, Build::Default)
                 }
                 Task::FunctionProgram | Task::FunctionLoop | Task::Elementary => continue,
                 Task::SpecialLoop if matches!(library, Library::Cgal | Library::Boost) => continue,
-                _ => Library::Inari,
+                _ => Entrant(Library::Inari, Build::Native),
             };
-            let expected = self.find(*task, kernel, Entrant(judge, Build::Native)).next();
+            // These three have the same inputs.
+            let judged =
+                if matches!(task, Task::Inlined | Task::Loop) { Task::Call } else { *task };
+            let expected = self.find(judged, kernel, judge).next();
             ensure!(
                 expected.is_some_and(|expected| expected.digest == *digest),
-                "{library:?} in the {build:?} build differs from {judge:?} on {kernel} ({task:?})"
+                "{library:?} in the {build:?} build differs from {:?} on {kernel} ({task:?})",
+                judge.0
             );
         }
         Ok(())
@@ -80,7 +102,9 @@ impl Results {
 
     /// The best of the rounds.
     pub fn time(&self, task: Task, kernel: &str, entrant: Entrant) -> f64 {
-        self.find(task, kernel, entrant).map(|found| found.nanoseconds).fold(f64::NAN, f64::min)
+        let times = self.find(task, kernel, entrant).map(|found| found.nanoseconds);
+        let best = times.reduce(f64::min);
+        best.unwrap_or_else(|| panic!("{} has no time for {kernel} ({task:?})", entrant.title()))
     }
 
     pub fn geometric_mean(&self, task: Task, entrant: Entrant) -> f64 {

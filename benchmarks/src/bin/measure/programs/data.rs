@@ -1,11 +1,9 @@
 //! The programs' random inputs.
 
-use crate::inputs::Bounds;
+use crate::inputs::{Bounds, thin};
 use crate::timing::Number;
 use interval_dsl::Interval;
 use std::ops::Range;
-
-const WIDEST: f64 = 0.001;
 
 /// How to fill one column.
 pub struct Draw {
@@ -19,11 +17,7 @@ impl Draw {
     }
 
     pub fn column(&self, random: &mut fastrand::Rng) -> Column {
-        let narrow = |_| {
-            let lo = self.range.start + random.f64() * (self.range.end - self.range.start - WIDEST);
-            Bounds { lo, hi: lo + random.f64() * WIDEST }
-        };
-        Column((0..self.length).map(narrow).collect())
+        Column((0..self.length).map(|_| thin(&self.range, random)).collect())
     }
 }
 

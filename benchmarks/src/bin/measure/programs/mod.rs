@@ -2,7 +2,6 @@
 //! `cpp/programs/`.
 
 mod data;
-mod functions;
 mod on_cgal;
 mod trial;
 
@@ -36,7 +35,6 @@ compiled_as!(checked, super::strict_interval);
 use crate::inputs::Bounds;
 use benchmarks::Unit;
 use data::{Column, Draw};
-pub use functions::WITH_FUNCTIONS;
 
 /// The length of a slice.
 const N: usize = 8192;
