@@ -34,6 +34,7 @@ pub mod rounding;
 pub mod routines;
 mod row;
 pub mod slopes;
+pub mod table;
 mod view;
 
 pub use crate::integer_power::CHAINED_EXPONENTS;

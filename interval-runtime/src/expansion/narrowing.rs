@@ -3,10 +3,11 @@
 //! Each node encloses what its part of an expression is at every root in the box. A step finds
 //! which values of its operands can give a result in its node, and drops the others.
 
+use super::table::Words;
 use crate::Interval;
 
 /// An operation to undo.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Rule {
     /// `x + y`.
     Sum,
@@ -46,6 +47,30 @@ pub struct Step {
     pub narrows: [bool; 2],
 }
 
+impl Step {
+    /// As [`backward`] takes it. A literal of bytes costs rustc far less than one of structs.
+    #[must_use]
+    pub fn words(&self) -> [u32; 6] {
+        let Self { rule, result, operands: [x, y], narrows } = *self;
+        let n = if let Rule::Power(n) | Rule::Root(n) = rule { n } else { 0 };
+        let rules = Rule::all(n);
+        let position = rules.iter().take_while(|&&other| other != rule).count();
+        let flags = position << 2 | usize::from(narrows[1]) << 1 | usize::from(narrows[0]);
+        [result as u32, x as u32, y as u32, flags as u32, n as u32, (n >> u32::BITS) as u32]
+    }
+
+    #[inline(always)]
+    fn read(words: &mut Words<'_>) -> Self {
+        let ([result, x, y, flags], n) = (words.next(), words.next_wide().cast_signed());
+        let rule = match const { &Rule::all(0) }[flags >> 2] {
+            Rule::Power(_) => Rule::Power(n),
+            Rule::Root(_) => Rule::Root(n),
+            other => other,
+        };
+        Self { rule, result, operands: [x, y], narrows: [flags & 1 != 0, flags & 2 != 0] }
+    }
+}
+
 /// The nodes that have shrunk. Only their steps can tell anything new.
 ///
 /// Far nodes share a bit, which costs a needless step at worst.
@@ -72,11 +97,13 @@ impl Shrunk {
 }
 
 /// Narrows the nodes to where `root` is 0, or gives `None` if it is 0 nowhere. The steps go from
-/// the root to the variables.
-pub fn backward(nodes: &mut [Interval], root: usize, steps: &[Step]) -> Option<()> {
+/// the root to the variables, each as its [words](Step::words) in little-endian bytes.
+pub fn backward(nodes: &mut [Interval], root: usize, steps: &[u8]) -> Option<()> {
     let mut shrunk = Shrunk(0);
     shrunk.replace(nodes, root, nodes[root].intersection(Interval::ZERO))?;
-    for &Step { rule, result, operands: [x, y], narrows } in steps {
+    let mut words = Words(steps);
+    while !words.0.is_empty() {
+        let Step { rule, result, operands: [x, y], narrows } = Step::read(&mut words);
         if !shrunk.contains(result) {
             continue;
         }
@@ -91,6 +118,11 @@ pub fn backward(nodes: &mut [Interval], root: usize, steps: &[Step]) -> Option<(
 }
 
 impl Rule {
+    const fn all(n: i64) -> [Self; 12] {
+        use Rule::*;
+        [Sum, Difference, Product, Quotient, Negation, Abs, Power(n), Root(n), Exp, Log, Sinh, Tanh]
+    }
+
     /// The part of `x` that can give a result in `z`.
     #[inline]
     fn first(self, x: Interval, y: Interval, z: Interval) -> Interval {

@@ -6,7 +6,10 @@ use crate::expand::plain::local;
 use crate::ir::derivatives::{Duty, Extent, Leaf, Narrowing, NoModel};
 use crate::ir::{Parameter, Passing};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
+
+/// More variables go to and from their nodes in a loop, which is quicker to compile.
+const MOST_LEAVES_WRITTEN_OUT: usize = 32;
 
 impl Items<'_> {
     pub(super) fn model(&self, visibility: &TokenStream) -> TokenStream {
@@ -289,13 +292,23 @@ impl Items<'_> {
         let arguments: Vec<_> =
             own.map(|at| self.argument(at)).chain([quote!(&mut #nodes)]).collect();
         let (variables, call) = (self.cut(Duty::Variable), self.call(Some(*kernel), &arguments));
-        let take = leaves.iter().map(|Leaf { column, node }| quote!(#nodes[#node] = #x[#column];));
-        let give = leaves.iter().map(|Leaf { column, node }| quote!(#x[#column] = #nodes[#node];));
+        let copy = |statement: fn([&dyn ToTokens; 4]) -> TokenStream| {
+            if leaves.len() <= MOST_LEAVES_WRITTEN_OUT {
+                let each = |Leaf { column, node }: &Leaf| statement([&x, column, &nodes, node]);
+                return leaves.iter().map(each).collect();
+            }
+            let pairs = leaves.iter().map(|Leaf { column, node }| quote!([#column, #node]));
+            let [column, node] = ["column", "node"].map(local);
+            let statement = statement([&x, &column, &nodes, &node]);
+            quote!(for &[#column, #node] in &[#(#pairs),*] { #statement })
+        };
+        let take = copy(|[x, column, nodes, node]| quote!(#nodes[#node] = #x[#column];));
+        let give = copy(|[x, column, nodes, node]| quote!(#x[#column] = #nodes[#node];));
         let work = quote! {
             #variables
             let mut #nodes = [#runtime::Interval::ZERO; #count];
-            #(#take)*
-            #call.is_some() && { #(#give)* true }
+            #take
+            #call.is_some() && { #give true }
         };
         let work = self.keeping_subnormals(&[&model, &x], &work);
         quote! {

@@ -84,6 +84,20 @@ impl Code<'_> {
         if form.0.len() <= MOST_TERMS_FORWARD {
             return self.each_times(form, factor);
         }
+        self.shared(form, factor)
+    }
+
+    /// The slopes of an operation's result, in the shape in which later ones should use them.
+    pub fn settled(&mut self, form: Form) -> Form {
+        let is_sum_of_shared = || matches!(form.0.keys().nth_back(1), Some(Source::Shared(_)));
+        if self.effort.shares_sums && is_sum_of_shared() {
+            self.shared(form, Factor::ONE)
+        } else {
+            form
+        }
+    }
+
+    fn shared(&mut self, form: Form, factor: Factor) -> Form {
         self.shared_forms.push(form);
         Form(BTreeMap::from([(Source::Shared(self.shared_forms.len() - 1), factor)]))
     }
@@ -111,6 +125,10 @@ impl Code<'_> {
     pub fn flatten(&mut self, mut form: Form) -> Form {
         while let Some((&Source::Shared(shared), &factor)) = form.0.last_key_value() {
             form.0.pop_last();
+            self.effort.terms += self.shared_forms[shared].0.len();
+            if self.effort.is_spent() {
+                return Form::default();
+            }
             let terms = self.each_times(self.shared_forms[shared].clone(), factor);
             form = self.plus(form, terms);
         }

@@ -315,7 +315,7 @@ impl Deriver<'_, '_> {
                     let may_resize = is_changed && parameter.shape.is_some();
                     let (role, tokens) = match self.shadow_place(&rows).filter(|_| may_resize) {
                         Some(shadow) => (Role::Shadowed, quote!(&mut #shadow)),
-                        None => (Role::Carried, self.rows_as_slice(&rows, is_changed)),
+                        None => (Role::Carried, self.code.as_slice(&rows, is_changed)),
                     };
                     draft.mentions.push(rows.variable);
                     draft.add([Piece::Tokens(tokens)], Passed::Variable(rows));

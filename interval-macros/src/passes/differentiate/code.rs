@@ -1,6 +1,6 @@
 //! Writes the statements of a kernel. It folds constants, and computes nothing twice.
 
-use super::form::Form;
+use super::form::{Effort, Form};
 use crate::ir::operation::{Constant, Meaning, Operation, Operator, Relation, find_method};
 use crate::ir::tokens::Name;
 use crate::ir::{
@@ -8,10 +8,13 @@ use crate::ir::{
     Kind, Loop, Need, Operand, Origin, Parameter, Passing, Piece, Place, Role, Rust, Spelling,
     Statement, Tables, Usage, ValueId, VariableId,
 };
-use proc_macro2::{Ident, Span};
-use quote::ToTokens;
-use std::collections::HashMap;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, quote};
+use rustc_hash::FxHashMap;
 use std::mem::{Discriminant, discriminant};
+
+/// How the names start that a kernel makes up.
+const FRESH: &str = "__interval_d";
 
 pub struct Code<'a> {
     pub tables: &'a mut Tables,
@@ -19,8 +22,9 @@ pub struct Code<'a> {
     pub span: Span,
     /// What each [`Source::Shared`](super::form::Source) stands for.
     pub shared_forms: Vec<Form>,
+    pub effort: Effort,
     out: Vec<Statement>,
-    done: HashMap<Work, Operand>,
+    done: FxHashMap<Work, Operand>,
     /// The keys of `done` in order, so that a block's go out of scope with it.
     order: Vec<Work>,
 }
@@ -45,7 +49,7 @@ enum Work {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Application {
+pub struct Application {
     family: Discriminant<Operation>,
     name: &'static str,
     result: Kind,
@@ -90,6 +94,17 @@ pub fn block(statements: Vec<Statement>) -> Block {
     Block { statements, value: None }
 }
 
+pub fn is_fresh(name: &Ident) -> bool {
+    name.to_string().starts_with(FRESH)
+}
+
+/// The words as the runtime takes a table.
+pub fn literal(words: &[u32]) -> Literal {
+    let mut bytes = Vec::with_capacity(size_of_val(words));
+    words.iter().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+    Literal::byte_string(&bytes)
+}
+
 fn constants(operands: &[Operand]) -> Option<Vec<Constant>> {
     let each = |operand: &Operand| match operand {
         Operand::Constant(constant) => Some(*constant),
@@ -120,8 +135,8 @@ pub fn method(name: &str, operands: usize) -> Operation {
 
 impl<'a> Code<'a> {
     pub fn new(tables: &'a mut Tables, span: Span) -> Self {
-        let (shared_forms, out, done, order) = Default::default();
-        Self { tables, span, shared_forms, out, done, order }
+        let (shared_forms, effort, out, done, order) = Default::default();
+        Self { tables, span, shared_forms, effort, out, done, order }
     }
 
     pub fn push(&mut self, statement: Statement) {
@@ -163,7 +178,7 @@ impl<'a> Code<'a> {
         result
     }
 
-    fn application(&self, operation: Operation, operands: &[Operand]) -> Application {
+    pub fn application(&self, operation: Operation, operands: &[Operand]) -> Application {
         let kinds: Vec<_> = operands.iter().map(|&operand| self.tables.kind(operand)).collect();
         Application {
             family: discriminant(&operation),
@@ -244,7 +259,7 @@ impl<'a> Code<'a> {
     }
 
     pub fn fresh_name(&self) -> Ident {
-        Ident::new(&format!("__interval_d{}", self.tables.variables.len()), Span::mixed_site())
+        Ident::new(&format!("{FRESH}{}", self.tables.variables.len()), Span::mixed_site())
     }
 
     fn named(&mut self, name: &Ident, kind: Kind, origin: Origin) -> Access {
@@ -359,6 +374,17 @@ impl<'a> Code<'a> {
         let current = self.read(variable);
         let value = write(self, current);
         Block { statements: self.close(scope), value }
+    }
+
+    /// A slice or a vector, as Rust code for a slice.
+    pub fn as_slice(&self, list: &Access, is_changed: bool) -> TokenStream {
+        let name = &list.tokens;
+        match (self.tables.array_type(list.variable), is_changed) {
+            (Some(_), true) => quote!(#name.as_mut_slice()),
+            (Some(_), false) => quote!(#name.as_slice()),
+            (None, true) => quote!(&mut #name[..]),
+            (None, false) => quote!(&#name[..]),
+        }
     }
 
     /// An operand as a part of Rust code.

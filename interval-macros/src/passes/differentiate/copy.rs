@@ -74,7 +74,7 @@ impl Deriver<'_, '_> {
         let mut slopes = None;
         if duals.iter().any(|dual| dual.slopes.is_some()) {
             let mut rules = Rules { code: &mut self.code, runtime: self.project.runtime };
-            slopes = rules.slopes(operation, duals, operand);
+            slopes = rules.slopes(operation, duals, operand).map(|form| self.code.settled(form));
             if slopes.is_none() {
                 self.refuse(span, no_derivative(operation));
             }

@@ -34,6 +34,28 @@ pub struct Factor {
     pub value: Option<ValueId>,
 }
 
+/// How much multiplying out a kernel has taken.
+#[derive(Clone, Copy, Default)]
+pub struct Effort {
+    /// Whether a sum of shared forms is itself shared. Else each link of a chain would hold all
+    /// links before it, and the work would grow with the cube of its length.
+    pub shares_sums: bool,
+    /// The terms of the shared forms so far.
+    pub terms: usize,
+}
+
+impl Effort {
+    /// Sharing sums groups the terms otherwise, so a kernel does without it as far as this.
+    const MOST_TERMS_UNSHARED: usize = 2000;
+    /// These take the macro about ten seconds.
+    pub const MOST_TERMS: usize = 500_000;
+
+    /// If so, the slopes are incomplete, and the attempt must be dropped.
+    pub fn is_spent(self) -> bool {
+        self.terms > if self.shares_sums { Self::MOST_TERMS } else { Self::MOST_TERMS_UNSHARED }
+    }
+}
+
 impl Column {
     pub fn of(index: Operand) -> Self {
         match index {

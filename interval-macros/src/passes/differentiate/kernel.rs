@@ -8,7 +8,7 @@
 
 use super::code::Code;
 use super::deriver::{Deriver, Output, Refusal, Target};
-use super::form::{Column, Form};
+use super::form::{Column, Effort, Form};
 use super::frame::Binding;
 use super::lessons::Lessons;
 use super::request::{Project, Request, Role};
@@ -60,6 +60,7 @@ impl Deriver<'_, '_> {
     fn kernel(mut self) -> Derived {
         let &Request { source: position, purpose, has_rows, .. } = self.request;
         let source = &self.project.functions[position];
+        self.code.effort.shares_sums = self.lessons.shares_sums;
         let mut signature = self.own_parameters(source);
         if has_rows {
             self.take_rows(source, &mut signature);
@@ -69,6 +70,9 @@ impl Deriver<'_, '_> {
         self.statements(&source.body.statements);
         if self.is_reachable && source.result.is_none() {
             self.deliver(Form::default());
+        }
+        if self.code.effort.is_spent() {
+            self.give_up(source);
         }
         let scratch_rows = self.rows.scratch.len();
         let (parameters, variables) = signature.into_iter().chain(self.rows.scratch).unzip();
@@ -83,6 +87,17 @@ impl Deriver<'_, '_> {
             body: self.code.finish(),
         };
         Derived { function, source: position, purpose, scratch_rows, refusals: self.refusals }
+    }
+
+    /// For a better attempt, if there is one.
+    fn give_up(&mut self, source: &Function) {
+        self.lessons.is_new = !std::mem::replace(&mut self.lessons.shares_sums, true);
+        let message = format!(
+            "the derivatives of `{}` have more than {} terms, which is too many to write out: write its equations as a loop over a slice",
+            source.name,
+            Effort::MOST_TERMS
+        );
+        self.refuse(source.name.span(), message);
     }
 
     fn own_parameters(&mut self, source: &Function) -> Signature {

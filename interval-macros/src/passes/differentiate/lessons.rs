@@ -10,6 +10,8 @@ pub struct Lessons {
     pub is_new: bool,
     /// Whether a form must not refer to a row that may be overwritten.
     pub copies_rows: bool,
+    /// As in [`Effort`](super::form::Effort).
+    pub shares_sums: bool,
     /// The local vectors that come to depend on a variable.
     pub shadowed: HashSet<VariableId>,
     /// The variables of loops that have slopes, and which of these are scalars.

@@ -15,6 +15,7 @@
 
 mod accumulate;
 mod algebra;
+mod backward;
 mod branch;
 mod call;
 mod code;
@@ -33,6 +34,7 @@ mod rows;
 mod rules;
 mod rust;
 mod store;
+mod table;
 mod variables;
 mod vectors;
 
@@ -40,12 +42,13 @@ use crate::diagnostic::Errors;
 use crate::ir::derivatives::{
     Differentiable, Duty, EntryKernels, Kernel, Purpose, holds_rust, reaches,
 };
-use crate::ir::{Need, Program, Statement};
+use crate::ir::{Need, Program, Statement, Tables};
 use deriver::Refusal;
 use kernel::Derived;
 use proc_macro2::TokenStream;
 use request::{Project, Request, Role, kernel_name};
 use std::collections::HashSet;
+use table::{Routines, Step, Tabulator};
 
 pub fn differentiate(program: &mut Program, runtime: &TokenStream, errors: &mut Errors) {
     let Program { tables, functions, derivatives, .. } = program;
@@ -71,11 +74,22 @@ pub fn differentiate(program: &mut Program, runtime: &TokenStream, errors: &mut 
             let slopes = &made[kernels.slopes - project.functions.len()].function;
             kernels.extents = extent::of_parameters(slopes, entry.duties.len());
         }
-        let position = project.functions.len() + made.len();
-        if let Some((derived, narrowing)) = narrow::derive(entry, position, &mut project, tables)
+    }
+    for (at, request) in project.requests.iter().enumerate() {
+        // Values stand for the function itself, and in a twin a name may reach what another does.
+        if request.purpose != Purpose::Values && !request.has_twin {
+            let steps = table::steps(std::mem::take(&mut made[at].function.body.statements));
+            project.fill(at, steps, &mut made, tables);
+        }
+    }
+    for entry in &mut derivatives.entries {
+        let at = made.len();
+        if let Some((derived, steps, narrowing)) =
+            narrow::derive(entry, project.functions.len() + at, &mut project, tables)
             && let Some(kernels) = &mut entry.kernels
         {
             made.push(derived);
+            project.fill(at, steps, &mut made, tables);
             kernels.narrowing = Some(narrowing);
         }
     }
@@ -88,6 +102,22 @@ pub fn differentiate(program: &mut Program, runtime: &TokenStream, errors: &mut 
 }
 
 impl Project<'_> {
+    /// Gives the kernel at `at` its body, and adds the routines that its tables call.
+    fn fill(&self, at: usize, steps: Vec<Step>, made: &mut Vec<Derived>, tables: &mut Tables) {
+        let source = made[at].source;
+        let mut routines =
+            Routines::new(&self.functions[source], self.functions.len() + made.len());
+        Tabulator { tables, runtime: self.runtime, routines: &mut routines }
+            .fill(&mut made[at].function, steps);
+        made.extend(routines.made.into_iter().map(|function| Derived {
+            function,
+            source,
+            purpose: Purpose::Checked,
+            scratch_rows: 0,
+            refusals: Vec::new(),
+        }));
+    }
+
     fn request_entry(&mut self, entry: &Differentiable) -> EntryKernels {
         let (source, function) = (entry.function, &self.functions[entry.function]);
         let has_rows = entry.has_rows(function);

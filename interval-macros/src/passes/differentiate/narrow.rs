@@ -3,18 +3,19 @@
 //! For each result in turn it computes the nodes of that result's expression, and has the runtime
 //! go backward through them from the result 0. The next result starts from the narrowed variables.
 
+use super::backward::Backward;
 use super::code::{Code, int};
 use super::form::Column;
 use super::kernel::{self, Derived};
 use super::request::{Project, Request};
+use super::table::{self, Step};
 use crate::ir::derivatives::{Differentiable, Duty, Leaf, Narrowing, Purpose};
 use crate::ir::operation::{Constant, Measure, Operation, Operator};
 use crate::ir::{
-    Access, Compute, Destination, Element, Function, Kind, Operand, Parameter, Passing, Piece,
-    Role, Statement, Tables, ValueId, VariableId,
+    Access, Compute, Destination, Element, Function, Kind, Operand, Parameter, Passing, Statement,
+    Tables, ValueId, VariableId,
 };
-use proc_macro2::TokenStream;
-use quote::quote;
+use interval_runtime::expansion::narrowing::{self, Rule};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 /// The most nodes that all expressions may have together, which bounds code and stack.
@@ -53,12 +54,13 @@ struct Graph {
     returned: Option<Operand>,
 }
 
+/// The steps are still to become the kernel's body.
 pub fn derive(
     entry: &Differentiable,
     position: usize,
     project: &mut Project<'_>,
     tables: &mut Tables,
-) -> Option<(Derived, Narrowing)> {
+) -> Option<(Derived, Vec<Step>, Narrowing)> {
     let source = &project.functions[entry.function];
     let is_alone = entry.parameters(source, Duty::Variable).count() == 1;
     if entry.lack_of_model(source).is_some()
@@ -83,15 +85,16 @@ pub fn derive(
     let parameter = Parameter { name, kind, shape: None, constant: false, passing: Passing::Slice };
     let nodes = code.parameter(&parameter);
     graph.given.drain(..).for_each(|statement| code.push(statement));
-    let mut computed = HashSet::new();
+    let (mut computed, mut steps) = (HashSet::new(), Vec::new());
     for (root, cone) in roots.into_iter().zip(&cones) {
         graph.forward(cone, &nodes, &mut computed, &mut code);
-        graph.backward(root, cone, &nodes, project.runtime, &mut code);
+        steps.extend(table::steps(code.finish().statements));
+        steps.push(Step::Backward(graph.backward(root, cone, &nodes)));
     }
     let own = function.parameters.into_iter().zip(function.variables);
     let own = own.filter(|(parameter, _)| !parameter.is_interval_result());
     (function.parameters, function.variables) = own.chain([(parameter, nodes.variable)]).unzip();
-    (function.result, function.body) = (None, code.finish());
+    function.result = None;
 
     let leaf = |(node, kind): (usize, &Node)| match *kind {
         Node::Variable { column } => Some(Leaf { column, node }),
@@ -99,7 +102,7 @@ pub fn derive(
     };
     let leaves = graph.nodes.iter().enumerate().filter_map(leaf).collect();
     let narrowing = Narrowing { kernel: position, nodes: graph.nodes.len(), leaves };
-    Some((Derived { function, purpose: Purpose::Narrowing, ..values }, narrowing))
+    Some((Derived { function, purpose: Purpose::Narrowing, ..values }, steps, narrowing))
 }
 
 impl Graph {
@@ -276,53 +279,37 @@ impl Graph {
         stores.into_iter().for_each(|(index, value)| code.put(nodes, index, value));
     }
 
-    fn backward(
-        &self,
-        root: usize,
-        cone: &BTreeSet<usize>,
-        nodes: &Access,
-        runtime: &TokenStream,
-        code: &mut Code,
-    ) {
+    fn backward(&self, root: usize, cone: &BTreeSet<usize>, nodes: &Access) -> Backward {
         let steps = cone.iter().rev().filter_map(|&result| {
             let Node::Operation { compute, operands } = &self.nodes[result] else { return None };
-            let (rule, x, y) = (rule(compute, operands)?, operands.first()?, operands.last()?);
-            let [narrows_x, narrows_y] =
-                [x, y].map(|&node| !matches!(self.nodes[node], Node::Given(_)));
-            Some(quote!(#runtime::narrowing::Step {
-                rule: #runtime::narrowing::Rule::#rule,
-                result: #result,
-                operands: [#x, #y],
-                narrows: [#narrows_x, #narrows_y],
-            }))
+            let (rule, operands) =
+                (rule(compute, operands)?, [*operands.first()?, *operands.last()?]);
+            let narrows = operands.map(|node| !matches!(self.nodes[node], Node::Given(_)));
+            Some(narrowing::Step { rule, result, operands, narrows }.words())
         });
-        let name = &nodes.tokens;
-        let call = quote!(#runtime::narrowing::backward(#name, #root, &[#(#steps),*]));
-        let pieces = vec![Piece::Fallible(code.fault(), vec![Piece::Tokens(call)])];
-        let rust = code.rust(pieces, Role::Statement, vec![nodes.variable]);
-        code.push(Statement::Rust(rust));
+        Backward { nodes: nodes.clone(), root, steps: steps.flatten().collect() }
     }
 }
 
 /// The runtime's `Rule` that undoes the operation, if it has one.
-fn rule(compute: &Compute, nodes: &[usize]) -> Option<TokenStream> {
+fn rule(compute: &Compute, nodes: &[usize]) -> Option<Rule> {
     Some(match (compute.operation, &compute.operands[..]) {
-        (Operation::Arithmetic(Operator::Add), _) => quote!(Sum),
-        (Operation::Arithmetic(Operator::Sub), _) => quote!(Difference),
-        (Operation::Arithmetic(Operator::Mul), _) if nodes[0] == nodes[1] => quote!(Power(2)),
-        (Operation::Arithmetic(Operator::Mul), _) => quote!(Product),
-        (Operation::Arithmetic(Operator::Div), _) => quote!(Quotient),
-        (Operation::Negate, _) => quote!(Negation),
-        (Operation::Power, [_, Operand::Constant(Constant::Int(n @ 1..))]) => quote!(Power(#n)),
-        (Operation::Root, [_, Operand::Constant(Constant::Int(n @ 1..))]) => quote!(Root(#n)),
-        (Operation::OfInterval(function), _) if function.recipe == Measure::IAbs => quote!(Abs),
+        (Operation::Arithmetic(Operator::Add), _) => Rule::Sum,
+        (Operation::Arithmetic(Operator::Sub), _) => Rule::Difference,
+        (Operation::Arithmetic(Operator::Mul), _) if nodes[0] == nodes[1] => Rule::Power(2),
+        (Operation::Arithmetic(Operator::Mul), _) => Rule::Product,
+        (Operation::Arithmetic(Operator::Div), _) => Rule::Quotient,
+        (Operation::Negate, _) => Rule::Negation,
+        (Operation::Power, [_, Operand::Constant(Constant::Int(n @ 1..))]) => Rule::Power(*n),
+        (Operation::Root, [_, Operand::Constant(Constant::Int(n @ 1..))]) => Rule::Root(*n),
+        (Operation::OfInterval(function), _) if function.recipe == Measure::IAbs => Rule::Abs,
         (Operation::Function(function), _) => match function.method {
-            "sqr" => quote!(Power(2)),
-            "sqrt" => quote!(Root(2)),
-            "exp" => quote!(Exp),
-            "log" => quote!(Log),
-            "sinh" => quote!(Sinh),
-            "tanh" => quote!(Tanh),
+            "sqr" => Rule::Power(2),
+            "sqrt" => Rule::Root(2),
+            "exp" => Rule::Exp,
+            "log" => Rule::Log,
+            "sinh" => Rule::Sinh,
+            "tanh" => Rule::Tanh,
             _ => return None,
         },
         _ => return None,

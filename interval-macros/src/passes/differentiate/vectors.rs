@@ -51,17 +51,6 @@ impl Deriver<'_, '_> {
         tables.array_type(rows.variable).map(|_| tables.array_place(rows))
     }
 
-    /// The rows as a slice, whether they are a parameter or a shadow.
-    pub fn rows_as_slice(&self, rows: &Access, is_changed: bool) -> TokenStream {
-        let name = &rows.tokens;
-        match (self.code.tables.array_type(rows.variable), is_changed) {
-            (Some(_), true) => quote!(#name.as_mut_slice()),
-            (Some(_), false) => quote!(#name.as_slice()),
-            (None, true) => quote!(&mut #name[..]),
-            (None, false) => quote!(&#name[..]),
-        }
-    }
-
     pub fn on_whole_arrays(&mut self, rust: &Rust, effect: &ArrayEffect) {
         let Some(pieces) = self.with_values(&rust.pieces) else { return self.refuse_unknown() };
         self.push_rust(rust, pieces, Vec::new());
@@ -83,7 +72,7 @@ impl Deriver<'_, '_> {
         let rows_place = self.shadow_place(&rows).unwrap_or_else(|| quote!(*#name));
         let vector = self.code.tables.array_place(&target);
         self.call_routine("fit_slopes", quote!(&mut #rows_place, &#vector,), Vec::new());
-        let mut first = self.rows_as_slice(&rows, true);
+        let mut first = self.code.as_slice(&rows, true);
         let routine = match contents {
             Contents::Resized => return,
             Contents::Product { matrix, .. } if given.is_some() => {
@@ -112,7 +101,7 @@ impl Deriver<'_, '_> {
             Contents::Filled(value) => {
                 let form = self.dual(*value).slopes?;
                 let row = self.copy_to_row(form).slice;
-                (quote!(Each), Piece::Tokens(self.rows_as_slice(&row, false)))
+                (quote!(Each), Piece::Tokens(self.code.as_slice(&row, false)))
             }
             Contents::Copied(source) | Contents::Product { right: source, .. } => {
                 match self.rows.slices.get(&self.array(source).variable)? {
@@ -120,7 +109,7 @@ impl Deriver<'_, '_> {
                         (quote!(Columns), self.code.hole(first.unwrap_or(int(0))))
                     }
                     SliceSlopes::Rows(rows) => {
-                        (quote!(Rows), Piece::Tokens(self.rows_as_slice(rows, false)))
+                        (quote!(Rows), Piece::Tokens(self.code.as_slice(rows, false)))
                     }
                 }
             }
