@@ -105,9 +105,13 @@ impl Differentiable {
         self.parameters(function, duty).filter(|each| each.is_list()).count()
     }
 
-    /// Whether the Jacobian's size is known only at run time.
+    /// Whether its kernel takes the Jacobian in rows: if the size is known only at run time, or
+    /// if a parameter for each entry would be too much for rustc.
     pub fn has_rows(&self, function: &Function) -> bool {
+        const MOST_SINGLE_ENTRIES: usize = 144;
+        let count = |duty| self.parameters(function, duty).count();
         self.slices(function, Duty::Variable) + self.slices(function, Duty::Result) > 0
+            || count(Duty::Variable) * count(Duty::Result) > MOST_SINGLE_ENTRIES
     }
 
     /// Why it has none: a model must be able to cut `x` and `y` into arguments, and can change

@@ -11,8 +11,8 @@ macro_rules! opcodes {
     ($($(#[$operands:meta])* $name:ident,)*) => {
         /// What a step does. Each lists the words that follow it.
         ///
-        /// An *element* is a slice, an offset of two words, a count, and for each of that many terms
-        /// an integer and a factor of two words. The targets count after the sources.
+        /// An *index* is an offset of two words, a count, and for each of that many terms an integer
+        /// and a factor of two words. An *element* is a slice and an index. Targets count after sources.
         #[derive(Clone, Copy, PartialEq, Eq)]
         pub enum Opcode {
             $($(#[$operands])* $name,)*
@@ -33,6 +33,9 @@ opcodes! {
     Load,
     /// A cell, and an element.
     Store,
+    /// A width as an index, the first element of a row, a count, and for each of that many terms a
+    /// cell and the first element of a row. The first row becomes the sum of those products.
+    RowSum,
     /// The result, and two cells.
     Add,
     /// Likewise.
@@ -76,6 +79,7 @@ pub struct Surroundings<'a, 'b> {
 }
 
 /// What is left of a table.
+#[derive(Clone, Copy)]
 pub(super) struct Words<'a>(pub &'a [u8]);
 
 impl<'a> Words<'a> {
@@ -121,7 +125,7 @@ fn on_stack<const CELLS: usize>(table: &[u8], surroundings: Surroundings<'_, '_>
 
 impl Surroundings<'_, '_> {
     #[track_caller]
-    fn run(self, mut words: Words<'_>, cells: &mut [Interval]) -> Option<()> {
+    fn run(mut self, mut words: Words<'_>, cells: &mut [Interval]) -> Option<()> {
         macro_rules! compute {
             (|$($operand:ident),*| $value:expr) => {{
                 let [result, $($operand),*] = words.next();
@@ -147,15 +151,13 @@ impl Surroundings<'_, '_> {
                 }
                 Opcode::Load => {
                     let ([result, slice], index) = (words.next(), self.index(&mut words));
-                    cells[result] = match slice.checked_sub(self.sources.len()) {
-                        Some(target) => self.targets[target][index],
-                        None => self.sources[slice][index],
-                    };
+                    cells[result] = self.slice(slice)[index];
                 }
                 Opcode::Store => {
                     let ([cell, slice], index) = (words.next(), self.index(&mut words));
                     self.targets[slice - self.sources.len()][index] = cells[cell];
                 }
+                Opcode::RowSum => self.row_sum(&mut words, cells),
                 Opcode::Add => compute!(|x, y| x + y),
                 Opcode::Sub => compute!(|x, y| x - y),
                 Opcode::Mul => compute!(|x, y| x * y),
@@ -180,6 +182,37 @@ impl Surroundings<'_, '_> {
             }
         }
         Some(())
+    }
+
+    #[inline(always)]
+    fn slice(&self, slice: usize) -> &[Interval] {
+        match slice.checked_sub(self.sources.len()) {
+            Some(target) => self.targets[target],
+            None => self.sources[slice],
+        }
+    }
+
+    /// A piece at a time, since a term may be the row itself.
+    #[track_caller]
+    fn row_sum(&mut self, words: &mut Words<'_>, cells: &[Interval]) {
+        const PIECE: usize = 32;
+        let (width, [target], start) = (self.index(words), words.next(), self.index(words));
+        let ([terms], first_term) = (words.next(), *words);
+        // Also an empty row must get past its terms.
+        for from in (0..width.max(1)).step_by(PIECE) {
+            let sums = &mut [Interval::ZERO; PIECE][..PIECE.min(width - from)];
+            *words = first_term;
+            for term in 0..terms {
+                let ([factor, slice], start) = (words.next(), self.index(words));
+                let row = &self.slice(slice)[start + from..][..sums.len()];
+                for (sum, &entry) in sums.iter_mut().zip(row) {
+                    let product = cells[factor] * entry;
+                    *sum = if term == 0 { product } else { *sum + product };
+                }
+            }
+            let row = &mut self.targets[target - self.sources.len()][start + from..];
+            row[..sums.len()].copy_from_slice(sums);
+        }
     }
 
     #[inline(always)]

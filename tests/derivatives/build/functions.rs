@@ -2,6 +2,7 @@
 
 use crate::code::{Code, code};
 use crate::expressions::Writer;
+use crate::large;
 use oracle::Generator;
 
 /// What a function takes and gives.
@@ -19,6 +20,16 @@ pub enum Shape {
     Straight,
     /// A constant that passes through many calls to an operation whose domain it may leave.
     Detours,
+    /// A `System` with straight lines that are long enough for tables.
+    LongSystem,
+    /// Likewise for `Straight`.
+    LongStraight,
+    /// Equations that each depend on all before them.
+    Chain,
+    /// Scalars to as many scalars.
+    ManyScalars,
+    /// A sum over many variables, written out.
+    LongSum,
     /// A vector to a vector, by operations on the whole. It needs the feature `numerics`.
     Vectors,
 }
@@ -27,7 +38,9 @@ impl Shape {
     pub fn all() -> impl Iterator<Item = Self> {
         let always =
             [Self::Scalars, Self::Cost, Self::Sweeps, Self::System, Self::Straight, Self::Detours];
-        always.into_iter().chain(cfg!(feature = "numerics").then_some(Self::Vectors))
+        let large =
+            [Self::LongSystem, Self::LongStraight, Self::Chain, Self::ManyScalars, Self::LongSum];
+        always.into_iter().chain(large).chain(cfg!(feature = "numerics").then_some(Self::Vectors))
     }
 
     pub fn name(self) -> &'static str {
@@ -38,6 +51,11 @@ impl Shape {
             Self::System => "systems",
             Self::Straight => "straight_lines",
             Self::Detours => "detours",
+            Self::LongSystem => "long_systems",
+            Self::LongStraight => "long_straight_lines",
+            Self::Chain => "chains",
+            Self::ManyScalars => "many_scalars",
+            Self::LongSum => "long_sums",
             Self::Vectors => "vectors",
         }
     }
@@ -53,14 +71,20 @@ impl Shape {
                 if matches!(self, Self::Cost) { cost(random) } else { sweeps(random) },
                 "for n in SIZES { tally.slopes(&f::model(n as i64), n, &|x| vec![reference::f(x, n)]); }",
             ),
-            Self::System => (
-                system(random),
+            Self::System | Self::LongSystem => (
+                if matches!(self, Self::System) { system(random) } else { large::interrupted(random) },
                 "for n in SIZES { tally.slopes(&f::model(n as i64), n + 1, &|x| reference::f(&x[..n], x[n], n)); }",
             ),
-            Self::Straight => (
-                straight(random),
+            Self::Straight | Self::LongStraight => (
+                straight(random, if matches!(self, Self::Straight) { 1 } else { 12 }),
                 "tally.slopes(&f::model(&[Interval::ZERO; 3]), 3, &reference::f);
                  for root in Root::some_of(reference::f) { tally.root(f::model(&root.level), &root); }",
+            ),
+            Self::Chain => (large::chain(random), "tally.slopes(&f::model(), LINKS, &reference::f);"),
+            Self::ManyScalars => (large::many_scalars(random), "tally.slopes(&f::model(), SCALARS, &reference::f);"),
+            Self::LongSum => (
+                large::long_sum(random),
+                "tally.slopes(&f::model(0), TERMS, &|x| vec![reference::f(x, 0)]);",
             ),
             Self::Detours => (
                 crate::detours::function(random),
@@ -88,14 +112,14 @@ fn body(writer: &mut Writer<'_>) -> Code {
 }
 
 /// An expression in which every scalar has a part.
-fn result(writer: &mut Writer<'_>) -> Code {
+pub fn result(writer: &mut Writer<'_>) -> Code {
     let first = writer.expression(2);
     let add = |sum: Code, name: &String| code!("{sum} + {name}", "{sum} + {name}", sum);
     writer.scalars.iter().fold(first, add)
 }
 
 /// `mix` may return early and `tail` is recursive, so these two get kernels of their own.
-fn helpers(random: &mut Generator) -> Code {
+pub fn helpers(random: &mut Generator) -> Code {
     let mut writer = Writer::new(random, &["a", "b"]);
     let (mixing, late, turning) = (writer.block(1), writer.expression(2), writer.block(1));
     let (test, early) = (writer.condition(), writer.expression(1));
@@ -132,7 +156,7 @@ fn scalars(random: &mut Generator) -> Code {
     )
 }
 
-fn of_slice(helpers: Code, body: Code, result: Code) -> Code {
+pub fn of_slice(helpers: Code, body: Code, result: Code) -> Code {
     code!(
         "{helpers}#[differentiable] INTERVAL f(const INTERVAL x[], INT n) {{\n{body}return {result}; }}\n",
         "{helpers}pub fn f(x: &[Exact], n: usize) -> Exact {{\n{body}{result} }}\n",
@@ -173,11 +197,19 @@ fn system(random: &mut Generator) -> Code {
     )
 }
 
-fn straight(random: &mut Generator) -> Code {
-    let is_partial = random.below(2) == 0;
+/// Each equation is a sum of so many terms.
+fn straight(random: &mut Generator, terms: usize) -> Code {
+    // Among many terms, one would always cut its domain.
+    let is_partial = random.below(2) == 0 && terms == 1;
     let mut writer = Writer { has_x: true, is_partial, ..Writer::new(random, &[]) };
     let shared: Code = (0..2).map(|_| writer.declaration()).collect();
-    let [a, b, c] = [(); 3].map(|()| writer.expression(3));
+    let [a, b, c] = [(); 3].map(|()| {
+        let first = writer.expression(3);
+        (1..terms).fold(first, |sum, _| {
+            let term = writer.expression(3);
+            code!("{sum} + {term}", "{sum} + {term}", sum, term)
+        })
+    });
     code!(
         "#[differentiable(x)] VOID f(const INTERVAL x[], INTERVAL y[], const INTERVAL level[]) {{
             {shared}y[0] = {a} - level[0];\ny[1] = {b} - level[1];\ny[2] = {c} - level[2]; }}\n",

@@ -10,6 +10,7 @@ mod code;
 mod detours;
 mod expressions;
 mod functions;
+mod large;
 #[path = "../../shared/setting.rs"]
 mod setting;
 mod statements;
@@ -27,7 +28,7 @@ const OF_EACH_SHAPE: usize = 6;
 fn main() {
     let mut random = Generator::new(setting("CORPUS_SEED").unwrap_or(1788));
     let share = setting("CORPUS_SHARE").map_or(OF_EACH_SHAPE, NonZeroUsize::get);
-    let mut source = String::new();
+    let mut source = large::sizes();
     for shape in Shape::all() {
         // All are generated, so that a function does not depend on the share.
         let all: Vec<_> = (0..OF_EACH_SHAPE).map(|_| shape.trial(&mut random)).collect();

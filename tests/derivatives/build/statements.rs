@@ -22,7 +22,7 @@ impl Writer<'_> {
         declaration
     }
 
-    fn place(&mut self) -> Code {
+    pub fn place(&mut self) -> Code {
         if self.has_y && self.one_in(2) {
             let index = self.index();
             code!("y[{index}]", "y[{index}]", index)
@@ -32,7 +32,7 @@ impl Writer<'_> {
     }
 
     /// A value that loops cannot blow up. Few are sines, since the oracle's are slow.
-    fn bounded(&mut self, depth: usize) -> Code {
+    pub fn bounded(&mut self, depth: usize) -> Code {
         let a = self.expression(depth);
         if self.one_in(8) {
             code!("Sin({a})", "{a}.sin()", a)

@@ -236,20 +236,19 @@ impl Items<'_> {
         }
         let without_variables = quote!(Self::__interval_checked(#(#arguments),*));
         let (first_row, mut cuts) = (local("returned_row"), TokenStream::new());
-        let mut before: Vec<TokenStream> = Vec::new();
+        let mut next_column: Option<TokenStream> = None;
         for (at, (parameter, duty)) in
             self.function.parameters.iter().zip(&self.entry.duties).enumerate()
         {
             let (rows, count) = (local(&format!("rows{at}")), count(parameter));
             match duty {
                 Duty::Variable => {
-                    if !before.is_empty() {
-                        cuts.extend(
-                            quote!(let #rows = (0usize #(+ #before)*) as ::core::primitive::i64;),
-                        );
-                        arguments.push(quote!(#rows));
-                    }
-                    before.push(count);
+                    let Some(column) = next_column.replace(quote!(#rows + #count)) else {
+                        cuts.extend(quote!(let #rows = 0_usize;));
+                        continue;
+                    };
+                    cuts.extend(quote!(let #rows = #column;));
+                    arguments.push(quote!(#rows as ::core::primitive::i64));
                 }
                 Duty::Result => {
                     cuts.extend(quote!(let (#rows, #rest) = #rest.split_at_mut(#count * #width);));

@@ -11,6 +11,9 @@ use std::collections::BTreeMap;
 /// Forward mode is tighter, but costs a product for each term.
 const MOST_TERMS_FORWARD: usize = 3;
 
+/// A longer form is shared, since each operation copies the forms of its operands.
+const MOST_TERMS_COPIED: usize = 128;
+
 impl Code<'_> {
     pub fn factor(&mut self, operand: Operand) -> Factor {
         if let Operand::Constant(constant) = operand {
@@ -90,11 +93,10 @@ impl Code<'_> {
     /// The slopes of an operation's result, in the shape in which later ones should use them.
     pub fn settled(&mut self, form: Form) -> Form {
         let is_sum_of_shared = || matches!(form.0.keys().nth_back(1), Some(Source::Shared(_)));
-        if self.effort.shares_sums && is_sum_of_shared() {
-            self.shared(form, Factor::ONE)
-        } else {
-            form
+        if form.0.len() > MOST_TERMS_COPIED || (self.effort.shares_sums && is_sum_of_shared()) {
+            return self.shared(form, Factor::ONE);
         }
+        form
     }
 
     fn shared(&mut self, form: Form, factor: Factor) -> Form {
@@ -123,10 +125,12 @@ impl Code<'_> {
 
     /// Multiplies out the shared forms, each once, from the last to the first.
     pub fn flatten(&mut self, mut form: Form) -> Form {
+        if !self.effort.allows(form.0.len()) {
+            return Form::default();
+        }
         while let Some((&Source::Shared(shared), &factor)) = form.0.last_key_value() {
             form.0.pop_last();
-            self.effort.terms += self.shared_forms[shared].0.len();
-            if self.effort.is_spent() {
+            if !self.effort.allows(self.shared_forms[shared].0.len()) {
                 return Form::default();
             }
             let terms = self.each_times(self.shared_forms[shared].clone(), factor);

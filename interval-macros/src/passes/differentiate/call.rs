@@ -138,6 +138,7 @@ impl Deriver<'_, '_> {
         let fits = |size: &usize| {
             self.inlined_statements + size <= MOST_INLINED
                 && self.copying.len() < DEEPEST
+                && !(self.may_hide_items && callee.names_rust_items(self.code.tables))
                 && !self.copying.contains(&position)
                 && !bindings.iter().filter_map(Binding::root).any(is_foreign)
         };

@@ -5,8 +5,8 @@ use crate::ir::operation::{Constant, Meaning, Operation, Operator, Relation, fin
 use crate::ir::tokens::Name;
 use crate::ir::{
     Access, ArrayVariable, Block, Check, Compute, Condition, Destination, Element, Index, Jump,
-    Kind, Loop, Need, Operand, Origin, Parameter, Passing, Piece, Place, Role, Rust, Spelling,
-    Statement, Tables, Usage, ValueId, VariableId,
+    Kind, Loop, LoopId, Need, Operand, Origin, Parameter, Passing, Piece, Place, Role, Rust,
+    Spelling, Statement, Tables, Usage, ValueId, VariableId,
 };
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -337,7 +337,7 @@ impl<'a> Code<'a> {
         end: Operand,
         direction: Direction,
         body: impl FnOnce(&mut Self, Operand),
-    ) {
+    ) -> LoopId {
         let (first, relation, limit, advance) = match direction {
             Direction::Up => (int(0), Relation::Less, end, Operator::Add),
             Direction::Down => {
@@ -363,6 +363,7 @@ impl<'a> Code<'a> {
             (self.tables.new_loop(), self.span, Some(Condition::Test(test)));
         let repeat = Loop { id, span, tests_first: true, condition, body, step };
         self.push(Statement::Loop(Box::new(repeat)));
+        id
     }
 
     fn with_value_of(

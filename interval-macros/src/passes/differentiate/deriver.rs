@@ -30,6 +30,8 @@ pub struct Deriver<'a, 'p> {
     /// The functions whose bodies are being copied, outermost first.
     pub copying: Vec<usize>,
     pub inlined_statements: usize,
+    /// Whether a macro in the source might hide a Rust item from a body that is copied in.
+    pub may_hide_items: bool,
     /// The scalar interval variables whose slopes anything may ask for.
     pub tracked: HashSet<VariableId>,
     /// Those of them that now depend on a variable.

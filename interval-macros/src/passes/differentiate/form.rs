@@ -40,15 +40,20 @@ pub struct Effort {
     /// Whether a sum of shared forms is itself shared. Else each link of a chain would hold all
     /// links before it, and the work would grow with the cube of its length.
     pub shares_sums: bool,
-    /// The terms of the shared forms so far.
-    pub terms: usize,
+    /// Those of the forms that have been multiplied out.
+    terms: usize,
 }
 
 impl Effort {
     /// Sharing sums groups the terms otherwise, so a kernel does without it as far as this.
     const MOST_TERMS_UNSHARED: usize = 2000;
     /// These take the macro about ten seconds.
-    pub const MOST_TERMS: usize = 500_000;
+    pub const MOST_TERMS: usize = 250_000;
+
+    pub fn allows(&mut self, terms: usize) -> bool {
+        self.terms += terms;
+        !self.is_spent()
+    }
 
     /// If so, the slopes are incomplete, and the attempt must be dropped.
     pub fn is_spent(self) -> bool {

@@ -12,6 +12,7 @@ use super::form::{Column, Effort, Form};
 use super::frame::Binding;
 use super::lessons::Lessons;
 use super::request::{Project, Request, Role};
+use super::row_sum::RowSums;
 use super::rows::{RowPlace, SliceSlopes};
 use crate::ir::derivatives::Purpose;
 use crate::ir::{Access, Function, Kind, Operand, Parameter, Passing, Shape, Tables, VariableId};
@@ -21,6 +22,7 @@ pub struct Derived {
     pub source: usize,
     pub purpose: Purpose,
     pub scratch_rows: usize,
+    pub row_sums: RowSums,
     pub refusals: Vec<Refusal>,
 }
 
@@ -29,6 +31,11 @@ type Signature = Vec<(Parameter, VariableId)>;
 /// It ends, since lessons only grow and are finitely many.
 pub fn derive(request: &Request, project: &mut Project<'_>, tables: &mut Tables) -> Derived {
     let (mut lessons, requested) = (Lessons::default(), project.requests.len());
+    let body = &project.functions[request.source].body;
+    let mut may_hide_items = body.may_define_items();
+    body.walk(&mut |statement| {
+        may_hide_items |= statement.blocks().iter().any(|block| block.may_define_items());
+    });
     loop {
         let span = project.functions[request.source].name.span();
         let derived = Deriver {
@@ -39,6 +46,7 @@ pub fn derive(request: &Request, project: &mut Project<'_>, tables: &mut Tables)
             frame: Default::default(),
             copying: vec![request.source],
             inlined_statements: 0,
+            may_hide_items,
             tracked: Default::default(),
             slopes: Default::default(),
             rows: Default::default(),
@@ -86,7 +94,8 @@ impl Deriver<'_, '_> {
             is_checked: true,
             body: self.code.finish(),
         };
-        Derived { function, source: position, purpose, scratch_rows, refusals: self.refusals }
+        let (row_sums, refusals) = (self.rows.sums, self.refusals);
+        Derived { function, source: position, purpose, scratch_rows, row_sums, refusals }
     }
 
     /// For a better attempt, if there is one.

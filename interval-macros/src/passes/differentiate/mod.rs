@@ -30,11 +30,14 @@ mod loops;
 mod narrow;
 mod repeat;
 mod request;
+mod row_sum;
 mod rows;
 mod rules;
 mod rust;
 mod store;
 mod table;
+#[cfg(test)]
+mod tests;
 mod variables;
 mod vectors;
 
@@ -107,13 +110,15 @@ impl Project<'_> {
         let source = made[at].source;
         let mut routines =
             Routines::new(&self.functions[source], self.functions.len() + made.len());
-        Tabulator { tables, runtime: self.runtime, routines: &mut routines }
-            .fill(&mut made[at].function, steps);
+        let Derived { function, row_sums, .. } = &mut made[at];
+        Tabulator { tables, runtime: self.runtime, routines: &mut routines, row_sums }
+            .fill(function, steps);
         made.extend(routines.made.into_iter().map(|function| Derived {
             function,
             source,
             purpose: Purpose::Checked,
             scratch_rows: 0,
+            row_sums: Default::default(),
             refusals: Vec::new(),
         }));
     }

@@ -1,6 +1,7 @@
 //! Slopes that are stored in rows, with a column for each variable.
 
 use super::code::{Code, int};
+use super::row_sum::{RowStart, RowSums};
 use crate::ir::operation::Operator;
 use crate::ir::{Access, Operand, Parameter, ValueId, VariableId};
 use std::collections::{HashMap, HashSet};
@@ -20,6 +21,7 @@ pub struct Rows {
     /// Those in which a single column has been written.
     pub scattered: HashSet<VariableId>,
     pub rows: Vec<Row>,
+    pub sums: RowSums,
     /// The elements that have been stored to. `None` stands for any.
     stored: HashSet<(VariableId, Option<i64>)>,
 }
@@ -55,6 +57,10 @@ impl RowPlace {
 
     pub fn is(&self, other: &Self) -> bool {
         self.slice.variable == other.slice.variable && self.start == other.start
+    }
+
+    pub fn row_start(&self) -> RowStart {
+        RowStart { slice: self.slice.clone(), index: self.start.map_or(int(0), Operand::Value) }
     }
 
     pub fn index(&self, column: Operand, code: &mut Code) -> Operand {

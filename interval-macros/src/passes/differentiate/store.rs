@@ -7,6 +7,7 @@ use super::code::{Code, Direction};
 use super::deriver::{Deriver, Output, Target};
 use super::form::{Column, Factor, Form, Source};
 use super::frame::Dual;
+use super::row_sum::RowSum;
 use super::rows::{Row, RowPlace, SliceSlopes};
 use crate::ir::operation::Operator;
 use crate::ir::{Access, Element, Kind, Operand, Parameter, Passing};
@@ -184,13 +185,20 @@ impl Deriver<'_, '_> {
                 *factor = self.code.factor(before_loop);
             }
         }
-        self.code.count(self.rows.width(), Direction::Up, |code, column| {
+        let width = self.rows.width();
+        let id = self.code.count(width, Direction::Up, |code, column| {
             let sums: Vec<_> = mixes.iter().map(|mix| sum_in_column(code, mix, column)).collect();
             for (Mix { place, .. }, sum) in mixes.iter().zip(sums) {
                 let index = place.index(column, code);
                 code.put(&place.slice, index, sum);
             }
         });
+        if let [Mix { place, terms }] = &mixes[..] {
+            let term =
+                |(row, factor): &(RowPlace, Factor)| (row.row_start(), self.code.evaluate(*factor));
+            let terms = terms.iter().map(term).collect();
+            self.rows.sums.insert(id, RowSum { target: place.row_start(), terms, width });
+        }
     }
 
     fn scatter(&mut self, Scatter { place, terms, overwrites }: Scatter) {

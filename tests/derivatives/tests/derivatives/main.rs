@@ -7,5 +7,6 @@ mod operations;
 mod programs;
 mod quotients;
 mod roots;
+mod tables;
 #[cfg(feature = "numerics")]
 mod vectors;

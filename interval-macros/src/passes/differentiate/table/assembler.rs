@@ -45,7 +45,7 @@ impl Assembler {
         result
     }
 
-    fn operands(&mut self, operands: &[Computed]) {
+    pub fn operands(&mut self, operands: &[Computed]) {
         for &value in operands {
             self.last_mentions[value.0] = self.mentions.len();
             self.mentions.push(Mention { word: self.words.len(), value });

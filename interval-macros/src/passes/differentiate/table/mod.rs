@@ -13,6 +13,7 @@ pub use routines::Routines;
 
 use super::backward::Backward;
 use super::code::Code;
+use super::row_sum::RowSums;
 use crate::ir::{Block, Function, Operand, Statement, Tables, ValueId, VariableId};
 use proc_macro2::{Span, TokenStream};
 use rustc_hash::FxHashMap;
@@ -20,6 +21,9 @@ use straight::Straight;
 
 /// A kernel of so many statements takes rustc about a second, and more as it grows.
 const MOST_AS_CODE: usize = 768;
+
+/// In statements, what a loop costs rustc, or a call that makes a new region start.
+const REGION: usize = 8;
 
 /// Outside loops, a shorter line of a large kernel is not worth a call.
 const SHORTEST_TABLE: usize = 32;
@@ -34,6 +38,7 @@ pub struct Tabulator<'a> {
     pub tables: &'a mut Tables,
     pub runtime: &'a TokenStream,
     pub routines: &'a mut Routines,
+    pub row_sums: &'a RowSums,
 }
 
 /// What is known of the whole kernel.
@@ -53,14 +58,14 @@ impl Census {
         for step in steps {
             match step {
                 Step::Statement(statement) => statement.walk(&mut |inner| census.add(inner)),
-                Step::Backward(_) => census.size += 1,
+                Step::Backward(_) => census.size += REGION,
             }
         }
         census
     }
 
     fn add(&mut self, statement: &Statement) {
-        self.size += 1;
+        self.size += if matches!(statement, Statement::Loop(_)) { REGION } else { 1 };
         for value in statement.operands().into_iter().filter_map(Operand::value) {
             *self.uses.entry(value).or_default() += 1;
         }
@@ -99,7 +104,7 @@ impl Tabulator<'_> {
     fn list(&mut self, steps: Vec<Step>, shortest: usize, census: &mut Census) -> Vec<Statement> {
         let (mut out, mut straight) = (Vec::new(), Straight::default());
         for step in steps {
-            let Some(mut statement) = straight.offer(step, self.tables, census) else { continue };
+            let Some(mut statement) = straight.offer(step, self, census) else { continue };
             out.extend(self.close(std::mem::take(&mut straight), shortest, census));
             // A loop pays for its code many times over.
             let shortest =

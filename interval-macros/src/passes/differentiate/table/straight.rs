@@ -1,7 +1,8 @@
 //! Which steps of a straight line go into its table, and which stay code in front of it.
 
 use super::super::code::is_fresh;
-use super::{Census, Step};
+use super::super::row_sum::RowSum;
+use super::{Census, Step, Tabulator};
 use crate::ir::operation::Operation;
 use crate::ir::{
     Check, Destination, Element, Jump, Kind, Need, Operand, Origin, Shape, Statement, Tables,
@@ -44,15 +45,27 @@ impl Straight {
     }
 
     /// Gives back a statement that ends the line.
-    pub fn offer(&mut self, step: Step, tables: &Tables, census: &Census) -> Option<Statement> {
+    pub fn offer(
+        &mut self,
+        step: Step,
+        tabulator: &Tabulator<'_>,
+        census: &Census,
+    ) -> Option<Statement> {
         let (step, placement) = match step {
             Step::Backward(ref backward) => {
                 self.note_store(backward.nodes.variable);
                 (step, Placement::Table)
             }
             Step::Statement(statement) => {
-                let judge = Judge { straight: self, tables, census };
-                let placement = if judge.fits_table(&statement) {
+                let judge = Judge { straight: self, tables: tabulator.tables, census };
+                let placement = if let Statement::Loop(repeat) = &statement
+                    && let Some(sum) = tabulator.row_sums.get(&repeat.id)
+                    && judge.fits_rows(sum)
+                {
+                    sum.terms.iter().for_each(|(row, _)| self.note_load(row.slice.variable));
+                    self.note_store(sum.target.slice.variable);
+                    Placement::Table
+                } else if judge.fits_table(&statement) {
                     self.note(&statement);
                     Placement::Table
                 } else if judge.can_go_ahead(&statement) {
@@ -72,10 +85,14 @@ impl Straight {
         match statement {
             Statement::Assign(access, _) => self.assigned.extend([access.variable]),
             Statement::Store(element, _) => self.note_store(element.slice.variable),
-            Statement::Load(_, element) if !self.targets.contains(&element.slice.variable) => {
-                self.sources.insert(element.slice.variable);
-            }
+            Statement::Load(_, element) => self.note_load(element.slice.variable),
             _ => {}
+        }
+    }
+
+    fn note_load(&mut self, slice: VariableId) {
+        if !self.targets.contains(&slice) {
+            self.sources.insert(slice);
         }
     }
 
@@ -113,6 +130,11 @@ impl Judge<'_> {
             },
             _ => false,
         }
+    }
+
+    fn fits_rows(&self, RowSum { target, terms, .. }: &RowSum) -> bool {
+        let mut rows = terms.iter().map(|(row, _)| row).chain([target]);
+        rows.all(|row| self.holds_intervals(row.slice.variable))
     }
 
     /// Whether it is on intervals, and any other operand is a constant.

@@ -1,6 +1,7 @@
 //! One straight line to its table, and the code around that.
 
 use super::super::code::Code;
+use super::super::row_sum::{RowStart, RowSum};
 use super::assembler::{Assembled, Assembler, Computed};
 use super::index::Indices;
 use super::routines::{Routines, Task};
@@ -40,15 +41,9 @@ struct Translator<'a> {
     originals: FxHashMap<ValueId, ValueId>,
 }
 
-/// What comes out of a table.
-enum Wanted {
-    Value(ValueId),
-    Variable(Access),
-}
-
 pub fn translate(
     straight: Straight,
-    Tabulator { tables, runtime, routines }: &mut Tabulator<'_>,
+    Tabulator { tables, runtime, routines, row_sums }: &mut Tabulator<'_>,
     census: &mut Census,
 ) -> Vec<Statement> {
     let Straight { steps, sources, targets, .. } = straight;
@@ -74,6 +69,10 @@ pub fn translate(
             (Step::Statement(statement), Placement::Ahead) => {
                 translator.note_ahead(&statement);
                 ahead.push(statement);
+            }
+            (Step::Statement(ref statement @ Statement::Loop(ref repeat)), Placement::Table) => {
+                statement.walk(&mut |inner| translator.forget_uses(inner));
+                translator.row_sum(&row_sums[&repeat.id]);
             }
             (Step::Statement(statement), Placement::Table) => translator.statement(&statement),
             (Step::Backward(backward), _) => {
@@ -237,9 +236,30 @@ impl Translator<'_> {
         at
     }
 
+    fn row_sum(&mut self, RowSum { target, terms, width }: &RowSum) {
+        let factors: Vec<_> = terms.iter().map(|(_, factor)| self.cell(*factor)).collect();
+        self.assembler.effect(Opcode::RowSum, &[]);
+        self.integer(*width);
+        self.place(&target.slice, target.index);
+        self.assembler.word(terms.len());
+        for ((RowStart { slice, index }, _), factor) in terms.iter().zip(factors) {
+            self.assembler.operands(&[factor]);
+            self.place(slice, *index);
+        }
+    }
+
     fn element(&mut self, element: &Element) {
-        let (slice, index) = (self.slice(&element.slice), self.indices.sum(element.index.operand));
+        self.place(&element.slice, element.index.operand);
+    }
+
+    fn place(&mut self, slice: &Access, index: Operand) {
+        let slice = self.slice(slice);
         self.assembler.word(slice);
+        self.integer(index);
+    }
+
+    fn integer(&mut self, integer: Operand) {
+        let index = self.indices.sum(integer);
         self.assembler.wide(index.offset.cast_unsigned());
         self.assembler.word(index.terms.len());
         for (value, factor) in index.terms {
@@ -272,38 +292,32 @@ impl Translator<'_> {
         needed
     }
 
-    fn wanted(&self) -> Vec<(Wanted, Computed)> {
-        let values = self.defined.iter().filter(|&&value| self.is_used(value));
-        let is_seen = |variable: VariableId| {
-            self.census.parameters.contains(&variable)
-                || self.census.reads.get(&variable).is_some_and(|&reads| reads > 0)
-                || self.code.tables.variable(variable).is_lent
-        };
-        let variables = self.held.values().filter(|(access, _)| is_seen(access.variable));
-        (values.map(|value| (Wanted::Value(*value), self.cells[value])))
-            .chain(variables.map(|(access, cell)| (Wanted::Variable(access.clone()), *cell)))
-            .collect()
+    /// Of a variable that the table assigns: whether any code may read it.
+    fn is_seen(&self, variable: VariableId) -> bool {
+        self.census.parameters.contains(&variable)
+            || self.census.reads.get(&variable).is_some_and(|&reads| reads > 0)
+            || self.code.tables.variable(variable).is_lent
     }
 
-    /// The call of the table, and the statements that hand on what comes out.
+    /// The call of the table, and the reads of the values that come out of it.
     fn finish(mut self, sources: usize, runtime: &TokenStream) -> Vec<Statement> {
-        let (wanted, mut outputs) = (self.wanted(), Vec::new());
-        for (_, cell) in &wanted {
-            self.assembler.effect(Opcode::Output, &[*cell]);
-            self.assembler.word(outputs.len());
-            outputs.push(self.code.temporary(Kind::Interval));
-        }
-        self.write_call(sources, &outputs, runtime);
-        for ((wanted, _), output) in wanted.into_iter().zip(outputs) {
-            match wanted {
-                Wanted::Value(value) => self.code.push(Statement::Read(value, output)),
-                Wanted::Variable(variable) => {
-                    let value = self.code.read(&output);
-                    self.code.assign(&variable, value);
-                }
+        let mut outputs: Vec<_> = std::mem::take(&mut self.held).into_values().collect();
+        outputs.retain(|(variable, _)| self.is_seen(variable.variable));
+        let mut reads = Vec::new();
+        for value in std::mem::take(&mut self.defined) {
+            if self.is_used(value) {
+                let output = self.code.temporary(Kind::Interval);
+                reads.push(Statement::Read(value, output.clone()));
+                outputs.push((output, self.cells[&value]));
             }
         }
-        self.code.finish().statements
+        let (outputs, cells): (Vec<_>, Vec<_>) = outputs.into_iter().unzip();
+        for (position, cell) in cells.into_iter().enumerate() {
+            self.assembler.effect(Opcode::Output, &[cell]);
+            self.assembler.word(position);
+        }
+        self.write_call(sources, &outputs, runtime);
+        self.code.finish().statements.into_iter().chain(reads).collect()
     }
 
     fn write_call(&mut self, sources: usize, outputs: &[Access], runtime: &TokenStream) {
@@ -314,7 +328,10 @@ impl Translator<'_> {
         let sources = sources.iter().map(|slice| code.as_slice(slice, false));
         let targets = targets.iter().map(|slice| code.as_slice(slice, true));
         let routines = (0..self.routines.made.len()).map(|routine| self.routines.name(routine));
-        let names = outputs.iter().map(|output| &output.tokens);
+        let places = outputs.iter().map(|Access { variable, tokens, .. }| {
+            let behind_reference = code.tables.place(*variable).map(|_| quote!(*));
+            quote!(#behind_reference #tokens)
+        });
         let list = |operands: Vec<Operand>| {
             let each = |operand| [code.hole(operand), Piece::Tokens(quote!(,))];
             Piece::Group(
@@ -332,7 +349,7 @@ impl Translator<'_> {
                 , routines: &[#(#routines),*],
                 sources: &[#(#sources),*],
                 targets: &mut [#(#targets),*],
-                outputs: &mut [#(&mut #names),*],
+                outputs: &mut [#(&mut #places),*],
             }),
         ];
         let arguments = vec![
