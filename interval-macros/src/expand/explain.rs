@@ -48,6 +48,7 @@ fn heading(program: &Program, position: usize) -> String {
         Some(Purpose::Checked) => ", with its domain checked",
         Some(Purpose::Slopes) => ", with its derivatives",
         Some(Purpose::Narrowing) => ", as its model narrows a box",
+        Some(Purpose::Routine) => ", as one step of a table",
         None if function.is_checked => ", as `try` calls it",
         None => "",
     };

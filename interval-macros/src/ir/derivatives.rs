@@ -79,6 +79,8 @@ pub enum Purpose {
     Checked,
     Slopes,
     Narrowing,
+    /// One operation or check, for a table of another kernel. It does not stand for its source.
+    Routine,
 }
 
 /// The parameters that keep a function from having a model.

@@ -184,7 +184,9 @@ impl Trial<'_> {
             let world = filler.world(&empty);
             self.compare(&Start { world, call: None })?;
             let kernels = program.derivatives.kernels.iter();
-            for kernel in kernels.filter(|kernel| kernel.purpose != Purpose::Narrowing) {
+            for kernel in kernels
+                .filter(|kernel| !matches!(kernel.purpose, Purpose::Narrowing | Purpose::Routine))
+            {
                 filler.count = filler.count.min(9);
                 self.derived(kernel, &mut filler)?;
             }

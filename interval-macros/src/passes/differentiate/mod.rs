@@ -116,7 +116,7 @@ impl Project<'_> {
         made.extend(routines.made.into_iter().map(|function| Derived {
             function,
             source,
-            purpose: Purpose::Checked,
+            purpose: Purpose::Routine,
             scratch_rows: 0,
             row_sums: Default::default(),
             refusals: Vec::new(),
