@@ -1,5 +1,7 @@
 //! How long rustc takes over large uses of the macro, and how much memory.
 
+use crate::derivative_sources::Marked::{Differentiable, Plain};
+use crate::derivative_sources::{chain, dense, sparse};
 use crate::output_of;
 use anyhow::{Context, Result};
 use benchmarks::cargo::HOME;
@@ -49,7 +51,7 @@ fn loops(count: usize) -> String {
 
 /// Of the crate alone: its dependencies are built first.
 fn time_and_memory(folder: &Path, source: &str, profile: &str) -> Result<[String; 2]> {
-    for source in ["", &format!("use interval_dsl::{{Interval, interval}};\n{source}")] {
+    for source in ["", &format!("pub use interval_dsl::{{Interval, interval}};\n{source}")] {
         fs::write(folder.join("src/lib.rs"), source)?;
         let mut time = Command::new("time");
         time.args(["--format=%e %M", "--output=usage", env!("CARGO"), "build", "--quiet"]);
@@ -72,6 +74,12 @@ pub fn table(heading: &str) -> Result<Table> {
         ("a sum of 10,000 terms", sum(10_000)),
         ("500 invocations of 4 operations", invocations(500)),
         ("100 functions with a loop each", loops(100)),
+        ("100 sparse equations", sparse(100, Plain)),
+        ("100 sparse equations, differentiable", sparse(100, Differentiable)),
+        ("100 equations with a dense term, differentiable", dense(100, Differentiable)),
+        ("a chain of 10 equations, differentiable", chain(10, Differentiable)),
+        ("a chain of 30 equations, differentiable", chain(30, Differentiable)),
+        ("a chain of 60 equations, differentiable", chain(60, Differentiable)),
     ] {
         eprintln!("compile-times: {name}");
         let debug = time_and_memory(&folder, &source, "dev")?;

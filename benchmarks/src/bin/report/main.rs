@@ -6,6 +6,7 @@ mod builds;
 mod chart;
 mod comparisons;
 mod compile_times;
+mod derivative_sources;
 mod machine;
 mod page;
 mod results;

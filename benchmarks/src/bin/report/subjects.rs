@@ -24,7 +24,7 @@ impl Plan {
             Subject::Matrices => ("Matrices", 80, true),
             Subject::Derivatives => ("Derivatives", 30, false),
             Subject::Solvers => ("Solvers", 60, false),
-            Subject::CompileTimes => ("Compile times", 120, false),
+            Subject::CompileTimes => ("Compile times", 140, false),
         };
         Self { heading, seconds, has_cpp }
     }
