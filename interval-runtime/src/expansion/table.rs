@@ -33,6 +33,10 @@ opcodes! {
     Load,
     /// A cell, and an element.
     Store,
+    /// The result, a slice, and an index of one word.
+    LoadFixed,
+    /// A cell, a slice, and an index of one word.
+    StoreFixed,
     /// A width as an index, the first element of a row, a count, and for each of that many terms a
     /// cell and the first element of a row. The first row becomes the sum of those products.
     RowSum,
@@ -138,7 +142,8 @@ impl Surroundings<'_, '_> {
             match OPCODES[opcode] {
                 Opcode::Constant => {
                     let [result] = words.next();
-                    let [inf, sup] = [words.next_wide(), words.next_wide()].map(f64::from_bits);
+                    let (inf, sup) =
+                        (f64::from_bits(words.next_wide()), f64::from_bits(words.next_wide()));
                     cells[result] = Interval::try_new(inf, sup).unwrap_or(Interval::EMPTY);
                 }
                 Opcode::Input => {
@@ -157,7 +162,15 @@ impl Surroundings<'_, '_> {
                     let ([cell, slice], index) = (words.next(), self.index(&mut words));
                     self.targets[slice - self.sources.len()][index] = cells[cell];
                 }
-                Opcode::RowSum => self.row_sum(&mut words, cells),
+                Opcode::LoadFixed => {
+                    let [result, slice, index] = words.next();
+                    cells[result] = self.slice(slice)[index];
+                }
+                Opcode::StoreFixed => {
+                    let [cell, slice, index] = words.next();
+                    self.targets[slice - self.sources.len()][index] = cells[cell];
+                }
+                Opcode::RowSum => words = self.row_sum(words, cells),
                 Opcode::Add => compute!(|x, y| x + y),
                 Opcode::Sub => compute!(|x, y| x - y),
                 Opcode::Mul => compute!(|x, y| x * y),
@@ -192,10 +205,12 @@ impl Surroundings<'_, '_> {
         }
     }
 
-    /// A piece at a time, since a term may be the row itself.
+    /// A piece at a time, since a term may be the row itself. It gives the words that are left.
+    #[inline(never)]
     #[track_caller]
-    fn row_sum(&mut self, words: &mut Words<'_>, cells: &[Interval]) {
+    fn row_sum<'w>(&mut self, mut rest: Words<'w>, cells: &[Interval]) -> Words<'w> {
         const PIECE: usize = 32;
+        let words = &mut rest;
         let (width, [target], start) = (self.index(words), words.next(), self.index(words));
         let ([terms], first_term) = (words.next(), *words);
         // Also an empty row must get past its terms.
@@ -213,6 +228,7 @@ impl Surroundings<'_, '_> {
             let row = &mut self.targets[target - self.sources.len()][start + from..];
             row[..sums.len()].copy_from_slice(sums);
         }
+        rest
     }
 
     #[inline(always)]

@@ -23,7 +23,7 @@ use straight::Straight;
 const MOST_AS_CODE: usize = 768;
 
 /// In statements, what a loop costs rustc, or a call that makes a new region start.
-const REGION: usize = 8;
+const REGION: usize = 4;
 
 /// Outside loops, a shorter line of a large kernel is not worth a call.
 const SHORTEST_TABLE: usize = 32;

@@ -7,7 +7,7 @@ use super::index::Indices;
 use super::routines::{Routines, Task};
 use super::straight::{Placement, Straight, takes_as_interval};
 use super::{Census, Step, Tabulator};
-use crate::ir::operation::{Algebraic, Operation, Operator};
+use crate::ir::operation::{Algebraic, Constant, Operation, Operator};
 use crate::ir::{
     Access, Compute, Element, Kind, Need, Operand, Piece, Role, Statement, ValueId, VariableId,
 };
@@ -91,6 +91,11 @@ pub fn translate(
     statements
 }
 
+fn fixed_index(element: &Element) -> Option<u32> {
+    let Operand::Constant(Constant::Int(index)) = element.index.operand else { return None };
+    index.try_into().ok()
+}
+
 impl Translator<'_> {
     fn note_ahead(&mut self, statement: &Statement) {
         match statement {
@@ -124,13 +129,18 @@ impl Translator<'_> {
                 return drop(self.held.insert(access.variable, (access.clone(), cell)));
             }
             Statement::Load(_, element) => {
-                let result = self.assembler.compute(Opcode::Load, &[]);
+                let result = self.assembler.compute(
+                    if fixed_index(element).is_some() { Opcode::LoadFixed } else { Opcode::Load },
+                    &[],
+                );
                 self.element(element);
                 result
             }
             Statement::Store(element, operand) => {
                 let cell = self.cell(*operand);
-                self.assembler.effect(Opcode::Store, &[cell]);
+                let opcode =
+                    if fixed_index(element).is_some() { Opcode::StoreFixed } else { Opcode::Store };
+                self.assembler.effect(opcode, &[cell]);
                 return self.element(element);
             }
             Statement::Compute(compute) => self.compute(compute),
@@ -249,7 +259,12 @@ impl Translator<'_> {
     }
 
     fn element(&mut self, element: &Element) {
-        self.place(&element.slice, element.index.operand);
+        let Some(index) = fixed_index(element) else {
+            return self.place(&element.slice, element.index.operand);
+        };
+        let slice = self.slice(&element.slice);
+        self.assembler.word(slice);
+        self.assembler.words(&[index]);
     }
 
     fn place(&mut self, slice: &Access, index: Operand) {
