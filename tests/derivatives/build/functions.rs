@@ -76,7 +76,7 @@ impl Shape {
                 "for n in SIZES { tally.slopes(&f::model(n as i64), n + 1, &|x| reference::f(&x[..n], x[n], n)); }",
             ),
             Self::Straight | Self::LongStraight => (
-                straight(random, if matches!(self, Self::Straight) { 1 } else { 12 }),
+                straight(random, if matches!(self, Self::Straight) { 1 } else { 18 }),
                 "tally.slopes(&f::model(&[Interval::ZERO; 3]), 3, &reference::f);
                  for root in Root::some_of(reference::f) { tally.root(f::model(&root.level), &root); }",
             ),
@@ -197,7 +197,7 @@ fn system(random: &mut Generator) -> Code {
     )
 }
 
-/// Each equation is a sum of so many terms.
+/// Each equation is a sum of so many terms. All but the first are small, so that it still narrows.
 fn straight(random: &mut Generator, terms: usize) -> Code {
     // Among many terms, one would always cut its domain.
     let is_partial = random.below(2) == 0 && terms == 1;
@@ -206,8 +206,8 @@ fn straight(random: &mut Generator, terms: usize) -> Code {
     let [a, b, c] = [(); 3].map(|()| {
         let first = writer.expression(3);
         (1..terms).fold(first, |sum, _| {
-            let term = writer.expression(3);
-            code!("{sum} + {term}", "{sum} + {term}", sum, term)
+            let term = writer.bounded(2);
+            code!("{sum} + {term} / 1024", "{sum} + {term} / exact(1024.0)", sum, term)
         })
     });
     code!(

@@ -75,8 +75,8 @@ pub fn chain(random: &mut Generator) -> Code {
         let (near, far) = (format!("x[{i}]"), format!("x[{}]", random.below(i + 1)));
         let a = Writer::new(random, &["s", &near, &far]).bounded(1);
         code!(
-            "s = s / (1 + Sqr(s)) * {near} / 2 - s / 2 + {a} / 4; y[{i}] = s * {far};",
-            "s = s / (exact(1.0) + s.sqr()) * {near} / exact(2.0) - s / exact(2.0) + {a} / exact(4.0); y.push(s * {far});",
+            "s = s / (1 + Sqr(s)) * {near} / 2 - s / 4 + {a} / 16; y[{i}] = s * {far};",
+            "s = s / (exact(1.0) + s.sqr()) * {near} / exact(2.0) - s / exact(4.0) + {a} / exact(16.0); y.push(s * {far});",
             a
         )
     };
