@@ -3,8 +3,9 @@
 
 use crate::iv;
 use interval_dsl::{Interval, interval};
-use std::cell::RefCell;
-use std::collections::HashMap;
+use std::cell::{Cell, RefCell};
+use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
 
 struct Settings {
     name: String,
@@ -71,21 +72,77 @@ fn any_type_may_give_numbers_and_be_written_to() {
 }
 
 #[test]
-fn a_verdict_or_a_change_from_rust_warns() {
-    let (x, mut y) = (iv(-4, 4), iv(-4, 4));
+fn a_verdict_from_rust_warns() {
+    let (x, y) = (iv(-4, 4), iv(-4, 4));
     let maps_into = |x: Interval| (x.sqrt() - 1.0).interior(x);
-    let root = |x: &mut Interval| *x = x.sqrt();
     #[expect(unused_must_use)]
     let by_call = interval!(#![strict] maps_into(x));
     #[expect(unused_must_use)]
     let by_method = interval!(#![strict] x.subset(y));
-    #[expect(unused_must_use)]
-    let in_place = interval! { #![strict] root(&mut y); y };
-    #[expect(unused_must_use)]
-    let nested = interval! { #![strict] interval!(y = Sqr(y);); y };
-    assert_eq!(nested, iv(0, 4));
-    assert!(by_call && by_method && in_place == iv(0, 2));
-    assert!(interval! { #![strict] ({ root(&mut y) }); TRUE && { maps_into(x) } });
+    assert!(by_call && by_method && interval!(#![strict] TRUE && { maps_into(x) }));
+}
+
+#[test]
+fn braces_take_a_change_on_trust() {
+    let (mut y, root) = (iv(-4, 16), |x: &mut Interval| *x = x.sqrt());
+    let is_cut = |x: &mut Interval| std::mem::replace(x, x.sqrt()).inf() < 0.0;
+    let z = interval! {
+        #![strict]
+        INTERVAL t = y;
+        ({ root(&mut t) });
+        if ({ is_cut(&mut y) }) ({ interval!(y = Sqr(y);) });
+        t
+    };
+    assert_eq!((y, z), (iv(0, 16), iv(0, 4)));
+}
+
+#[test]
+fn a_callee_that_holds_nothing_gives_data() {
+    fn same<T>(value: T) -> T {
+        value
+    }
+    let (x, text, mut calls) = (iv(4, 9), String::from("ab"), 0);
+    let (point, shifted) = (|k: f64| Interval::point(k), |k: f64| x - k);
+    let mut count = || {
+        calls += 1;
+        calls
+    };
+    let length = move || text.into_bytes().len();
+    let total = interval! {
+        #![strict]
+        point(same(1.0)) + same::<f64>(2.0) + count() + length() + { shifted(4.0) }
+    };
+    assert_eq!(total, iv(6, 11));
+}
+
+#[test]
+fn a_standard_method_is_found_behind_pointers() {
+    let x = iv(1, 2);
+    let (shared, mut own) = (Rc::new(RefCell::new(VecDeque::from([x]))), Box::new([x, x * 2.0]));
+    let (unique, slice, cell, kept) = (&mut own, &[x][..], Cell::new(x), &&Some(x));
+    let total = interval! {
+        #![strict]
+        unique.reverse();
+        shared.borrow_mut().push_back(cell.get());
+        *unique.first().unwrap() + slice.to_vec().pop().unwrap() + kept.unwrap()
+            + shared.borrow().clone().into_iter().rev().last().unwrap()
+            + slice.last().copied().unwrap_or(x) * shared.borrow().len()
+    };
+    assert_eq!(total, iv(7, 14));
+}
+
+#[test]
+fn braces_take_a_namesake_on_trust() {
+    trait Root {
+        fn first(&self) -> Interval;
+    }
+    impl Root for Vec<Interval> {
+        fn first(&self) -> Interval {
+            self[0].sqrt()
+        }
+    }
+    let list = Vec::from([iv(-4, 4)]);
+    assert_eq!(interval!(#![strict] *list.last().unwrap() + { list.first() }), iv(-4, 6));
 }
 
 #[expect(unused_must_use)]

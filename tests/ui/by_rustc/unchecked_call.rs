@@ -75,3 +75,43 @@ fn main() {
         } catch (...) {}
     }
 }
+
+trait Cut {
+    fn first(&self) -> Interval { make() }
+    fn reverse(&mut self) {}
+    fn pop(self) -> Option<Interval> where Self: Sized { None }
+    fn cut(&mut self) -> bool { true }
+}
+
+impl Cut for Vec<Interval> {}
+impl Cut for Interval {}
+
+fn namesakes(mut list: Vec<Interval>, boxed: &mut Box<Vec<Interval>>, mut a: Interval) {
+    interval! {
+        #![strict]
+        a = list.first();
+        boxed.reverse();
+        a = a.first();
+        list.pop();
+    }
+}
+
+fn root_in_place(x: &mut Interval) -> &mut Interval {
+    x
+}
+
+fn changes(mut a: Interval, list: &mut [Interval], cell: &std::cell::Cell<Interval>) {
+    let (roots, in_cell) = (|_: &mut [Interval]| (), |_: &std::cell::Cell<Interval>| 1_i32);
+    let (mut s, in_struct) = (Holder(a), |_: &mut Holder| ());
+    let (held, optional) = ([|k: f64| g(list[0] - k)], |_: Option<&mut Interval>| ());
+    interval! {
+        #![strict]
+        INTERVAL t = held[0](1.0);
+        roots(list);
+        in_struct(&mut s);
+        if (a.cut()) t = in_cell(cell);
+        optional(Some(&mut t));
+        *root_in_place(&mut t) = 1;
+        interval!(a = Sqrt(a););
+    }
+}

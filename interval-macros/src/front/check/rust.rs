@@ -1,7 +1,7 @@
 //! Rust code that the compiler passes on whole, and the expressions of ours inside it.
 
 use super::array::is_size_check;
-use super::audit::{Audit, Subject, Witness};
+use super::audit::{Arguments, Audit, Subject};
 use super::expression::constant_path;
 use super::{Checked, Checker, Reported, Typed};
 use crate::diagnostic::nearest;
@@ -27,8 +27,7 @@ pub struct Draft {
 
 /// A Rust call whose arguments are being put together.
 struct Call<'a> {
-    /// Those that the audit must know.
-    operands: &'a mut Vec<Witness>,
+    audited: &'a mut Arguments,
     keeps_arrays: bool,
 }
 
@@ -144,14 +143,15 @@ impl Checker<'_> {
                     subject.part()
                 }
                 Suffix::Call(span, arguments) => {
-                    let (mut operands, keeps) = (Vec::new(), at == 0 && is_size_check(&rust.head));
-                    let call = Call { operands: &mut operands, keeps_arrays: keeps };
+                    let (mut audited, keeps) =
+                        (Arguments::default(), at == 0 && is_size_check(&rust.head));
+                    let call = Call { audited: &mut audited, keeps_arrays: keeps };
                     pieces.push(self.list(*span, arguments, Some(call), draft));
                     draft.has_called = true;
                     self.audit_call(
                         (rust, at),
                         method.take(),
-                        operands,
+                        audited,
                         (&mut pieces, trail),
                         &mut draft.audit,
                     )
@@ -201,11 +201,11 @@ impl Checker<'_> {
         for argument in arguments {
             draft.audit.trail.clear();
             let mut pieces = self.rust_argument(argument, Usage::Argument, draft);
-            if let Some(Call { operands, keeps_arrays }) = &mut call {
+            if let Some(Call { audited, keeps_arrays }) = &mut call {
                 if *keeps_arrays && let Some(kept) = self.kept_array(argument) {
                     pieces = vec![Piece::Tokens(kept)];
                 }
-                operands.extend(self.audit_argument(argument, &mut pieces, &mut draft.audit));
+                self.audit_argument(argument, &mut pieces, (audited, &mut draft.audit));
             }
             all.extend(pieces.into_iter().chain([Piece::Tokens(quote_spanned!(span=> ,))]));
         }

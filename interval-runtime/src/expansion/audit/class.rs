@@ -3,6 +3,7 @@
 use super::Opaque;
 use crate::expansion::unreachable;
 use crate::{Decorated, Interval};
+use core::cell::{Cell, RefCell, RefMut};
 use core::marker::PhantomData;
 use core::ops::{self, Deref};
 
@@ -15,8 +16,17 @@ pub struct Number;
 /// An interval, or a container of them.
 pub struct Intervals;
 
-/// The same, behind a `&mut`.
+/// What may hold one, behind a `&mut` or in a cell.
 pub struct Changed;
+
+/// An argument. Unlike a receiver, it shows whether the call may change it.
+pub struct Argument<T: ?Sized>(PhantomData<T>);
+
+/// Marks the type as that of an argument.
+#[must_use]
+pub fn as_argument<T: ?Sized>(_: PhantomData<T>) -> PhantomData<Argument<T>> {
+    PhantomData
+}
 
 /// A type that holds no interval.
 pub trait Plain {
@@ -25,6 +35,12 @@ pub trait Plain {
 
 /// A type that holds intervals.
 pub trait Carries {}
+
+/// One through which they can be changed, given a `&mut` to it.
+pub trait Owns {}
+
+/// One through which they can be changed as it is.
+pub trait Lends {}
 
 macro_rules! plain {
     ($class:ty: $($type:ty),*) => {$(
@@ -63,6 +79,7 @@ macro_rules! around {
 }
 
 around! {
+    [T: ?Sized] Argument<T>;
     [T: ?Sized] &T;
     [T: ?Sized] &mut T;
     [T] [T];
@@ -86,6 +103,32 @@ around! {
     [T: ?Sized] std::sync::Arc<T>;
 }
 
+impl Owns for Interval {}
+impl Owns for Decorated {}
+
+/// Each `Owns` if its `T` has the first bound, and `Lends` if it has the second.
+macro_rules! access {
+    ($($owns:ident, $lends:ident: $([$($generics:tt)*] $type:ty),*;)*) => {$($(
+        impl<$($generics)*> Owns for $type where T: $owns {}
+        impl<$($generics)*> Lends for $type where T: $lends {}
+    )*)*};
+}
+
+access! {
+    Owns, Owns: [T: ?Sized] &mut T, [T] Cell<T>, [T] RefCell<T>, [T: ?Sized] RefMut<'_, T>,
+        [T] core::slice::IterMut<'_, T>;
+    Owns, Lends: [T] [T], [T, const N: usize] [T; N], [T] Option<T>, [T, E] Result<T, E>;
+    Lends, Lends: [T: ?Sized] &T, [T: ?Sized] Argument<T>;
+}
+
+#[cfg(feature = "std")]
+access! {
+    Owns, Lends: [T] std::vec::Vec<T>, [T] std::collections::VecDeque<T>,
+        [T: ?Sized] std::boxed::Box<T>, [K, T, S] std::collections::HashMap<K, T, S>,
+        [K, T] std::collections::BTreeMap<K, T>;
+    Lends, Lends: [T: ?Sized] std::rc::Rc<T>, [T: ?Sized] std::sync::Arc<T>;
+}
+
 macro_rules! tuples {
     ($(($($part:ident),*))*) => {$(
         impl<T: Plain, $($part: Plain),*> Plain for (T, $($part),*) {
@@ -93,6 +136,7 @@ macro_rules! tuples {
         }
 
         impl<T: Carries, $($part),*> Carries for (T, $($part),*) {}
+        access!(Owns, Lends: [T, $($part),*] (T, $($part),*););
     )*};
 }
 
@@ -131,7 +175,8 @@ macro_rules! rungs {
 
 rungs! {
     0 then 1: [+ Plain] T => T::Class;
-    1 then 2: [+ Carries] &mut T => Changed;
+    1 then 2: [+ Lends] T => Changed;
     2 then 3: [+ Carries] T => Intervals;
-    3: [] T => Opaque;
+    3 then 4: [] Argument<&mut T> => Changed;
+    4: [] T => Opaque;
 }

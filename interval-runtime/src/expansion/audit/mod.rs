@@ -1,13 +1,20 @@
 //! Judges a Rust call in checked code by what it takes and gives. No judgement ever runs.
 //!
-//! A call that gives an interval is refused, unless each operand is known to hold none. One that
-//! is seen to take an interval, and gives a number or changes it, gets a warning.
+//! A call that gives an interval is refused, unless each operand is known to hold none. So is one
+//! that may change an interval. One that is seen to take an interval, and gives a number, gets a
+//! warning.
 
+mod callable;
 mod class;
 mod keeping;
+mod search;
+mod standard;
 
-pub use class::Classify;
-pub use keeping::{Any, Keeper, Measure, Receiver, Storage};
+pub use callable::require_no_capture;
+pub use class::{Classify, as_argument};
+pub use keeping::{Keeper, Measure, Other, Reading, Receiver};
+pub use search::Own;
+pub use standard::{Idle, RenameYourMethodOrPutTheCallInBraces, name};
 
 use super::{Int, unreachable};
 use class::{Changed, Intervals, Nothing, Number};
@@ -21,12 +28,14 @@ pub fn seen<T>(_: PhantomData<T>, value: T) -> T {
 }
 
 /// Likewise for a place.
-pub fn seen_at<T: ?Sized>(_: PhantomData<T>, _: &T) {}
+pub fn seen_at<T: ?Sized>(_: PhantomData<T>, place: &T) -> &T {
+    place
+}
 
-/// A method may change its receiver.
+/// A value of the type. Never runs.
 #[must_use]
-pub fn as_receiver<'a, T: ?Sized>(_: PhantomData<T>) -> PhantomData<&'a mut T> {
-    PhantomData
+pub fn value_of<T>(_: PhantomData<T>) -> T {
+    unreachable()
 }
 
 /// Stands for a type that may or may not hold intervals, and is the class of all such.
@@ -35,7 +44,7 @@ pub struct Opaque;
 /// The warning. As in `rounding.rs`, it is rustc's for an unused result.
 #[must_use = "this Rust call takes an interval, and nothing checks what it does with it: use a \
     built-in such as `Inf(a)` or `INTERVAL(a).subset(b)`, or a function of this invocation; to \
-    take it on trust, put the call in braces: `{ g(x) }`, or as a statement `({ g(&mut x) });`"]
+    take it on trust, put the call in braces: `{ g(x) }`, or as a statement `({ g(x) });`"]
 pub struct UncheckedCall;
 
 /// The class of an operand, from which a call may make a result of the class `G`. What follows
@@ -84,7 +93,27 @@ verdicts! {
     [W] Intervals => Nothing: ();
     [W] Intervals => Number: Pin<UncheckedCall>;
     [W: NoInterval] Intervals => Opaque: Pin<UncheckedCall>;
-    [W] Changed => Nothing: Pin<UncheckedCall>;
-    [W] Changed => Number: Pin<UncheckedCall>;
-    [W: NoInterval] Changed => Opaque: Pin<UncheckedCall>;
+    [W] Changed => Nothing: Changed;
+    [W] Changed => Number: Changed;
+    [W: NoInterval] Changed => Opaque: Changed;
 }
+
+/// Any verdict but `Changed`, whose error needs words of its own.
+#[diagnostic::on_unimplemented(
+    message = "this Rust call may change an interval, so its domain cannot be checked",
+    label = "inside `try`, under `#![strict]` or in a `#[differentiable]` function",
+    note = "use a built-in such as `x = Sqrt(x)`, or a function of this invocation",
+    note = "to take the change on trust, put the call in braces: `{{ g(&mut x) }}`, or as a statement `({{ g(&mut x) }});`"
+)]
+pub trait Unchanging: Sized {
+    /// Never runs.
+    #[allow(clippy::return_self_not_must_use)]
+    fn require(self) -> Self {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Unchanging for () {}
+#[diagnostic::do_not_recommend]
+impl Unchanging for Pin<UncheckedCall> {}

@@ -7,7 +7,7 @@ mod record;
 mod spelling;
 mod verdict;
 
-pub use record::{Audit, Subject, Witness};
+pub use record::{Arguments, Audit, Subject, Witness};
 
 use super::expression::constant_path;
 use super::rust::Draft;
@@ -19,26 +19,30 @@ use crate::ir::tokens::{is_word, mentions};
 use crate::ir::{self, Block, Kind, Operand, Piece, Role, Usage};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use record::Call;
-use spelling::{add_verbatim, has_names, is_closure, is_typed_place, may_compute, method_name};
+use record::{Call, Callee};
+use spelling::{
+    add_verbatim, has_names, is_closure, is_typed_place, may_compute, method_name, names_item,
+};
 
-/// The methods that only move the elements of a standard container.
-const OF_STORAGE: &str = "as_mut as_ref as_slice back borrow borrow_mut clear cloned contains_key \
-    copied count expect extend_from_slice fill first first_mut front get get_mut insert into_iter \
-    is_err is_none is_ok is_some iter last last_mut len next nth ok pop pop_back pop_front push \
-    push_back push_front remove replace resize rev reverse set swap swap_remove take to_vec \
-    truncate unwrap unwrap_or";
+/// The standard methods that only move or copy intervals. The runtime has a type for each.
+const STANDARD: &str = "as_mut as_ref as_slice back borrow borrow_mut clear clone cloned \
+    contains_key copied count expect extend_from_slice fill first first_mut front get get_mut \
+    insert into_iter is_empty is_err is_none is_ok is_some iter last last_mut len next nth ok pop \
+    pop_back pop_front push push_back push_front remove replace resize rev reverse set swap \
+    swap_remove take to_owned to_string to_vec truncate unwrap unwrap_or";
 
-/// The methods that compute nothing from a container or an interval.
-const OF_ANY: &str = "clone is_empty to_owned to_string";
+/// The methods of `Interval` that give something other than an interval.
+const READING: &str = "abs bisect contains diam disjoint distance distance_to div_to_pair inf \
+    interior is_common is_entire is_singleton less mag mid mid_rad mig overlap precedes rad \
+    strict_less strict_precedes subset sup";
 
 /// A method, whose arguments are still to come.
 pub struct Method {
     span: Span,
     receiver: Witness,
     keeper: Option<TokenStream>,
-    /// Whether it is `len` or `count`, which give no interval if they are the standard ones.
-    counts: bool,
+    /// Whether it is `inf` or one of its kin, which give no interval if they are ours.
+    measures: bool,
 }
 
 impl Checker<'_> {
@@ -121,20 +125,23 @@ impl Checker<'_> {
         };
         let receiver = receiver.unwrap_or_else(|| self.unknown_type());
         let is_among = |names: &str| names.split(' ').any(|each| name == each);
-        let methods = match () {
-            () if is_among(OF_STORAGE) => Some(quote!(Storage)),
-            () if is_among(OF_ANY) => Some(quote!(Any)),
-            () => (at == 0 && self.check_measured(rust)).then(|| quote!(Measure)),
+        let (runtime, is_standard) = (self.runtime, is_among(STANDARD));
+        let measures = !is_standard && at == 0 && self.check_measured(rust);
+        let keeper = if is_standard {
+            let keeper = self.keeper(&receiver, &quote!(name::#name));
+            draft.audit.standard_methods.push((name.clone(), keeper.clone()));
+            Some(keeper)
+        } else {
+            measures.then(|| self.keeper(&receiver, &quote!(Measure)))
         };
-        let keeper = methods.map(|methods| self.keeper(&receiver, &methods));
-        let (runtime, Witness(receiver)) = (self.runtime, receiver);
-        let receiver = Witness(quote!(#runtime::audit::as_receiver(#receiver)));
-        Some(Method {
-            span: name.span(),
-            receiver,
-            keeper,
-            counts: name == "len" || name == "count",
-        })
+        let reader = if is_among(READING) {
+            self.keeper(&receiver, &quote!(Reading))
+        } else {
+            quote!(#runtime::audit::Other)
+        };
+        let Witness(receiver) = receiver;
+        let receiver = Witness(quote!(#reader.__interval_taken(#receiver)));
+        Some(Method { span: name.span(), receiver, keeper, measures })
     }
 
     fn is_declared_list(&self, rust: &Rust) -> bool {
@@ -180,20 +187,24 @@ impl Checker<'_> {
         is_measure
     }
 
-    /// The type of an argument of a Rust call, unless it can hold no interval.
+    /// Notes an argument of a Rust call.
     pub fn audit_argument(
         &self,
         argument: &Argument,
         pieces: &mut Vec<Piece>,
-        audit: &mut Audit,
-    ) -> Option<Witness> {
+        (arguments, audit): (&mut Arguments, &mut Audit),
+    ) {
         let mut verbatim = Vec::new();
         add_verbatim(argument, &mut verbatim);
-        if !self.on_fault.is_checked() || !has_names(argument) {
-            return None;
+        if !self.on_fault.is_checked() {
+            return;
+        }
+        if !has_names(argument) {
+            return arguments.stand_ins.push(record::copy(pieces));
         }
         if let Some(closure) = verbatim.iter().find(|tokens| is_closure(tokens)) {
-            return Some(self.taken_by(closure));
+            arguments.stand_ins.push(None);
+            return arguments.operands.push(self.taken_by(closure));
         }
         let is_place = matches!(argument, Argument::Parsed(Expr { form: Form::Rust(rust), .. }, _)
             if is_typed_place(rust));
@@ -205,7 +216,10 @@ impl Checker<'_> {
         }
         audit.trail = trail;
         audit.conclude(&witness);
-        Some(witness)
+        let (runtime, Witness(of_type)) = (self.runtime, &witness);
+        let stand_in = Piece::Tokens(quote!(#runtime::audit::value_of(#of_type)));
+        arguments.stand_ins.push(Some(vec![stand_in]));
+        arguments.operands.push(Witness(quote!(#runtime::audit::as_argument(#of_type))));
     }
 
     /// Notes the call with which the pieces end.
@@ -213,7 +227,7 @@ impl Checker<'_> {
         &self,
         (rust, at): (&Rust, usize),
         method: Option<Method>,
-        mut operands: Vec<Witness>,
+        Arguments { mut operands, stand_ins }: Arguments,
         (pieces, trail): (&mut Vec<Piece>, &mut Vec<usize>),
         audit: &mut Audit,
     ) -> Subject {
@@ -229,22 +243,35 @@ impl Checker<'_> {
         }
         operands.extend(method.as_ref().map(|method| method.receiver.clone()));
         let Suffix::Call(parentheses, _) = rust.suffixes[at] else { return Subject::Value };
-        if operands.is_empty() || !self.on_fault.is_checked() {
+        let wraps = callee.is_some_and(|name| name == "Some" || name == "Ok");
+        // A path names an item, which captures nothing. A name may be a variable.
+        let variable = match (&rust.head, stand_ins.into_iter().collect::<Option<Vec<_>>>()) {
+            _ if method.is_some() || wraps || names_item(rust, at) => None,
+            (Head::Name(name), Some(arguments)) if at == 0 => Some((name.clone(), arguments)),
+            _ => {
+                operands.push(self.unknown_type());
+                None
+            }
+        };
+        if (operands.is_empty() && variable.is_none()) || !self.on_fault.is_checked() {
             return Subject::Value;
         }
         let result = self.see_value(pieces, audit);
-        if let Some(Method { span, counts: true, .. }) = method {
+        if let Some(Method { span, measures: true, .. }) = method {
             let (operands, result) = (vec![self.unknown_type()], Some(result.clone()));
             audit.add(Call { span, operands, result, whole: None, keeper: None }, trail);
         }
         let (span, keeper) = match (method, callee) {
             (Some(Method { span, keeper, .. }), _) => (span, keeper),
             (_, Some(name)) => {
-                let wraps = name == "Some" || name == "Ok";
-                (name.span(), wraps.then(|| self.keeper(&result, &quote!(Storage))))
+                (name.span(), wraps.then(|| self.keeper(&result, &quote!(name::unwrap))))
             }
             _ => (parentheses, None),
         };
+        if let Some((name, arguments)) = variable {
+            let (marker, call) = (audit.marker(), audit.calls.len());
+            audit.callees.push(Callee { name, marker, arguments, result: result.clone(), call });
+        }
         audit
             .add(Call { span, operands, result: Some(result.clone()), whole: None, keeper }, trail);
         Subject::Seen(result)

@@ -31,11 +31,33 @@ pub struct Call {
     pub keeper: Option<TokenStream>,
 }
 
+/// Those of one call.
+#[derive(Default)]
+pub struct Arguments {
+    /// Those that may hold an interval.
+    pub operands: Vec<Witness>,
+    /// For each, an expression of its type. A closure has none.
+    pub stand_ins: Vec<Option<Vec<Piece>>>,
+}
+
+/// A name that is called. It may be generic, so only a call like the real one gives its type.
+pub struct Callee {
+    pub name: Ident,
+    pub marker: Witness,
+    pub arguments: Vec<Vec<Piece>>,
+    pub result: Witness,
+    /// Its position among the calls.
+    pub call: usize,
+}
+
 #[derive(Default)]
 pub struct Audit {
     pub markers: usize,
     pub places: Vec<(Witness, Vec<Piece>)>,
     pub calls: Vec<Call>,
+    pub callees: Vec<Callee>,
+    /// The methods that count as standard ones, with their keepers.
+    pub standard_methods: Vec<(Ident, TokenStream)>,
     /// The positions of the calls in the expression that was finished last, without its arguments.
     pub trail: Vec<usize>,
 }
@@ -87,7 +109,7 @@ impl Audit {
     /// The last call gives a place that is only overwritten.
     pub fn excuse_target(&mut self) {
         if let Some(&last) = self.trail.last() {
-            self.calls[last].operands.clear();
+            self.calls[last].result = Some(Witness(quote!(::core::marker::PhantomData::<()>)));
         }
     }
 }
@@ -97,7 +119,7 @@ pub fn marker_name(number: usize) -> Ident {
 }
 
 /// `None` if they hold statements, other than for an index.
-fn copy(pieces: &[Piece]) -> Option<Vec<Piece>> {
+pub fn copy(pieces: &[Piece]) -> Option<Vec<Piece>> {
     let each = |piece: &Piece| match piece {
         Piece::Tokens(tokens) => Some(Piece::Tokens(tokens.clone())),
         Piece::Group(delimiter, span, inner) => Some(Piece::Group(*delimiter, *span, copy(inner)?)),

@@ -21,6 +21,17 @@ pub fn method_name(suffixes: &[Suffix]) -> Option<Ident> {
     }
 }
 
+/// Whether the suffix at `at` calls a path, or a name with generic arguments.
+pub fn names_item(rust: &Rust, at: usize) -> bool {
+    match (&rust.head, &rust.suffixes[..at]) {
+        (Head::Path(..), []) => true,
+        (Head::Name(_) | Head::Path(..), [Suffix::Verbatim(generics)]) => {
+            is_punct(generics.clone().into_iter().next().as_ref(), ':')
+        }
+        _ => false,
+    }
+}
+
 pub fn add_verbatim<'a>(argument: &'a Argument, found: &mut Vec<&'a TokenStream>) {
     match argument {
         Argument::Verbatim(tokens) => found.push(tokens),
