@@ -25,7 +25,8 @@ fn is_given_up(mention: &Mention, usage: &Use) -> bool {
     let assigns = usage.statements.starts_with("$ =") || usage.functions.starts_with("VOID");
     let assigns_to_constant = assigns && mention.setup.starts_with("const V");
     let has_key = mention.text == "v[key]" && mention.setup.contains("Map");
-    assigns_to_constant || (has_key && usage.statements.contains("x.hull"))
+    let checks_closure = mention.text == "v()" && usage.statements.starts_with("try");
+    assigns_to_constant || checks_closure || (has_key && usage.statements.contains("x.hull"))
 }
 
 /// Elements are fused in a loop, so they always get one.

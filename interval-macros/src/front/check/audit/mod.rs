@@ -244,9 +244,10 @@ impl Checker<'_> {
         operands.extend(method.as_ref().map(|method| method.receiver.clone()));
         let Suffix::Call(parentheses, _) = rust.suffixes[at] else { return Subject::Value };
         let wraps = callee.is_some_and(|name| name == "Some" || name == "Ok");
+        let is_method = method.is_some() || (at == 1 && method_name(&rust.suffixes).is_some());
         // A path names an item, which captures nothing. A name may be a variable.
         let variable = match (&rust.head, stand_ins.into_iter().collect::<Option<Vec<_>>>()) {
-            _ if method.is_some() || wraps || names_item(rust, at) => None,
+            _ if is_method || wraps || names_item(rust, at) => None,
             (Head::Name(name), Some(arguments)) if at == 0 => Some((name.clone(), arguments)),
             _ => {
                 operands.push(self.unknown_type());
