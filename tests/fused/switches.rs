@@ -200,6 +200,7 @@ fn a_group_makes_one_call_for_its_sines_and_cosines() {
 }
 
 #[test]
+#[allow(clippy::useless_vec)]
 fn so_do_their_lengths() {
     let (a, mut s) = black_box((ORDINARY, ORDINARY));
     macro_rules! count {

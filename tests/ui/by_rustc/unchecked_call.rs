@@ -115,3 +115,14 @@ fn changes(mut a: Interval, list: &mut [Interval], cell: &std::cell::Cell<Interv
         interval!(a = Sqrt(a););
     }
 }
+
+trait Length: Sized {
+    fn len(self) -> Interval { make() }
+}
+
+impl Length for &mut [Interval] {}
+
+interval! {
+    #![strict]
+    INTERVAL length(INTERVAL x[]) { return x.len(); }
+}

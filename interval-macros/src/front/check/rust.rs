@@ -43,6 +43,7 @@ impl Checker<'_> {
         };
         let value = self.tables.new_value(kind);
         self.opaque(rust, span, Role::Value(value))?;
+        self.audit_length(rust, Operand::Value(value), span);
         Ok(Typed::new(Operand::Value(value), kind, span))
     }
 

@@ -126,9 +126,8 @@ impl Checker<'_> {
         self.note_hidden_code(self.tables.is_foreign(slice.variable));
         let (tokens, call) = (&slice.tokens, call_without_arguments(method, *span));
         let length = Length { call: quote!(#tokens #call), slice };
-        let is_foreign = self.tables.is_foreign(length.slice.variable);
         let value = self.emit_value(Kind::Unknown, at, |value| Statement::Length(value, length));
-        if is_foreign && self.on_fault.is_checked() {
+        if self.on_fault.is_checked() {
             self.lint(value.operand, Lint::Length(at));
         }
         Some(value)

@@ -144,6 +144,14 @@ impl Checker<'_> {
         Some(Method { span: name.span(), receiver, keeper, measures })
     }
 
+    /// The length of what the block declares must be a number, even if a user's trait gives it.
+    pub fn audit_length(&mut self, rust: &Rust, length: Operand, span: Span) {
+        let is_length = method_name(&rust.suffixes).is_some_and(|name| name == "len");
+        if is_length && self.on_fault.is_checked() && self.is_declared_list(rust) {
+            self.lint(length, ir::Lint::Length(span));
+        }
+    }
+
     fn is_declared_list(&self, rust: &Rust) -> bool {
         let Head::Name(name) = &rust.head else { return false };
         self.declared_array(name).is_some()
