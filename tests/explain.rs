@@ -140,7 +140,7 @@ mod width {
         around_a_reduction: "with its inner loops" {
             for (INT i = 0; i < n; i++) for (INT k = 0; k < n; k++) y[i] += a[i][k] * x[k];
         }
-        triangle: "does not run equally often" {
+        triangle: "does not store to one element throughout" {
             for (INT i = 0; i < n; i++) for (INT k = 0; k < i; k++) y[i] += a[i][k] * x[k];
         }
         histogram: "an element that another writes" { for (INT i = 0; i < n; i++) y[i % 3] += x[i] * a; }

@@ -10,6 +10,7 @@ mod callees;
 mod control_word;
 #[path = "../runtime/cpus.rs"]
 mod cpus;
+mod gathers;
 mod inference;
 mod inlined;
 #[allow(dead_code)]

@@ -60,7 +60,7 @@ pub fn fuse_as<'a>(
     tables: &'a Tables,
     variants: impl FnOnce(Loops) -> Vec<Variant>,
 ) -> Result<Fused<'a>, Unfused> {
-    let facts = Facts::of(&region.body, tables);
+    let facts = Facts::of(region, tables);
     let plans = wide::plan(&facts);
     let wide: FxHashSet<_> =
         plans.iter().filter(|(_, plan)| plan.is_ok()).map(|(&id, _)| id).collect();
@@ -73,7 +73,7 @@ pub fn fuse_as<'a>(
     if weight < if loops == Loops::None { LEAST_WEIGHT } else { 1 } {
         return Err(Unfused::TooSmall);
     }
-    let (variants, mut interface) = (variants(loops), Interface::new());
+    let (variants, mut interface) = (variants(loops), Interface::new(region, &facts));
     let mut lowered: Vec<(Style, Vec<Block>)> = Vec::new();
     for &Variant { style, .. } in &variants {
         if lowered.iter().all(|(done, _)| *done != style) {
@@ -83,7 +83,7 @@ pub fn fuse_as<'a>(
             lowered.push((style, blocks.map_err(|MixedTypes(span)| Unfused::MixedTypes(span))?));
         }
     }
-    let contract = interface.contract(region, &facts);
+    let contract = interface.contract(region);
     for (_, blocks) in &lowered {
         require_sound("lowering", machine::verify_blocks(blocks, &contract))?;
     }

@@ -8,6 +8,7 @@ pub mod derivatives;
 mod effects;
 mod element;
 mod function;
+mod indices;
 mod kind;
 mod lint;
 pub mod operation;
@@ -27,6 +28,7 @@ pub use function::{
     Call, Callee, Function, NotInlined, OwnCall, Parameter, Passed, Passing, checked_name, is_own,
     own_type_name, twin_name,
 };
+pub use indices::index_elements;
 pub use kind::Kind;
 pub use lint::{Lint, Rounded};
 pub use place::{Place, Step};
@@ -264,7 +266,7 @@ pub struct Obstacle {
 #[derive(Clone)]
 pub enum Cause {
     RustCode,
-    /// An element that is used as an integer or a condition.
+    /// An element that is used as a condition, or as an integer other than an index.
     Element,
     Aliasing,
     Shadowing,
@@ -357,6 +359,13 @@ impl Piece {
 }
 
 impl Operand {
+    /// The number, if it is a constant point other than 0.
+    pub fn nonzero_point(self) -> Option<f64> {
+        let Self::Constant(constant) = self else { return None };
+        let interval = constant.interval()?;
+        (interval.inf() == interval.sup() && interval.inf() != 0.0).then(|| interval.inf())
+    }
+
     pub fn value(self) -> Option<ValueId> {
         match self {
             Self::Value(value) => Some(value),

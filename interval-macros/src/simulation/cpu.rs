@@ -180,6 +180,7 @@ impl<'s> Simulator<'s> {
                     }
                 }
                 Shuffle::Extract(position) => a[position][side],
+                Shuffle::Join => [a, b][at][0][side],
                 Shuffle::Repeat => a[0][side],
                 Shuffle::Reverse => a[width.intervals() - 1 - at][side],
             }),
@@ -229,6 +230,7 @@ impl<'s> Simulator<'s> {
             Layout::Interval => &[Tag::Lower, Tag::Upper],
             Layout::Real => &[Tag::Real],
             Layout::Word => &[Tag::Word],
+            Layout::HalfWord => return broken("the world has no `u32`"),
         };
         let offset = index[0][0].wrapping_mul(memory.scale.into());
         let first = start[0][0].wrapping_add(offset).wrapping_add_signed(memory.displacement);

@@ -125,7 +125,7 @@ impl Gate<'_, '_> {
 
     fn variables(&mut self) -> Open {
         let Fused { facts, interface, .. } = self.fused;
-        for (variable, cell) in interface.carried(facts) {
+        for (variable, cell) in interface.carried() {
             let place = self.interpreter.place(variable)?;
             let form = match facts.place_class(variable) {
                 Class::Int => Form::Int,
@@ -190,6 +190,14 @@ impl Gate<'_, '_> {
             part = Place { address: 0, ty };
         }
         if element.is_length() {
+            return Ok(());
+        }
+        if self.fused.facts.holds_indices(slice) {
+            self.set.insert(Source::Slice(slice));
+            return require(
+                matches!(part.ty, Type::Int { greatest, .. } if greatest > u32::MAX.into()),
+            );
+        } else if self.fused.facts.tables.variable(slice).kind == Kind::Int {
             return Ok(());
         }
         self.put_words(element.column(), [(Word::Offset, part.address * WORD_BYTES)]);

@@ -73,7 +73,7 @@ impl Type {
             Self::Struct(fields) => fields.iter().for_each(|(_, field)| field.tags(tags)),
             Self::Array(element, count) => (0..count).for_each(|_| element.tags(tags)),
             Self::Row(_) => tags.extend([Tag::Other, Tag::Word, Tag::Word]),
-            Self::Int { .. } => tags.push(Tag::Integer),
+            Self::Int { .. } => tags.push(Tag::Word),
             Self::Single | Self::Bool => tags.push(Tag::Other),
         }
     }
@@ -85,8 +85,7 @@ pub enum Tag {
     Lower,
     Upper,
     Real,
-    Integer,
-    /// The start or the length of a row.
+    /// An integer, or the start or the length of a row.
     Word,
     Other,
 }
@@ -215,7 +214,7 @@ impl Memory {
             ours != theirs
                 && match tag {
                     Tag::Lower | Tag::Upper => x != y && !are_nan,
-                    Tag::Integer | Tag::Word => true,
+                    Tag::Word => true,
                     Tag::Real | Tag::Other => !are_nan,
                 }
         };

@@ -4,13 +4,14 @@ use super::cpu::Simulator;
 use super::datum::{Datum, Step, Stop, broken, caught, interval_of};
 use super::gate;
 use super::interpreter::{Interpreter, complaint};
+use super::memory::Type;
 use super::operation::apply;
 use crate::back::Fused;
 use crate::back::machine::Bank;
 use crate::back::region::{Exit, Fault, Timing};
 use crate::ir::operation::Operation;
 use crate::ir::{Kind, Operand, Region, ValueId};
-use interval_runtime::expansion::{Int, IntOperations};
+use interval_runtime::expansion::{Gate, Int, IntOperations};
 use rustc_hash::FxHashMap;
 
 /// The slots that Rust has after the kernel.
@@ -45,7 +46,7 @@ impl<'a> Interpreter<'a> {
             .run(&mut entry.slots)?;
 
         let frame = Frame(entry.slots);
-        for (variable, cell) in fused.interface.carried(&fused.facts) {
+        for (variable, cell) in fused.interface.carried() {
             let place = self.place(variable)?;
             self.world.memory.write(place, frame.take(cell.slot, place.ty.kind()?)?)?;
         }
@@ -87,7 +88,14 @@ impl<'a> Interpreter<'a> {
             |operation, count| apply(operation, &operands(&vec![Kind::Real; count])?).map(drop);
         match fault {
             Fault::Index(element) => {
-                let indices = operands(&vec![Kind::Int; element.indices().count()])?;
+                let mut indices = operands(&vec![Kind::Int; element.indices().count()])?;
+                for (index, operand) in indices.iter_mut().zip(element.operands()) {
+                    if let Some(slice) = fused.facts.slice_of_index(operand) {
+                        let is_unsigned =
+                            matches!(self.place(slice)?.ty.element()?, Type::Int { least: 0, .. });
+                        *index = Datum::Int(Gate::loaded_index(index.int()?, is_unsigned));
+                    }
+                }
                 self.locate(element, &indices).map(drop)
             }
             Fault::Point(_) => again(Operation::Convert(Kind::Interval), 1),

@@ -25,7 +25,7 @@ const BODY: Type = Type::Struct(&[
 ]);
 
 /// Those of `programs`.
-const NAMES: [(&str, Type); 39] = [
+const NAMES: [(&str, Type); 40] = [
     ("a0", Type::Interval),
     ("a1", Type::Interval),
     ("a2", Type::Interval),
@@ -56,6 +56,7 @@ const NAMES: [(&str, Type); 39] = [
     ("single", Type::Single),
     ("w", BODY),
     ("columns", Type::Row(&U64)),
+    ("offsets", Type::Row(&Type::INT)),
     ("shifts", Type::Row(&I32)),
     ("bodies", Type::Row(&BODY)),
     ("tuples", Type::Row(&Type::Struct(&[("0", Type::Interval), ("1", I32), ("2", Type::Real)]))),

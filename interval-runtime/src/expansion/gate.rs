@@ -185,6 +185,21 @@ impl Gate {
         self.open &= matches!(T::KIND, Kind::Interval | Kind::Real);
     }
 
+    /// Requires a `u32` or an integer of 64 bits, and says whether it is unsigned.
+    #[inline]
+    pub fn index_type<T: Stored>(&mut self, _: *const T) -> bool {
+        let is_unsigned = *T::RANGE.start() == 0;
+        self.open &= T::KIND == Kind::Int && (T::BIT == 1 || *T::RANGE.end() == u32::MAX.into());
+        is_unsigned
+    }
+
+    /// The index whose bits the assembly has loaded as an `INT`.
+    #[inline]
+    #[must_use]
+    pub fn loaded_index(int: Int, is_unsigned: bool) -> Int {
+        if is_unsigned { (int as u64).into() } else { int }
+    }
+
     /// Requires an integer type, and gives the least and the greatest `INT` that it holds.
     #[inline]
     pub fn int_type<T: Stored>(&mut self, _: *const T) -> [Slot; 2] {

@@ -30,7 +30,8 @@ mod sealed {
 pub trait Stored: sealed::Sealed {
     /// How it lies in memory.
     const KIND: Kind;
-    /// 1 for an interval or a row behind a pointer, else 0: its bit in the kinds that a region's assembly tests.
+    /// Its bit in the kinds that a region's assembly tests: 1 for an interval, a row behind a
+    /// pointer, or an integer of 64 bits.
     const BIT: u64 = matches!(Self::KIND, Kind::Interval) as u64;
     /// The `INT`s that it holds.
     const RANGE: RangeInclusive<i64> = 0..=1;
@@ -43,6 +44,7 @@ macro_rules! stored {
         #[diagnostic::do_not_recommend]
         impl Stored for $type {
             const KIND: Kind = Kind::Int;
+            const BIT: u64 = (<$type>::BITS == 64) as u64;
             const RANGE: RangeInclusive<i64> = {
                 let (min, max) = (<$type>::MIN as Int, <$type>::MAX as u128);
                 let min = if min < i64::MIN as Int { i64::MIN } else { min as i64 };

@@ -39,6 +39,8 @@ pub struct Style {
     pub selects: bool,
     /// Of the vectors in a wide loop; `None` if no loop is to be wide.
     pub wide: Option<Width>,
+    /// Whether two operations of straight-line code may share a register.
+    pub has_twins: bool,
     /// Whether there are quick blocks.
     pub guesses: bool,
 }
@@ -78,6 +80,7 @@ impl Target {
             permutes: true,
             selects: true,
             wide: width.filter(|_| is_wide),
+            has_twins: width > Some(Width::Narrow),
             guesses: true,
         };
         let avx = |width, needs| Variant { cpu: &X86::Avx, style: style(width), needs };
@@ -88,8 +91,13 @@ impl Target {
         };
         let avx2 = avx(Some(Width::Double), Some(Extension::Avx2));
         // Few CPUs are left that run this, so outside loops it is not worth compiling twice.
-        let oldest =
-            Style { permutes: false, selects: false, wide: None, guesses: loops != Loops::None };
+        let oldest = Style {
+            permutes: false,
+            selects: false,
+            wide: None,
+            has_twins: false,
+            guesses: loops != Loops::None,
+        };
         let neon = Style { permutes: false, ..style(Some(Width::Narrow)) };
         match self {
             Self::Portable => Vec::new(),

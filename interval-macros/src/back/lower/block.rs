@@ -34,6 +34,8 @@ pub struct Lowerer<'a, 'f, 's> {
     /// Which of a wide loop's iterations is being lowered.
     pub part: Part,
     pub values: FxHashMap<(ValueId, Part), Held>,
+    /// What two operations have computed together, as if both were on intervals.
+    pub twin_results: FxHashMap<ValueId, Pair>,
     pub variables: FxHashMap<VariableId, Held>,
     /// The types for which the code being built is assembled.
     pub context: Option<KindTest>,
@@ -59,6 +61,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             assigned: FxHashSet::default(),
             part: Part::Only,
             values: FxHashMap::default(),
+            twin_results: FxHashMap::default(),
             variables: FxHashMap::default(),
             site: std::ptr::null(),
             context: None,
@@ -135,8 +138,8 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
     }
 
     pub fn doubt(&mut self, value: Value, when: When) {
-        let value = self.within_guard(value);
-        self.doubts.add(value, when, &mut self.builder);
+        let mask = self.guard_for(value);
+        self.doubts.add(value, mask, when, &mut self.builder);
     }
 
     pub fn against_zero(&mut self, comparison: Comparison, value: Value) -> Test {
@@ -195,7 +198,9 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             .map(|(cell, held)| (cell, self.register(held)))
             .collect();
         if let Pace::Quick { redo } = self.pace {
-            for Doubt { sum, width, when } in self.doubts.settle(&mut self.builder) {
+            for Doubt { sum, width, when, .. } in
+                self.doubts.settle(self.group.is_some(), &mut self.builder)
+            {
                 self.builder.width = width;
                 let infinity = self.builder.splat(f64::INFINITY);
                 let finite = self.builder.less(sum, infinity);

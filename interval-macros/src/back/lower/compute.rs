@@ -37,7 +37,13 @@ impl Lowerer<'_, '_, '_> {
                 Ok(Held::Pair(Pair::computed(mid)))
             }
             (Operation::OfInterval(function), class) => {
-                let value = self.unary(recipe::of_measure(function.recipe), operands[0])?;
+                // A suspect value passes its test only if it is not empty.
+                let recipe = match (function.recipe, self.pair(operands[0])?.suspect) {
+                    (Measure::Inf, true) => measure::inf_of_members,
+                    (Measure::Sup, true) => measure::sup_of_members,
+                    (measure, _) => recipe::of_measure(measure),
+                };
+                let value = self.unary(recipe, operands[0])?;
                 Ok(self.held_as(class, value))
             }
             (Operation::Method(method), class) => {
@@ -98,6 +104,9 @@ impl Lowerer<'_, '_, '_> {
 
     fn on_intervals(&mut self, compute: &Compute) -> Lowered<Pair> {
         let (operands, span) = (&compute.operands[..], compute.span);
+        if let Some(&result) = self.twin_results.get(&compute.value) {
+            return Ok(result);
+        }
         match (compute.operation, operands) {
             _ if compute.is_called() => {
                 self.called(compute.operation, operands, Overload::Interval)

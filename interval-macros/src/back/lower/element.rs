@@ -180,11 +180,12 @@ impl Lowerer<'_, '_, '_> {
                 row.start = loaded;
             }
         }
-        let (index, size) = match layout {
-            Layout::Interval => (self.builder.integer(Integer::Add, index, index), 16),
-            _ => (index, 8),
+        let (index, scale, size) = match layout {
+            Layout::Interval => (self.builder.integer(Integer::Add, index, index), 8, 16),
+            Layout::Real | Layout::Word => (index, 8, 8),
+            Layout::HalfWord => (index, 4, 4),
         };
-        Ok((Memory { displacement: ahead * size, ..memory }, [row.start, index]))
+        Ok((Memory { scale, displacement: ahead * size, ..memory }, [row.start, index]))
     }
 
     /// If each lane indexes a row of its own, the source that says whether those are arrays.
@@ -244,6 +245,9 @@ impl Lowerer<'_, '_, '_> {
                 .1
                 .map_or_else(|| self.mixed(), |row| Ok(Held::Int(row.length)));
         }
+        if self.facts.place_class(element.column()) == Class::Int {
+            return self.load_integer(element).map(Held::Int);
+        }
         let nature = self.nature_of(element)?;
         let with = |layout| {
             move |this: &mut Self| {
@@ -267,6 +271,16 @@ impl Lowerer<'_, '_, '_> {
             self.locate(element)?;
         }
         self.overloaded(nature, with(Layout::Real), with(Layout::Interval)).map(Held::Pair)
+    }
+
+    fn load_integer(&mut self, element: &Element) -> Lowered<Value> {
+        let Some(bit) = self.facts.row_bit(element.slice.variable) else {
+            return self.load_as(element, Layout::Word, When::default());
+        };
+        let is_short = KindTest::all_real(bit);
+        let short = self.load_as(element, Layout::HalfWord, When::default().and(is_short))?;
+        let long = self.load_as(element, Layout::Word, When::default().and(is_short.opposite()))?;
+        Ok(self.builder.choose(bit, short, long))
     }
 
     fn load_as(&mut self, element: &Element, layout: Layout, when: When) -> Lowered<Value> {

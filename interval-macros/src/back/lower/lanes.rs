@@ -67,6 +67,10 @@ impl<'a, 's> Lowerer<'a, '_, 's> {
             let cell = this.cell_of(key);
             match (planned.tier, planned.class) {
                 (Tier::Wide, Class::Bool) => Held::Mask(this.builder.read(cell)),
+                _ if this.group().plan.sums.contains(&key) => {
+                    let value = this.builder.read(cell);
+                    Held::Pair(Pair { value, suspect: true, origin: Origin::Carried })
+                }
                 (_, class) => this.read(
                     cell,
                     class,
@@ -227,18 +231,11 @@ impl<'a, 's> Lowerer<'a, '_, 's> {
         }
     }
 
-    /// The value, cleared in the lanes that do not reach the present step.
-    pub fn within_guard(&mut self, value: Value) -> Value {
-        let Some(guard) =
-            self.guard.filter(|&guard| self.tier(Operand::Value(guard)) != Tier::Serial)
-        else {
-            return value;
-        };
+    /// The mask of the value's lanes that reach the present step, unless all may.
+    pub fn guard_for(&mut self, value: Value) -> Option<Value> {
+        let guard = self.guard.filter(|&guard| self.tier(Operand::Value(guard)) != Tier::Serial)?;
         let has_lanes =
             self.part != Part::Only && self.builder.instruction(value).width == self.builder.width;
-        match has_lanes.then(|| self.mask_of(guard)) {
-            Some(Ok(mask)) => self.builder.and(value, mask),
-            _ => value,
-        }
+        has_lanes.then(|| self.mask_of(guard).ok())?
     }
 }

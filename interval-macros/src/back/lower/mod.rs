@@ -18,6 +18,7 @@ mod operand;
 mod segment;
 mod shared;
 mod step;
+mod twins;
 mod variable;
 
 pub use group::sizes;

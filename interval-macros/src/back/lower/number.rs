@@ -1,7 +1,7 @@
 //! Arithmetic on `INT`s, `REAL`s and `INTERVAL`s.
 
 use super::block::Lowerer;
-use super::held::{Held, Lowered, Origin, Pace, Pair, Test};
+use super::held::{Held, Lowered, Origin, Pace, Pair, Part, Test};
 use crate::back::machine::{Checked, Comparison, Integer, Op, Value, When};
 use crate::back::recipe::{self, algebraic, arithmetic};
 use crate::back::region::{Fault, Nature};
@@ -93,7 +93,7 @@ impl Lowerer<'_, '_, '_> {
         x: Operand,
         y: Operand,
     ) -> Lowered<Pair> {
-        match (operator, nonzero_point(x), nonzero_point(y)) {
+        match (operator, x.nonzero_point(), y.nonzero_point()) {
             (Operator::Add | Operator::Sub, ..) => self.sum(x, y, operator == Operator::Sub),
             (Operator::Mul, _, Some(factor)) => {
                 self.by_constant(arithmetic::mul_constant, x, factor)
@@ -106,8 +106,13 @@ impl Lowerer<'_, '_, '_> {
             }
             (Operator::Mul, ..) if self.pace != Pace::Exact => self.quick_product(x, y),
             (Operator::Div, ..) if self.pace != Pace::Exact => {
+                let recipe = if self.facts.is_point(y) {
+                    arithmetic::quick_div_by_point
+                } else {
+                    arithmetic::quick_div
+                };
                 let (x, y) = (self.point(x)?, self.checked_point(y)?);
-                let quotient = arithmetic::quick_div(&mut self.builder, x.value, y);
+                let quotient = recipe(&mut self.builder, x.value, y);
                 Ok(self.guess(quotient))
             }
             (Operator::Mul, ..) => self.exactly(arithmetic::mul, x, y),
@@ -123,7 +128,7 @@ impl Lowerer<'_, '_, '_> {
         Ok(Pair::computed(recipe(&mut self.builder, x, y)))
     }
 
-    fn guess(&mut self, value: Value) -> Pair {
+    pub fn guess(&mut self, value: Value) -> Pair {
         self.has_guessed = true;
         Pair { suspect: true, ..Pair::computed(value) }
     }
@@ -132,18 +137,16 @@ impl Lowerer<'_, '_, '_> {
     fn sum(&mut self, x: Operand, y: Operand, subtracts: bool) -> Lowered<Pair> {
         let (x, y) = (self.point(x)?, self.point(y)?);
         let mut suspect = x.suspect || y.suspect;
-        // Unless it accumulates: one unbounded term would then slow every later iteration.
-        if x.origin == Origin::Carried || y.origin == Origin::Carried {
+        // Unless it accumulates: one unbounded term would then slow every later iteration. The
+        // lanes of a group end with it.
+        let is_carried = [x.origin, y.origin].contains(&Origin::Carried);
+        if is_carried && !matches!(self.part, Part::Pack(_)) {
             self.trusted(x);
             self.trusted(y);
             suspect = false;
         }
         let term = if subtracts { self.builder.swap(y.value) } else { y.value };
-        let origin = if [x.origin, y.origin].contains(&Origin::Carried) {
-            Origin::Carried
-        } else {
-            Origin::Computed
-        };
+        let origin = if is_carried { Origin::Carried } else { Origin::Computed };
         Ok(Pair { value: self.builder.add(x.value, term), suspect, origin })
     }
 
@@ -207,13 +210,4 @@ impl Lowerer<'_, '_, '_> {
             (self.facts.products(operand), self.facts.signs.is_positive(operand));
         Ok(Factor { pair: self.point(operand)?, nature, products, is_positive })
     }
-}
-
-/// The number, if the operand is a constant point other than 0.
-fn nonzero_point(operand: Operand) -> Option<f64> {
-    let Operand::Constant(constant) = operand else {
-        return None;
-    };
-    let interval = constant.interval()?;
-    (interval.inf() == interval.sup() && interval.inf() != 0.0).then(|| interval.inf())
 }

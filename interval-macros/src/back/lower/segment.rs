@@ -5,7 +5,7 @@ use super::group;
 use super::held::{Lowered, Pace, Test};
 use super::shared::{Shared, label};
 use crate::back::machine::{Block, Comparison, ITERATIONS, Next};
-use crate::back::region::{End, Exit, Segment, Site, Step};
+use crate::back::region::{End, Exit, Segment, Site, Step, Turn, turns};
 use crate::ir::Statement;
 
 impl<'a> Shared<'a, '_> {
@@ -39,7 +39,14 @@ impl<'a> Shared<'a, '_> {
             Step::Statement(Statement::Assign(access, _)) => Some(access.variable),
             _ => None,
         }));
-        segment.steps.iter().try_for_each(|step| lowerer.step(*step))?;
+        if pace == Pace::Exact || !lowerer.shared.style.has_twins {
+            segment.steps.iter().try_for_each(|step| lowerer.step(*step))?;
+        } else {
+            turns(segment, lowerer.facts).into_iter().try_for_each(|turn| match turn {
+                Turn::Step(step) => lowerer.step(step),
+                Turn::Twins(twins) => lowerer.twins(twins),
+            })?;
+        }
         let mut branches = Vec::new();
         let next = match segment.end {
             End::Goto(next) | End::Wide { narrow: next, .. } => Next::Jump(label(next)),

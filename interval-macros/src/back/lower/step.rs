@@ -71,6 +71,9 @@ impl<'a> Lowerer<'a, '_, '_> {
     /// Leaves the value of `from` in the cell of `to`, for a later block.
     pub fn pass_on(&mut self, from: Key, to: Key) -> Lowered<()> {
         let held = match self.held_of(from, self.group().plan.values[&to].class)? {
+            Held::Pair(pair) if self.group().plan.sums.contains(&to) => {
+                Held::Pair(Pair { suspect: false, ..pair })
+            }
             Held::Pair(pair) => {
                 Held::Pair(Pair { value: self.trusted(pair), suspect: false, ..pair })
             }

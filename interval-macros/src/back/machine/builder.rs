@@ -2,8 +2,8 @@
 
 use super::spread::{Seed, spread};
 use super::{
-    Bank, Cell, Comparison, Float, Instruction, Integer, KindTest, Label, Lanes, Op, Rounding,
-    Shuffle, Value, When, Width,
+    Bank, Cell, Comparison, Float, Instruction, Integer, KindTest, Label, Lanes, Layout, Memory,
+    Op, Rounding, Shuffle, Spread, Value, When, Width,
 };
 use rustc_hash::FxHashMap;
 
@@ -173,11 +173,51 @@ impl Builder {
 
     /// A narrow vector, at the present width.
     pub fn repeat(&mut self, narrow: Value) -> Value {
-        if self.width == Width::Narrow {
-            narrow
-        } else {
-            self.op(Op::Shuffle(Shuffle::Repeat), &[narrow])
+        match self.instruction(narrow).clone() {
+            _ if self.width == Width::Narrow => narrow,
+            // A load repeats it for nothing.
+            Instruction { op: Op::Load(memory), operands, when, .. }
+                if memory.layout == Layout::Interval && memory.is_constant =>
+            {
+                self.guarded(
+                    Op::Load(Memory { spread: Spread::Repeated, ..memory }),
+                    &operands,
+                    when,
+                    None,
+                )
+            }
+            _ => self.op(Op::Shuffle(Shuffle::Repeat), &[narrow]),
         }
+    }
+
+    /// Two narrow vectors in one. A choice by the assembler is made afterwards, so that halves
+    /// which were computed together stay together.
+    pub fn join(&mut self, low: Value, high: Value) -> Value {
+        let halves = [low, high].map(|half| self.instruction(half).clone());
+        for (at, Instruction { op, operands, .. }) in halves.iter().enumerate() {
+            if let Op::Choose(test, _) = *op
+                && self.is_half(operands[1])
+            {
+                let mut others = [low, high];
+                others[at] = operands[1];
+                let usual = self.join(others[0], others[1]);
+                let patched = self.op(Op::Shuffle(Shuffle::Insert(at)), &[usual, operands[0]]);
+                return self.op(Op::Choose(test, Bank::Vector), &[patched, usual]);
+            }
+        }
+        match halves.each_ref().map(|half| half.op) {
+            _ if low == high => self.repeat(low),
+            [Op::Shuffle(Shuffle::Extract(0)), Op::Shuffle(Shuffle::Extract(1))]
+                if halves[0].operands == halves[1].operands =>
+            {
+                halves[0].operands[0]
+            }
+            _ => self.op(Op::Shuffle(Shuffle::Join), &[low, high]),
+        }
+    }
+
+    fn is_half(&self, value: Value) -> bool {
+        matches!(self.instruction(value).op, Op::Shuffle(Shuffle::Extract(_)))
     }
 
     pub fn integer(&mut self, op: Integer, a: Value, b: Value) -> Value {
@@ -240,10 +280,13 @@ impl Builder {
 
     /// The high lane in both, but a zero may have either sign.
     pub fn comparable(&mut self, a: Value) -> Value {
-        let high = self.high(a);
+        let mut high = self.high(a);
+        if self.instruction(high).op == Op::Shuffle(Shuffle::High) {
+            high = self.instruction(high).operands[0];
+        }
         match self.with_constant(high) {
-            Some((Op::Float(Float::Add, _), other, [0, 0])) => other,
-            _ => high,
+            Some((Op::Float(Float::Add, _), other, [0, 0])) => self.high(other),
+            _ => self.high(high),
         }
     }
 

@@ -32,10 +32,9 @@ pub fn hoist(block: Block, supply: &mut dyn Supply) -> Vec<Block> {
         .collect();
     let again = supply.label();
     // Both keep every position, so that no operand changes. Pruning drops the fillers.
-    let filler = || bare(Op::Immediate(0), Vec::new(), Width::Narrow, When::default());
     let (mut before, mut inside, mut writes) = (Vec::new(), Vec::new(), Vec::new());
     for (at, instruction) in instructions.iter().enumerate() {
-        before.push(if invariant[at] { instruction.clone() } else { filler() });
+        before.push(if invariant[at] { instruction.clone() } else { Instruction::filler() });
         inside.push(if !moves(at) {
             let escape = instruction.escape.map(|to| if to == *label { again } else { to });
             Instruction { escape, ..instruction.clone() }
@@ -46,7 +45,7 @@ pub fn hoist(block: Block, supply: &mut dyn Supply) -> Vec<Block> {
             writes.push(bare(Op::Write(cell), vec![Value(at)], width, instruction.when.clone()));
             bare(Op::Read(cell), Vec::new(), width, When::default())
         } else {
-            filler()
+            Instruction::filler()
         });
     }
     before.append(&mut writes);

@@ -148,6 +148,8 @@ pub enum Shuffle {
     Merge,
     /// The first operand, with the second, which is narrow, at this position.
     Insert(usize),
+    /// Two narrow vectors, side by side.
+    Join,
     /// The narrow vector at this position of a wide one.
     Extract(usize),
     /// A narrow vector at every position.
@@ -211,7 +213,7 @@ impl Comparison {
 pub struct Memory {
     pub layout: Layout,
     pub spread: Spread,
-    /// 1 or 8.
+    /// 1, 4 or 8.
     pub scale: u8,
     pub displacement: i64,
     /// Whether the region never stores to it.
@@ -234,8 +236,10 @@ pub enum Layout {
     Interval,
     /// Loaded into both lanes, and stored from the high one.
     Real,
-    /// The address or the length of a row.
+    /// An integer, or the address or the length of a row.
     Word,
+    /// A `u32`.
+    HalfWord,
 }
 
 /// Which positions of a wide vector an access is for.
@@ -259,6 +263,14 @@ pub struct Instruction {
     /// It must not run unless this holds.
     pub when: When,
     pub escape: Option<Label>,
+}
+
+impl Instruction {
+    /// Holds the position of one that is gone, until pruning drops it.
+    pub fn filler() -> Self {
+        let (operands, when) = Default::default();
+        Self { op: Op::Immediate(0), operands, width: Width::Narrow, when, escape: None }
+    }
 }
 
 /// Instructions that run in order, unless one escapes.
@@ -288,7 +300,7 @@ impl Op {
             Self::Choose(_, bank) => bank,
             Self::Immediate(_)
             | Self::Address(_)
-            | Self::Load(Memory { layout: Layout::Word, .. })
+            | Self::Load(Memory { layout: Layout::Word | Layout::HalfWord, .. })
             | Self::ToInt
             | Self::SignBits
             | Self::Compared(_)

@@ -7,10 +7,12 @@ mod hoist;
 mod instruction;
 mod layout;
 mod listing;
+mod liveness;
 mod placed;
 mod prune;
 mod routine;
 mod sines;
+mod slots;
 mod spread;
 mod storage;
 mod text;
@@ -66,12 +68,13 @@ pub struct Kernel {
 
 /// The blocks without what is never run or never used, and with loops rid of their invariants.
 pub fn simplify(blocks: Vec<Block>, supply: &mut dyn Supply) -> Vec<Block> {
-    let each = |mut block: Block| {
+    let mut blocks = layout::arrange(blocks);
+    for block in &mut blocks {
         sines::share_sines(&mut block.instructions);
         prune::prune(&mut block.instructions);
-        hoist::hoist(block, supply)
-    };
-    layout::arrange(blocks).into_iter().flat_map(each).collect()
+    }
+    liveness::drop_dead_writes(&mut blocks);
+    blocks.into_iter().flat_map(|block| hoist::hoist(block, supply)).collect()
 }
 
 /// `slots` of the frame are taken by cells.

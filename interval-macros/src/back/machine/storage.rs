@@ -67,19 +67,15 @@ impl Storage {
         let buffer_size = blocks.iter().map(buffer_size).max().unwrap_or(0);
         let lasts = |register: &Register| buffer_size == 0 || cpu.survives_calls(*register);
         let vector = |&number| Register { bank: Bank::Vector, number };
-        let mut shared: Vec<_> = cells
-            .keys()
-            .copied()
-            .filter(|cell| cell.bank == Bank::Vector && !cell.is_scratch)
-            .collect();
-        // Rust waits for the results.
-        shared.sort_by_key(|cell| !cells[cell].is_written);
-        let mut pinned: BTreeMap<_, _> = shared
-            .into_iter()
-            .zip(cpu.argument_registers().iter().map(vector).filter(lasts))
-            .collect();
-        let arguments = pinned.keys().copied().collect();
-        let mut used = BTreeSet::new();
+        let is_narrow = |cell: &Cell| cell.bank == Bank::Vector && cell.width == Width::Narrow;
+        let mut narrow: Vec<_> = cells.keys().copied().filter(is_narrow).collect();
+        // Rust waits for the results. Its own cells take what is left.
+        narrow.sort_by_key(|cell| (cell.is_scratch, !cells[cell].is_written));
+        let spare_registers = cpu.argument_registers().iter().map(vector).filter(lasts);
+        let mut pinned: BTreeMap<_, _> = narrow.into_iter().zip(spare_registers).collect();
+        let arguments = pinned.keys().copied().filter(|cell| !cell.is_scratch).collect();
+        let of_scratch = pinned.iter().filter(|(cell, _)| cell.is_scratch);
+        let mut used: BTreeSet<_> = of_scratch.map(|(_, &register)| register).collect();
         for bank in [Bank::Vector, Bank::Integer] {
             let numbers = cpu.registers(bank);
             // Where registers are few, a vector that never changes is as quick from memory.

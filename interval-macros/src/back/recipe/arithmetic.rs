@@ -110,6 +110,13 @@ pub fn quick_div(b: &mut Builder, x: Value, y: Value) -> Value {
     b.div(x, divisors)
 }
 
+/// As [`quick_div`], for a `y` that is one number.
+pub fn quick_div_by_point(b: &mut Builder, x: Value, y: Value) -> Value {
+    let (number, magnitude) = (b.high(y), b.abs(y));
+    let upright = b.pick(x, number, [Low, High]);
+    b.div(upright, magnitude)
+}
+
 /// | `y`, made upright | result |
 /// | --- | --- |
 /// | `[0, 0]` | empty |

@@ -18,14 +18,24 @@ fn result(b: &mut Builder, v: Value) -> Value {
 
 pub fn inf(b: &mut Builder, x: Value) -> Value {
     let lanes = or_nothing(b, x);
-    let neg_lo = b.low(lanes);
-    let lo = b.flip_both(neg_lo);
-    result(b, lo)
+    inf_of_members(b, lanes)
 }
 
 pub fn sup(b: &mut Builder, x: Value) -> Value {
     let lanes = or_nothing(b, x);
-    result(b, lanes)
+    sup_of_members(b, lanes)
+}
+
+/// For an `x` that is not empty.
+pub fn inf_of_members(b: &mut Builder, x: Value) -> Value {
+    let neg_lo = b.low(x);
+    let lo = b.flip_both(neg_lo);
+    result(b, lo)
+}
+
+/// Likewise.
+pub fn sup_of_members(b: &mut Builder, x: Value) -> Value {
+    result(b, x)
 }
 
 pub fn diam(b: &mut Builder, x: Value) -> Value {

@@ -5,7 +5,8 @@ use super::integers::Guesses;
 use super::signs::Signs;
 use crate::ir::operation::Operation;
 use crate::ir::{
-    Compute, Effects, Element, Kind, Operand, Selector, Statement, Tables, ValueId, VariableId,
+    Compute, Effects, Element, Kind, Operand, Region, Selector, Statement, Tables, ValueId,
+    VariableId, index_elements,
 };
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -56,7 +57,7 @@ pub enum Source {
     Value(ValueId),
     /// One that the region assigns.
     Variable(VariableId),
-    /// The elements of a slice, or a part of each.
+    /// The elements of a slice, or a part of each. Indices have their bit set if they have 64 bits.
     Slice(VariableId),
     /// What this part of an element indexes. Its bit is set if that is behind a pointer.
     Row(VariableId),
@@ -82,10 +83,12 @@ pub struct Facts<'a> {
     /// The Rust variables that the region assigns, and the slices that it indexes.
     places: FxHashMap<VariableId, Class>,
     rows: FxHashMap<VariableId, Nature>,
+    /// The elements that serve only as indices, with their slices.
+    indices: FxHashMap<ValueId, VariableId>,
 }
 
 impl<'a> Facts<'a> {
-    pub fn of(body: &'a [Statement], tables: &'a Tables) -> Self {
+    pub fn of(Region { body, outputs, .. }: &'a Region, tables: &'a Tables) -> Self {
         let mut effects = Effects::default();
         body.iter().for_each(|statement| effects.add(statement, tables));
         let outline = Outline::of(body);
@@ -94,6 +97,7 @@ impl<'a> Facts<'a> {
             guesses: Guesses::of(&outline, tables, &effects.writes),
             products: outline.count_products(&repeated_reads),
             repeated_reads,
+            indices: index_elements(outline.iter(), outputs).into_iter().collect(),
             signs: Signs::of(&outline, tables),
             tables,
             outline,
@@ -107,6 +111,7 @@ impl<'a> Facts<'a> {
             places: FxHashMap::default(),
             rows: FxHashMap::default(),
         };
+        facts.keep_pure_slices_of_indices();
         facts.classify();
         // A region of numbers alone has no use for the assembly. Ruling that out settles most
         // types, and so most of what would be compiled both ways.
@@ -192,15 +197,34 @@ impl<'a> Facts<'a> {
             .collect()
     }
 
-    /// The bit that is set if what the part indexes is behind a pointer; `None` if it must be.
+    /// The bit that is set if what the part indexes is behind a pointer, or if a slice's indices
+    /// have 64 bits. `None` if that must be so.
     pub fn row_bit(&self, part: VariableId) -> Option<u64> {
         if let Some(&Nature::Either(bit)) = self.rows.get(&part) { Some(bit) } else { None }
+    }
+
+    /// Whether it is a Rust slice whose elements the region takes only for indices.
+    pub fn holds_indices(&self, slice: VariableId) -> bool {
+        self.indices.values().any(|&own| own == slice)
+    }
+
+    /// The slice that the assembly has loaded this index from.
+    pub fn slice_of_index(&self, index: Operand) -> Option<VariableId> {
+        let value = index.value().filter(|&value| self.timing(value) == Timing::Inside)?;
+        self.indices.get(&value).copied()
     }
 
     /// Whether the operand is an integer, or is taken for one.
     pub fn is_int(&self, operand: Operand) -> bool {
         self.class(operand) == Class::Int
             || operand.value().is_some_and(|value| self.guesses.ints.contains(&value))
+    }
+
+    /// Whether the operand is surely one number, wherever it meets an interval.
+    pub fn is_point(&self, operand: Operand) -> bool {
+        // Under `#![exact_literals]` a constant `REAL` need not be.
+        operand.value().is_some()
+            && (self.signs.is_point(operand) || self.nature(operand) == Nature::Real)
     }
 
     /// In how many products the operand is a factor.
@@ -212,6 +236,16 @@ impl<'a> Facts<'a> {
     /// The sources with a bit, in the order of their bits, and the others.
     pub fn sources(&self) -> (&[Source], &[Source]) {
         self.sources.split_at(self.sources.len().min(MOST_SOURCES))
+    }
+
+    fn keep_pure_slices_of_indices(&mut self) {
+        for statement in self.outline.iter() {
+            if let Statement::Load(_, element) | Statement::Store(element, _) = statement
+                && statement.defines().is_none_or(|value| !self.indices.contains_key(&value))
+            {
+                self.indices.retain(|_, slice| *slice != element.slice.variable);
+            }
+        }
     }
 
     fn classify(&mut self) {
@@ -228,6 +262,9 @@ impl<'a> Facts<'a> {
             let place = match statement {
                 Statement::Read(_, access) | Statement::Assign(access, _) => {
                     Some(self.classify_place(Source::Variable, access.variable))
+                }
+                Statement::Load(_, element) if self.holds_indices(element.slice.variable) => {
+                    Some(self.classify_indices(element.slice.variable))
                 }
                 Statement::Load(_, element) | Statement::Store(element, _) => {
                     Some(self.classify_element(element))
@@ -352,6 +389,13 @@ impl<'a> Facts<'a> {
             return Class::Int;
         }
         self.classify_place(Source::Slice, element.column())
+    }
+
+    fn classify_indices(&mut self, slice: VariableId) -> Class {
+        let size = self.source(Source::Slice(slice));
+        self.rows.insert(slice, size);
+        self.places.insert(slice, Class::Int);
+        Class::Int
     }
 
     fn source(&mut self, source: Source) -> Nature {

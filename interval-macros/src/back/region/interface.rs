@@ -107,6 +107,10 @@ pub struct Interface {
     pub exponents: BTreeSet<ValueId>,
     /// The exit with code `n + 1` is at position `n`.
     pub exits: Vec<Exit>,
+    /// The variables that the region declares.
+    locals: BTreeSet<VariableId>,
+    /// The values that leave it.
+    results: BTreeSet<ValueId>,
     codes: FxHashMap<Site, usize>,
     /// The counter at which a narrow loop goes back to its wide form.
     resumes: FxHashMap<LoopId, Cell>,
@@ -133,8 +137,19 @@ macro_rules! on_demand {
 }
 
 impl Interface {
-    pub fn new() -> Self {
+    pub fn new(region: &Region, facts: &Facts<'_>) -> Self {
+        let (mut locals, mut results) =
+            (BTreeSet::new(), BTreeSet::from_iter(region.outputs.clone()));
+        for statement in facts.outline.iter() {
+            match statement {
+                Statement::Declare(variable) => locals.extend([*variable]),
+                Statement::Jump(jump) => results.extend(Exit::Jump(*jump).returned()),
+                _ => {}
+            }
+        }
         Self {
+            locals,
+            results,
             slots: FIRST_FREE_SLOT,
             inputs: BTreeMap::new(),
             variables: BTreeMap::new(),
@@ -169,8 +184,14 @@ impl Interface {
         input.cell
     }
 
-    on_demand!(variable(variable: VariableId, bank) in variables -> Cell = |this| this.new_cell(bank));
-    on_demand!(value(value: ValueId, bank) in values -> Cell = |this| this.new_cell(bank));
+    on_demand!(variable(variable: VariableId, bank) in variables -> Cell = |this| Cell {
+        is_scratch: this.locals.contains(&variable),
+        ..this.new_cell(bank)
+    });
+    on_demand!(value(value: ValueId, bank) in values -> Cell = |this| Cell {
+        is_scratch: !this.results.contains(&value),
+        ..this.new_cell(bank)
+    });
     on_demand!(word(word: (VariableId, Word)) in words -> Cell = |this| this.new_cell(Bank::Integer));
     on_demand!(resume(id: LoopId) in resumes -> Cell = |this| this.scratch(Bank::Integer, Width::Narrow));
     on_demand!(limits_of(variable: VariableId) in limits -> Limits = |this| Limits {
@@ -185,19 +206,14 @@ impl Interface {
     }
 
     /// The variables that the region assigns and that outlive it.
-    pub fn carried(&self, facts: &Facts<'_>) -> impl Iterator<Item = (VariableId, Cell)> + use<'_> {
-        let declared = |statement: &Statement| match statement {
-            Statement::Declare(variable) => Some(*variable),
-            _ => None,
-        };
-        let locals: BTreeSet<_> = facts.outline.iter().filter_map(declared).collect();
+    pub fn carried(&self) -> impl Iterator<Item = (VariableId, Cell)> {
         let variables = self.variables.iter().map(|(&variable, &cell)| (variable, cell));
-        variables.filter(move |(variable, _)| !locals.contains(variable))
+        variables.filter(|(_, cell)| !cell.is_scratch)
     }
 
-    pub fn contract(&self, region: &Region, facts: &Facts<'_>) -> Contract {
+    pub fn contract(&self, region: &Region) -> Contract {
         let given = (self.inputs.values().map(|input| input.cell))
-            .chain(self.carried(facts).map(|(_, cell)| cell))
+            .chain(self.carried().map(|(_, cell)| cell))
             .chain(self.limits.values().flat_map(|limits| [limits.least, limits.greatest]))
             .chain(self.words.values().copied());
         let cell = |value: ValueId| self.values.get(&value).copied();

@@ -33,6 +33,7 @@ impl<'a, 'p> Draft<'a, 'p> {
             serial: Vec::new(),
             values: Default::default(),
             crossing: Default::default(),
+            sums: Default::default(),
             weight: 0,
             has_masked_loops: false,
         };

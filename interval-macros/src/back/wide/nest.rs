@@ -4,7 +4,8 @@ use super::changes::Changes;
 use super::paths::{Exits, Open, Slot};
 use super::plan::{Action, Carry, Key, Narrow, Node, Planning, Plans, Repeat, Tier};
 use super::planner::Planner;
-use crate::back::region::Class;
+use crate::back::region::{Class, Nature};
+use crate::ir::operation::{Operation, Operator};
 use crate::ir::{Condition, Loop, LoopId, Operand, Statement, VariableId};
 
 const DEEPEST: u32 = 2;
@@ -48,6 +49,7 @@ impl<'a> Planner<'a, '_> {
         let variables = changes.outer_variables().map(Slot::Variable);
         let carried = self.carry_slots_in(stored.into_iter().chain(variables))?;
 
+        self.note_sums(&carried, repeat);
         self.open_loop(repeat.id, None);
         let start = self.draft.new_stretch();
         self.labelled(repeat.id, &repeat.body)?;
@@ -58,6 +60,21 @@ impl<'a> Planner<'a, '_> {
         self.close_loop(Repeat { start, test });
         self.draft.new_stretch();
         self.publish(&changes)
+    }
+
+    /// Any variable would be right as one, but one that may be unbounded would never pass.
+    fn note_sums(&mut self, carried: &[(Slot, Key)], repeat: &Loop) {
+        repeat.body.walk(&mut |statement| {
+            if let Statement::Assign(access, operand) = statement
+                && let Some(Statement::Compute(compute)) = self.facts.outline.definition(*operand)
+                && matches!(compute.operation, Operation::Arithmetic(Operator::Add | Operator::Sub))
+                && self.facts.place_class(access.variable) == Class::Pair(Nature::Interval)
+            {
+                let own =
+                    carried.iter().filter(|(slot, _)| *slot == Slot::Variable(access.variable));
+                self.draft.plan.sums.extend(own.map(|&(_, key)| key));
+            }
+        });
     }
 
     fn require_uniform(&mut self, test: Key, id: LoopId) -> Planning {
@@ -193,7 +210,7 @@ impl<'a> Planner<'a, '_> {
                 self.lessons.is_new = self.lessons.varying.insert(variable);
                 return Err(Narrow::InnerLoopVaries);
             }
-            let from = self.tested(from)?;
+            let from = if self.draft.plan.sums.contains(&to) { from } else { self.tested(from)? };
             self.draft.stretch().carries.push(Carry { to, from });
             // What follows must not take it for the value that the body began with.
             self.draft.forget_form(to);

@@ -46,6 +46,8 @@ pub struct WideLoop<'a> {
     pub values: FxHashMap<Key, Planned>,
     /// The values that one stretch computes and another uses.
     pub crossing: FxHashSet<Key>,
+    /// The sums of inner loops. A wrong term shows in the sum, so one test at the end will do.
+    pub sums: FxHashSet<Key>,
     /// What its wide arithmetic weighs.
     pub weight: usize,
     /// Whether its lanes may leave an inner loop at different times.

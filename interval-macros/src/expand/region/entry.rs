@@ -52,13 +52,6 @@ impl Wrapper<'_, '_> {
         }
     }
 
-    /// The variables that the region assigns and that outlive it.
-    pub(super) fn carried(&self) -> impl Iterator<Item = (VariableId, Cell)> {
-        let variables =
-            self.fused.interface.variables.iter().map(|(&variable, &cell)| (variable, cell));
-        variables.filter(|(variable, _)| !self.locals.contains(variable))
-    }
-
     fn variables(&self) -> TokenStream {
         let Self { gate, frame, .. } = self;
         let facts = &self.fused.facts;
@@ -86,7 +79,7 @@ impl Wrapper<'_, '_> {
             let (value, put) = (self.read(access), self.put(cell, form, false, &quote!(#name)));
             quote!(#check let mut #name = #value; #put)
         };
-        self.carried().map(each).collect()
+        self.fused.interface.carried().map(each).collect()
     }
 
     /// The variable's value, or with the gate closed a harmless one.

@@ -1,5 +1,6 @@
 //! After the assembly, with the mode restored: storing the results, and jumping or panicking.
 
+use super::view::named;
 use super::{Wrapper, carried_name};
 use crate::back::machine::Bank;
 use crate::back::region::{Exit, Fault, Timing};
@@ -11,7 +12,7 @@ use quote::{quote, quote_spanned};
 
 impl Wrapper<'_, '_> {
     pub(super) fn exit(&self, region: &Region) -> TokenStream {
-        let variables = self.carried().map(|(variable, cell)| {
+        let variables = self.fused.interface.carried().map(|(variable, cell)| {
             let (name, value) = (carried_name(variable), self.take(cell.slot));
             let assignment = self.expander.assign(&self.proved(variable), &quote!(#name));
             quote!(#name = #value; #assignment)
@@ -68,8 +69,13 @@ impl Wrapper<'_, '_> {
         };
         let again = match fault {
             Fault::Index(element) => {
-                let element = expander
-                    .element_with(element, element.parts.len(), |at, _| operand(at, Kind::Int));
+                let element = expander.element_with(element, element.parts.len(), |at, index| {
+                    let taken = operand(at, Kind::Int);
+                    self.fused.facts.slice_of_index(index).map_or(taken.clone(), |slice| {
+                        let is_unsigned = named("unsigned", slice);
+                        quote!(#runtime::Gate::loaded_index(#taken, #is_unsigned))
+                    })
+                });
                 quote!(&#element)
             }
             Fault::Point(span) => {

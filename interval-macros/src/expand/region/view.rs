@@ -5,7 +5,7 @@ use super::{Wrapper, view_name};
 use crate::back::region::{Source, Word};
 use crate::expand::plain::local;
 use crate::ir::tokens::type_of;
-use crate::ir::{Element, Naming, Selector, Statement, VariableId};
+use crate::ir::{Element, Kind, Naming, Selector, Statement, VariableId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use std::collections::{BTreeMap, BTreeSet};
@@ -122,7 +122,16 @@ impl Wrapper<'_, '_> {
         let words = self.put_words(slice, &OF_A_ROW, &quote!(#gate.slice(&#view)));
         let is_loaded = self.fused.interface.words.contains_key(&(slice, Word::Start));
         let then = if element.parts.is_empty() {
-            is_loaded.then(|| quote!(#words #gate.pair_type(#runtime::View::element_type(&#view));))
+            let (facts, element_type) =
+                (&self.fused.facts, quote!(#runtime::View::element_type(&#view)));
+            let check = if facts.holds_indices(slice) {
+                let is_unsigned = named("unsigned", slice);
+                Some(quote!(let #is_unsigned = #gate.index_type(#element_type);))
+            } else {
+                let is_declared_int = facts.tables.variable(slice).kind == Kind::Int;
+                (!is_declared_int).then(|| quote!(#gate.pair_type(#element_type);))
+            };
+            is_loaded.then(|| quote!(#words #check))
         } else {
             let part = named("part", slice);
             Some(quote!(#words let #part = #runtime::View::first(&#view);))

@@ -4,6 +4,7 @@ use super::order;
 use crate::ir::operation::Operation;
 use crate::ir::{
     Cause, Compute, Effects, Kind, Obstacle, Operand, Statement, Tables, ValueId, VariableId,
+    index_elements,
 };
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -18,8 +19,13 @@ pub fn obstacle(statement: &Statement, tables: &Tables) -> Option<Obstacle> {
 }
 
 pub fn fit(statement: &Statement, effects: &Effects, tables: &Tables) -> Result<Fit, Obstacle> {
+    let mut statements = Vec::new();
+    if !statement.blocks().is_empty() {
+        statement.walk(&mut |inner| statements.push(inner));
+    }
     let mut survey = Survey {
         tables,
+        indices: index_elements(statements.into_iter(), &[]),
         written: &effects.writes,
         invariant: HashMap::new(),
         fixed: BTreeSet::new(),
@@ -38,8 +44,9 @@ struct Survey<'a> {
     /// The values in loops that no iteration changes, and the variables that they come from.
     invariant: HashMap<ValueId, BTreeSet<VariableId>>,
     fixed: BTreeSet<VariableId>,
-    /// The elements that assembly would load, which it can only as intervals or `REAL`s.
+    /// The elements that assembly would load as intervals or `REAL`s.
     loaded: HashSet<ValueId>,
+    indices: HashMap<ValueId, VariableId>,
 }
 
 impl Survey<'_> {
@@ -60,6 +67,7 @@ impl Survey<'_> {
             && in_loop
             && sources.is_none()
             && !element.is_length()
+            && !self.loads_integer(*value, element.slice.variable)
         {
             self.loaded.insert(*value);
         }
@@ -73,6 +81,12 @@ impl Survey<'_> {
         }
         self.invariant.extend(statement.defines().zip(sources));
         Ok(())
+    }
+
+    /// Assembly reads `INT`s and indices, but stores no integer.
+    fn loads_integer(&self, value: ValueId, slice: VariableId) -> bool {
+        (self.tables.values[value.0] == Kind::Int || self.indices.contains_key(&value))
+            && !self.written.contains(&slice)
     }
 
     fn needs_integer_element(&self, statement: &Statement) -> bool {

@@ -79,7 +79,11 @@ impl Writer {
     fn parameter(&mut self, passings: &[Passing]) -> Parameter {
         let (ty, passing) = (self.any_type(), self.pick(passings));
         let is_slice = matches!(passing, ConstSlice | Slice);
-        let ty = if is_slice { ty.max(Type::Real) } else { ty };
+        let ty = match is_slice {
+            true if self.uses(Gathers, 2) => Type::Int,
+            true => ty.max(Type::Real),
+            false => ty,
+        };
         Parameter::new(&self.fresh_name(), ty, passing)
     }
 
@@ -137,6 +141,8 @@ impl Writer {
                     .map(|(name, passing)| Parameter::new(name, Type::Int, passing)),
             );
         }
+        parameters
+            .extend(self.has(Gathers).then(|| Parameter::new("offsets", Type::Int, ConstSlice)));
         let names: Vec<_> = parameters.iter().map(|parameter| parameter.name.clone()).collect();
         let result = self.one_in(2).then(|| self.any_type());
         let signature =

@@ -104,7 +104,7 @@ struct Writer {
 /// The input of `interval!` that follows from the seed.
 ///
 /// Beside the Rust names of the corpus it may use `c4: u64`, `flag: bool`, `single: f32`, the
-/// record `w`, the slices `columns` of `u64` and `shifts` of `i32`, and the functions `logged(x)`
+/// record `w`, the slices `columns` of `u64`, `offsets` of `i64` and `shifts` of `i32`, and the functions `logged(x)`
 /// and `negate(&mut x)`.
 pub fn any_program(seed: u64) -> String {
     let mut random = Generator::new(Generator::new(seed).bits());

@@ -70,6 +70,7 @@ impl Writer {
                 ..inexact(self.pick(&["columns[#]", "shifts[#]"]), Int)
             });
         }
+        names.extend(self.has(Gathers).then(|| Name::new("offsets[#]", Int)));
         let odd = [
             Name::new("(*a2)", Interval),
             Name::new("w.x", Interval),

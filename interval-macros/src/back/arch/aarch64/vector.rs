@@ -78,6 +78,7 @@ pub fn spell(placed: &Placed, out: &mut Text) {
             }
             match (placed.op, memory.layout) {
                 (_, Layout::Word) => emit!(out, "ldr x{d}, [x16]"),
+                (_, Layout::HalfWord) => emit!(out, "ldr w{d}, [x16]"),
                 (Op::Load(_), Layout::Interval) => emit!(out, "ldr q{d}, [x16]"),
                 (Op::Load(_), Layout::Real) => emit!(out, "ld1r {{{{v{d}.2d}}}}, [x16]"),
                 (_, Layout::Interval) => emit!(out, "str q{c}, [x16]"),

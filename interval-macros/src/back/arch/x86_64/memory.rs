@@ -2,7 +2,7 @@
 
 use super::integer::word;
 use super::names::X86;
-use super::vector::{part, vector};
+use super::vector::{low_half, part, vector};
 use crate::back::machine::{Layout, Memory, Placed, Spread, Text, Width, emit};
 
 fn address(memory: Memory, placed: &Placed) -> String {
@@ -17,12 +17,16 @@ pub fn load(cpu: X86, memory: Memory, placed: &Placed, out: &mut Text) {
         (Layout::Word, ..) => {
             emit!(out, "mov {}, qword ptr {address}", placed.result.map(word).unwrap_or_default());
         }
+        (Layout::HalfWord, ..) => {
+            let d = placed.result.map(word).unwrap_or_default();
+            emit!(out, "mov {}, dword ptr {address}", low_half(&d));
+        }
         (_, Spread::Lane(at), _) => {
             let pack = vector(placed.operands[2], width);
-            emit!(out, "vinsertf{} {d}, {pack}, xmmword ptr {address}, {at}", part(width));
+            emit!(out, "vinsertf{} {d}, {pack}, xmmword ptr {address}, {at}", part(cpu));
         }
         (Layout::Interval, Spread::Repeated, _) => {
-            emit!(out, "vbroadcastf{} {d}, xmmword ptr {address}", part(width));
+            emit!(out, "vbroadcastf{} {d}, xmmword ptr {address}", part(cpu));
         }
         (Layout::Interval, ..) => emit!(out, "{}movups {d}, {address}", cpu.prefix()),
         (Layout::Real, _, Width::Narrow) if cpu == X86::Sse2 => {
@@ -49,7 +53,7 @@ pub fn store(cpu: X86, memory: Memory, placed: &Placed, out: &mut Text) {
     let (prefix, start) = (cpu.prefix(), address(memory, placed));
     match (memory.layout, memory.spread, width) {
         (_, Spread::Lane(at), _) => {
-            emit!(out, "vextractf{} xmmword ptr {start}, {value}, {at}", part(width));
+            emit!(out, "vextractf{} xmmword ptr {start}, {value}, {at}", part(cpu));
         }
         (_, Spread::Masked, Width::Quadruple) => {
             emit!(out, "vpmovq2m k1, {}", vector(placed.operands[3], width));
@@ -72,6 +76,8 @@ pub fn store(cpu: X86, memory: Memory, placed: &Placed, out: &mut Text) {
             emit!(out, "vshuff64x2 zmm16, zmm16, zmm16, 0x08");
             emit!(out, "vmovups {start}, ymm16");
         }
-        (Layout::Interval | Layout::Word, ..) => emit!(out, "{prefix}movups {start}, {value}"),
+        (Layout::Interval | Layout::Word | Layout::HalfWord, ..) => {
+            emit!(out, "{prefix}movups {start}, {value}")
+        }
     }
 }

@@ -175,6 +175,6 @@ impl X86 {
     }
 
     fn dirties_upper_halves(self, width: Width) -> bool {
-        width != Width::Narrow || self == Self::Avx512
+        self == Self::Avx512 || (self == Self::Avx && width != Width::Narrow)
     }
 }

@@ -25,8 +25,8 @@ pub fn vector(location: Location, width: Width) -> String {
 }
 
 /// How the mnemonics name one interval of a wide vector.
-pub fn part(width: Width) -> &'static str {
-    if width == Width::Quadruple { "32x4" } else { "128" }
+pub fn part(cpu: X86) -> &'static str {
+    if cpu.names_rounding() { "32x4" } else { "128" }
 }
 
 fn float_name(float: Float) -> &'static str {
@@ -49,7 +49,7 @@ fn comparison(test: Lanes) -> &'static str {
 }
 
 /// The name of an integer register's lower 32 bits.
-fn low_half(register: &str) -> String {
+pub fn low_half(register: &str) -> String {
     if register.ends_with('x') { register.replace('r', "e") } else { format!("{register}d") }
 }
 
@@ -113,7 +113,7 @@ impl Speller<'_> {
         if self.placed.width == Width::Quadruple && float == Float::Sqrt {
             return emit!(self.out, "vsqrtpd {d}, z{}, {UP}", &a[1..]);
         }
-        if self.placed.width == Width::Quadruple || !matches!(float, Float::Div | Float::Sqrt) {
+        if self.placed.width != Width::Narrow || !matches!(float, Float::Div | Float::Sqrt) {
             return emit!(self.out, "v{name}pd z{}, z{}, z{}, {UP}", &d[1..], &a[1..], &b[1..]);
         }
         emit!(self.out, "vunpckhpd xmm16, {a}, {a}");
@@ -187,25 +187,29 @@ impl Speller<'_> {
                 self.binary(if blends { "blendpd" } else { "shufpd" }, &highs);
             }
             Shuffle::Insert(at) => {
-                emit!(self.out, "vinsertf{} {d}, {a}, {}, {at}", part(width), self.narrow(1));
+                emit!(self.out, "vinsertf{} {d}, {a}, {}, {at}", part(self.cpu), self.narrow(1));
+            }
+            Shuffle::Join => {
+                emit!(self.out, "vinsertf{} {d}, {a}, {}, 1", part(self.cpu), self.narrow(1));
             }
             Shuffle::Repeat => match (self.placed.operands[0], width) {
                 (Location::Register(_), Width::Quadruple) => {
                     emit!(self.out, "vshuff64x2 {d}, {a}, {a}, 0")
                 }
                 (Location::Register(_), _) => {
-                    emit!(self.out, "vinsertf128 {d}, {a}, {}, 1", self.narrow(0))
+                    emit!(self.out, "vinsertf{} {d}, {a}, {}, 1", part(self.cpu), self.narrow(0))
                 }
-                _ => emit!(self.out, "vbroadcastf{} {d}, {}", part(width), self.narrow(0)),
+                _ => emit!(self.out, "vbroadcastf{} {d}, {}", part(self.cpu), self.narrow(0)),
             },
             Shuffle::Reverse if width == Width::Quadruple => {
                 emit!(self.out, "vshuff64x2 {d}, {a}, {a}, 0x1b")
             }
             Shuffle::Reverse => emit!(self.out, "vperm2f128 {d}, {a}, {a}, 1"),
+            Shuffle::Extract(0) if d == a => {}
             Shuffle::Extract(0) => emit!(self.out, "vmovaps {d}, {a}"),
             Shuffle::Extract(at) => {
                 let (whole, width) = (self.placed.operands[0], self.out.width);
-                emit!(self.out, "vextractf{} {d}, {}, {at}", part(width), vector(whole, width));
+                emit!(self.out, "vextractf{} {d}, {}, {at}", part(self.cpu), vector(whole, width));
             }
         }
     }

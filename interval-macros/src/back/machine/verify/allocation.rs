@@ -227,7 +227,7 @@ impl Follower<'_> {
             let own = self.instructions[value.0].width;
             let needed = match (op, position) {
                 (Op::Load(_) | Op::Store(_), 0 | 1)
-                | (Op::Shuffle(Shuffle::Repeat), _)
+                | (Op::Shuffle(Shuffle::Repeat | Shuffle::Join), _)
                 | (Op::Shuffle(Shuffle::Insert(_)), 1) => Width::Narrow,
                 (Op::Shuffle(Shuffle::Extract(_)), _) => own,
                 _ => *width,

@@ -1,5 +1,6 @@
 //! The rules that a kernel's blocks obey before they get registers.
 
+use crate::back::machine::slots::Slots;
 use crate::back::machine::{Bank, Block, Cell, Instruction, Label, Next, Op};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -88,7 +89,7 @@ fn verify_reads(blocks: &[Block], contract: &Contract) -> Verdict {
         };
         for instruction in &block.instructions {
             match instruction.op {
-                Op::Read(cell) => written.require(cell)?,
+                Op::Read(cell) => require(&written, cell)?,
                 Op::Write(cell) => written.insert(cell),
                 _ => instruction.escape.into_iter().for_each(|target| arrive(target, &written)),
             }
@@ -96,39 +97,13 @@ fn verify_reads(blocks: &[Block], contract: &Contract) -> Verdict {
         match block.next {
             Next::Jump(target) => arrive(target, &written),
             Next::Leave(code) => {
-                contract.taken[code].iter().try_for_each(|&cell| written.require(cell))?;
+                contract.taken[code].iter().try_for_each(|&cell| require(&written, cell))?;
             }
         }
     }
     Ok(())
 }
 
-/// A set of cells, with a bit for the first slot of each.
-#[derive(Clone, Default)]
-struct Slots(Vec<u64>);
-
-impl Slots {
-    const BITS: usize = u64::BITS as usize;
-
-    fn insert(&mut self, Cell { slot, .. }: Cell) {
-        self.0.resize(self.0.len().max(slot / Self::BITS + 1), 0);
-        self.0[slot / Self::BITS] |= 1 << (slot % Self::BITS);
-    }
-
-    fn require(&self, cell: Cell) -> Verdict {
-        match self.0.get(cell.slot / Self::BITS) {
-            Some(word) if word >> (cell.slot % Self::BITS) & 1 == 1 => Ok(()),
-            _ => Err(Flaw::Unwritten(cell)),
-        }
-    }
-
-    /// Whether that removed any.
-    fn keep_only(&mut self, other: &Self) -> bool {
-        let mut has_lost = false;
-        for (at, word) in self.0.iter_mut().enumerate() {
-            let kept = *word & other.0.get(at).copied().unwrap_or(0);
-            has_lost |= std::mem::replace(word, kept) != kept;
-        }
-        has_lost
-    }
+fn require(written: &Slots, cell: Cell) -> Verdict {
+    if written.contains(cell) { Ok(()) } else { Err(Flaw::Unwritten(cell)) }
 }
