@@ -188,17 +188,21 @@ impl Trial<'_> {
                 .filter(|kernel| !matches!(kernel.purpose, Purpose::Narrowing | Purpose::Routine))
             {
                 filler.count = filler.count.min(9);
-                self.derived(kernel, &mut filler)?;
+                self.derived(kernel, filler.world(&empty), &mut filler)?;
             }
         }
         Ok(())
     }
 
     /// It gives what its source gives, and if it is checked, only within the domain.
-    fn derived(&mut self, kernel: &Kernel, filler: &mut Filler<'_>) -> Result<(), Verdict> {
+    fn derived(
+        &mut self,
+        kernel: &Kernel,
+        mut world: World,
+        filler: &mut Filler<'_>,
+    ) -> Result<(), Verdict> {
         let functions = &self.plain.program.functions;
         let (function, source) = (&functions[kernel.function], &functions[kernel.source]);
-        let mut world = World::default();
         let mut terms = arguments(source, &mut world, filler);
         let of_source = Start { world: world.clone(), call: Some((kernel.source, terms.clone())) };
         let width = world.memory.words.len();

@@ -25,7 +25,7 @@ const BODY: Type = Type::Struct(&[
 ]);
 
 /// Those of `programs`.
-const NAMES: [(&str, Type); 40] = [
+const NAMES: [(&str, Type); 47] = [
     ("a0", Type::Interval),
     ("a1", Type::Interval),
     ("a2", Type::Interval),
@@ -66,6 +66,13 @@ const NAMES: [(&str, Type); 40] = [
     ("p_vectors", Type::Row(&REALS)),
     ("x_rows", Type::Row(&INTERVALS)),
     ("p_rows", Type::Row(&REALS)),
+    ("SCALE", Type::Interval),
+    ("RATE", Type::Real),
+    ("COUNT", U64),
+    ("TABLE", INTERVALS),
+    ("BODY", BODY),
+    ("BODIES", Type::Row(&BODY)),
+    ("STATE", BODY),
 ];
 
 pub fn type_named(name: &str) -> Step<Type> {

@@ -58,7 +58,13 @@ impl Parameter {
 impl Writer {
     fn define(&mut self, signature: &Signature, body: impl FnOnce(&mut Self) -> String) -> String {
         let Signature { name, parameters, result, is_recursive } = signature;
-        let names: Vec<_> = parameters.iter().map(Parameter::in_body).collect();
+        let mut names = self.globals();
+        // Only one function names it, since a reference to it beside its name would be undefined.
+        if name == "g0" && !self.has(Smooth) && self.uses(Globals, 2) {
+            let part = Name::new(self.pick(&["STATE.x", "STATE.xs[#]"]), Type::Interval);
+            names.push(Name { is_exact: false, ..part });
+        }
+        names.extend(parameters.iter().map(Parameter::in_body));
         let is_checked = self.has(Strict) || self.has(Try);
         self.scope =
             Scope { names, result: *result, is_in_function: true, is_checked, ..Scope::default() };
@@ -112,6 +118,9 @@ impl Writer {
         let signature = Signature { name, parameters, result, is_recursive };
         self.room = self.random.below(4);
         let text = self.define(&signature, |writer| {
+            if writer.uses(Iterations, 2) || writer.uses(Globals, 3) {
+                return writer.declaration() + &writer.repeat();
+            }
             writer.statements(3) + &if writer.one_in(2) { writer.change() } else { String::new() }
         });
         self.functions.push(signature);

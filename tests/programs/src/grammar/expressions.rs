@@ -224,6 +224,10 @@ impl Writer {
             }
             4 if self.scope.names.iter().any(|name| name.ty == Type::Bool) => self.leaf(Type::Bool),
             5 if self.has(Integers) => format!("(!{})", self.expression(Type::Int, depth)),
+            12 | 13 if self.has(OddLoops) => {
+                let int = if self.one_in(3) { self.length() } else { self.leaf(Type::Int) };
+                format!("(!!({int} - {}))", self.random.below(4))
+            }
             6 | 7 if self.has(Integers) => self.comparison(Type::Int, depth),
             8 if self.has(Methods) && !self.has(Smooth) => self.method(TEST_METHODS, depth),
             9 | 10 if self.has(Sets) => {

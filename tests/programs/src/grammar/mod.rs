@@ -28,7 +28,13 @@ enum Feature {
     OpenLoops,
     /// Inner loops that change only the variables of one outer iteration.
     Iterations,
+    /// Counters that are Rust's, and unusual tests and steps.
+    OddLoops,
+    /// Inner loops that add to an element, whose index is in a variable.
+    Accumulations,
     Strides,
+    /// Elements that are computed from others of the same slice.
+    Neighbours,
     Calls,
     Recursion,
     Unassigned,
@@ -44,6 +50,8 @@ enum Feature {
     Gathers,
     /// Rust's `f32`, `bool`, narrow integers and fields.
     OddPlaces,
+    /// Rust's constants and statics, which functions see too.
+    Globals,
     RustCalls,
     Shadowing,
     /// Assignments inside expressions.
@@ -52,6 +60,8 @@ enum Feature {
     Smooth,
     /// More live values than there are registers.
     Crowded,
+    /// About as many values of unknown type as a region has bits for.
+    ManyUnknowns,
     /// Expressions that differ only in their leaves.
     Twins,
 }
@@ -59,7 +69,7 @@ enum Feature {
 use Feature::*;
 
 /// Each with the percentage of programs that have it.
-const FEATURES: [(Feature, usize); 29] = [
+const FEATURES: [(Feature, usize); 34] = [
     (Reals, 50),
     (Integers, 35),
     (Extremes, 20),
@@ -69,7 +79,10 @@ const FEATURES: [(Feature, usize); 29] = [
     (InnerLoops, 35),
     (OpenLoops, 30),
     (Iterations, 25),
+    (OddLoops, 12),
+    (Accumulations, 6),
     (Strides, 35),
+    (Neighbours, 10),
     (Calls, 45),
     (Recursion, 8),
     (Unassigned, 30),
@@ -83,11 +96,13 @@ const FEATURES: [(Feature, usize); 29] = [
     (Records, 25),
     (Gathers, 12),
     (OddPlaces, 20),
+    (Globals, 15),
     (RustCalls, 12),
     (Shadowing, 12),
     (Effects, 12),
     (Smooth, 6),
     (Crowded, 2),
+    (ManyUnknowns, 1),
     (Twins, 20),
 ];
 
@@ -105,13 +120,17 @@ struct Writer {
 ///
 /// Beside the Rust names of the corpus it may use `c4: u64`, `flag: bool`, `single: f32`, the
 /// record `w`, the slices `columns` of `u64`, `offsets` of `i64` and `shifts` of `i32`, and the functions `logged(x)`
-/// and `negate(&mut x)`.
+/// and `negate(&mut x)`. Its functions may use the items `SCALE`, `RATE`, `COUNT`, `TABLE`, `BODY`,
+/// `BODIES` and `STATE`.
 pub fn any_program(seed: u64) -> String {
     let mut random = Generator::new(Generator::new(seed).bits());
     let drawn = FEATURES.into_iter().filter(|&(_, percent)| random.below(100) < percent);
     let mut features: Vec<_> = drawn.map(|(feature, _)| feature).collect();
     if features.contains(&Smooth) {
         features.retain(|feature| ![Sets, Try, RustCalls, Crowded].contains(feature));
+    }
+    for (feature, needed) in [(OddLoops, Integers), (Neighbours, Strides)] {
+        features.extend(features.contains(&feature).then_some(needed));
     }
     let scope = Scope::default();
     Writer { random, features, scope, functions: Vec::new(), names: 0, room: 0 }.program()

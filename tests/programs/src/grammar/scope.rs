@@ -99,7 +99,27 @@ impl Writer {
             };
             names.extend(self.has(Records).then_some(part));
         }
+        names.extend(self.has(Neighbours).then(|| Name::new("x_vectors[#][#]", Interval)));
+        names.extend(self.globals());
         Scope { block_start: names.len(), names, ..Scope::default() }
+    }
+
+    /// A few of Rust's constants.
+    pub(super) fn globals(&mut self) -> Vec<Name> {
+        use Type::{Int, Interval, Real};
+        let all = [
+            ("SCALE", Interval),
+            ("RATE", Real),
+            ("COUNT", Int),
+            ("TABLE[#]", Interval),
+            ("BODY.inner.x", Interval),
+            ("BODY.ps[#]", Real),
+            ("BODIES[#].x", Interval),
+            ("BODIES[#].xs[#]", Interval),
+        ];
+        let count = if self.has(Globals) { 3 } else { 0 };
+        let drawn = (0..count).map(|_| self.pick(&all));
+        drawn.map(|(pattern, ty)| Name::declared(pattern, ty, false)).collect()
     }
 
     pub(super) fn scoped<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {

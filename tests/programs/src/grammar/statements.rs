@@ -37,6 +37,12 @@ impl Writer {
 
     fn statement(&mut self) -> String {
         let may_nest = self.scope.counters.len() < 3;
+        if self.scope.counters.len() == 1
+            && self.uses(Accumulations, 2)
+            && let Some(text) = self.accumulation()
+        {
+            return text;
+        }
         match self.random.below(16) {
             0..=2 if self.has(Branches) => {
                 let test = self.expression(Type::Bool, 2);
@@ -72,15 +78,32 @@ impl Writer {
     }
 
     fn jump(&mut self) -> String {
-        match (self.random.below(5), self.scope.result) {
-            (0 | 1, _) if self.scope.may_continue => "continue;\n".to_owned(),
-            (0..=3, _) if self.scope.may_break => "break;\n".to_owned(),
-            (0, _) if !self.scope.is_in_function => {
-                self.pick(&["break;\n", "continue;\n"]).to_owned()
-            }
-            (_, Some(ty)) => format!("return {};\n", self.value_for(ty, 2)),
-            (_, None) => "return;\n".to_owned(),
+        match self.random.below(5) {
+            0 | 1 if self.scope.may_continue => "continue;\n".to_owned(),
+            0..=3 if self.scope.may_break => "break;\n".to_owned(),
+            0 if !self.scope.is_in_function => self.pick(&["break;\n", "continue;\n"]).to_owned(),
+            _ => self.leave_function(),
         }
+    }
+
+    pub(super) fn leave_function(&mut self) -> String {
+        match self.scope.result {
+            Some(ty) => format!("return {};\n", self.value_for(ty, 2)),
+            None => "return;\n".to_owned(),
+        }
+    }
+
+    /// In a loop, Rust computes each term ahead, and only rustc knows its type.
+    pub(super) fn many_unknowns(&mut self) -> String {
+        let terms: Vec<_> = (0..56 + self.random.below(12))
+            .map(|at| {
+                let name = if self.uses(Reals, 30) { "r1" } else { "SCALE" };
+                format!("({name} - {at}.5)")
+            })
+            .collect();
+        let (start, name) = (self.leaf(Type::Interval), self.fresh_name());
+        self.declare(Name::declared(&name, Type::Interval, true));
+        format!("INTERVAL {name} = {start};\n{name} = {name} + {};\n", terms.join(" + "))
     }
 
     pub(super) fn declaration(&mut self) -> String {
@@ -140,6 +163,11 @@ impl Writer {
             (Type::Int, _) => self.pick(&["+", "-", "*"]),
             _ => self.operator(),
         };
-        Some(format!("{place} {operator}= {}", self.value_for(ty, depth)))
+        let value = self.value_for(ty, depth);
+        if ty >= Type::Real && name.is_element() && self.has(Neighbours) {
+            let neighbour = self.spell(&name.pattern);
+            return Some(format!("{place} {operator}= {neighbour} {} {value}", self.operator()));
+        }
+        Some(format!("{place} {operator}= {value}"))
     }
 }
