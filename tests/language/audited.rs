@@ -17,6 +17,10 @@ impl Settings {
         self.name.len()
     }
 
+    fn shrink(&mut self) {
+        self.range = self.range.sqrt();
+    }
+
     fn range_mut(&mut self) -> &mut Interval {
         &mut self.range
     }
@@ -94,6 +98,29 @@ fn braces_take_a_change_on_trust() {
         t
     };
     assert_eq!((y, z), (iv(0, 16), iv(0, 4)));
+}
+
+#[test]
+fn a_statement_may_report_or_change_numbers() {
+    use std::fmt::Write;
+    macro_rules! log {
+        ($format:literal, $to:ident) => {
+            $to.push_str($format)
+        };
+    }
+    let (mut text, mut counts) = (String::new(), vec![2, 1]);
+    let mut settings = Settings { name: String::new(), range: iv(-4, 4) };
+    interval! {
+        #![strict]
+        INTERVAL x = 1;
+        assert!(x.inf() > 0.0);
+        log!("x = ", text);
+        ({ write!(text, "{}", x.sup()).unwrap() });
+        counts.sort_unstable();
+        settings.name.push('a');
+        ({ settings.shrink() });
+    }
+    assert_eq!((&text[..], &counts[..], settings.range), ("x = 1", &[1, 2][..], iv(0, 2)));
 }
 
 #[test]

@@ -19,6 +19,10 @@ impl Holder {
         self.0
     }
 
+    fn shrink(&mut self) {
+        self.0 = g(self.0);
+    }
+
     fn len(&self) -> Interval {
         g(self.0)
     }
@@ -113,6 +117,18 @@ fn changes(mut a: Interval, list: &mut [Interval], cell: &std::cell::Cell<Interv
         optional(Some(&mut t));
         *root_in_place(&mut t) = 1;
         interval!(a = Sqrt(a););
+    }
+}
+
+fn out_of_sight(mut s: Holder, mut a: Interval, steps: [fn(); 1]) {
+    macro_rules! step {
+        ($x:ident) => { $x = $x.sqrt() };
+    }
+    interval! {
+        #![strict]
+        s.shrink();
+        step!(a);
+        steps[0]();
     }
 }
 

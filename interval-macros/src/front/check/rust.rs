@@ -77,7 +77,7 @@ impl Checker<'_> {
                 );
             }
             Role::Target(..) => audit.excuse_target(),
-            Role::Statement => audit.allow_divergence(&mut pieces),
+            Role::Statement => audit.conclude_statement(&mut pieces),
         }
         let rust = ir::Rust {
             mentions,

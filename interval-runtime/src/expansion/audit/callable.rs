@@ -33,3 +33,14 @@ pub fn require_no_capture<F, G: Class, W: Class>(_: PhantomData<F>, _: G, _: W) 
         );
     }
 }
+
+/// Refuses a callee `F` that holds anything, as a statement.
+pub fn require_no_state<F>(_: PhantomData<F>) {
+    const {
+        assert!(
+            size_of::<F>() == 0,
+            "this closure may change an interval that it holds, so its domain cannot be checked: \
+             use a function of this invocation, or take the change on trust: `({{ g(k) }});`"
+        );
+    }
+}

@@ -28,6 +28,15 @@ pub fn as_argument<T: ?Sized>(_: PhantomData<T>) -> PhantomData<Argument<T>> {
     PhantomData
 }
 
+/// What a statement may change besides its arguments.
+pub struct State<T: ?Sized>(PhantomData<T>);
+
+/// Marks the type as such.
+#[must_use]
+pub fn as_state<T: ?Sized>(_: PhantomData<T>) -> PhantomData<State<T>> {
+    PhantomData
+}
+
 /// A type that holds no interval.
 pub trait Plain {
     type Class;
@@ -80,6 +89,7 @@ macro_rules! around {
 
 around! {
     [T: ?Sized] Argument<T>;
+    [T: ?Sized] State<T>;
     [T: ?Sized] &T;
     [T: ?Sized] &mut T;
     [T] [T];

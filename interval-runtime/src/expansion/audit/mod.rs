@@ -10,8 +10,8 @@ mod keeping;
 mod search;
 mod standard;
 
-pub use callable::require_no_capture;
-pub use class::{Classify, as_argument};
+pub use callable::{require_no_capture, require_no_state};
+pub use class::{Classify, as_argument, as_state};
 pub use keeping::{Keeper, Measure, Other, Reading, Receiver};
 pub use search::Own;
 pub use standard::{Idle, RenameYourMethodOrPutTheCallInBraces, name};
@@ -117,3 +117,22 @@ pub trait Unchanging: Sized {
 impl Unchanging for () {}
 #[diagnostic::do_not_recommend]
 impl Unchanging for Pin<UncheckedCall> {}
+
+/// The class of a statement's receiver, if the other verdicts can judge it.
+#[diagnostic::on_unimplemented(
+    message = "this Rust statement may change an interval out of sight, so its domain cannot be checked",
+    label = "inside `try`, under `#![strict]` or in a `#[differentiable]` function",
+    note = "use a built-in such as `s.x = Sqrt(s.x)`, or a function of this invocation",
+    note = "to take the change on trust, put the statement in braces: `({{ s.update() }});`"
+)]
+pub trait Stateless: Sized {
+    /// Never runs.
+    fn require(self) {}
+}
+
+#[diagnostic::do_not_recommend]
+impl Stateless for Nothing {}
+#[diagnostic::do_not_recommend]
+impl Stateless for Number {}
+#[diagnostic::do_not_recommend]
+impl Stateless for Intervals {}

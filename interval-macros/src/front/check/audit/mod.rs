@@ -21,7 +21,8 @@ use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use record::{Call, Callee};
 use spelling::{
-    add_verbatim, has_names, is_closure, is_typed_place, may_compute, method_name, names_item,
+    add_verbatim, has_names, is_closure, is_report, is_typed_place, may_compute, method_name,
+    names_item,
 };
 
 /// The standard methods that only move or copy intervals. The runtime has a type for each.
@@ -57,6 +58,11 @@ impl Checker<'_> {
 
     fn unknown_type(&self) -> Witness {
         self.witness_of(quote!(audit::Opaque))
+    }
+
+    fn unknown_state(&self) -> Witness {
+        let runtime = self.runtime;
+        Witness(quote!(::core::marker::PhantomData::<&mut #runtime::audit::Opaque>))
     }
 
     /// What Rust code that the macro does not look into may take.
@@ -98,8 +104,9 @@ impl Checker<'_> {
             return Subject::Value;
         }
         if let Some(first) = first.filter(|_| self.on_fault.is_checked()) {
-            let (span, operands) = (first.span(), vec![self.taken_by(tokens)]);
-            audit.add(Call { span, operands, result: None, whole: None, keeper: None }, trail);
+            let call = Call::new(first.span(), vec![self.taken_by(tokens)], None);
+            let state = (!is_report(tokens)).then(|| self.unknown_state());
+            audit.add(Call { state, ..call }, trail);
         }
         Subject::Part
     }
@@ -253,12 +260,14 @@ impl Checker<'_> {
         let Suffix::Call(parentheses, _) = rust.suffixes[at] else { return Subject::Value };
         let wraps = callee.is_some_and(|name| name == "Some" || name == "Ok");
         let is_method = method.is_some() || (at == 1 && method_name(&rust.suffixes).is_some());
+        let mut state = method.as_ref().map(|method| method.receiver.clone());
         // A path names an item, which captures nothing. A name may be a variable.
         let variable = match (&rust.head, stand_ins.into_iter().collect::<Option<Vec<_>>>()) {
             _ if is_method || wraps || names_item(rust, at) => None,
             (Head::Name(name), Some(arguments)) if at == 0 => Some((name.clone(), arguments)),
             _ => {
                 operands.push(self.unknown_type());
+                state = Some(self.unknown_state());
                 None
             }
         };
@@ -267,8 +276,7 @@ impl Checker<'_> {
         }
         let result = self.see_value(pieces, audit);
         if let Some(Method { span, measures: true, .. }) = method {
-            let (operands, result) = (vec![self.unknown_type()], Some(result.clone()));
-            audit.add(Call { span, operands, result, whole: None, keeper: None }, trail);
+            audit.add(Call::new(span, vec![self.unknown_type()], Some(result.clone())), trail);
         }
         let (span, keeper) = match (method, callee) {
             (Some(Method { span, keeper, .. }), _) => (span, keeper),
@@ -281,8 +289,7 @@ impl Checker<'_> {
             let (marker, call) = (audit.marker(), audit.calls.len());
             audit.callees.push(Callee { name, marker, arguments, result: result.clone(), call });
         }
-        audit
-            .add(Call { span, operands, result: Some(result.clone()), whole: None, keeper }, trail);
+        audit.add(Call { keeper, state, ..Call::new(span, operands, Some(result.clone())) }, trail);
         Subject::Seen(result)
     }
 

@@ -29,6 +29,24 @@ pub struct Call {
     pub whole: Option<Witness>,
     /// The runtime's question whether the call computes nothing.
     pub keeper: Option<TokenStream>,
+    /// The `&mut` to what it may change besides its arguments, such as its receiver.
+    pub state: Option<Witness>,
+    /// Whether it is part of a statement, and so is only there for what it changes.
+    pub is_for_effect: bool,
+}
+
+impl Call {
+    pub fn new(span: Span, operands: Vec<Witness>, result: Option<Witness>) -> Self {
+        Self {
+            span,
+            operands,
+            result,
+            whole: None,
+            keeper: None,
+            state: None,
+            is_for_effect: false,
+        }
+    }
 }
 
 /// Those of one call.
@@ -94,8 +112,12 @@ impl Audit {
         self.calls.push(call);
     }
 
-    /// A statement may never end, and then passes its type on in vain.
-    pub fn allow_divergence(&self, pieces: &mut Vec<Piece>) {
+    /// The expression that was finished last is a statement.
+    pub fn conclude_statement(&mut self, pieces: &mut Vec<Piece>) {
+        for &at in &self.trail {
+            self.calls[at].is_for_effect = true;
+        }
+        // It may never end, and then passes its type on in vain.
         if self.markers > 0 {
             let statement = pieces.drain(..).chain([Piece::Tokens(quote!(;))]).collect();
             let block = Piece::Group(Delimiter::Brace, Span::call_site(), statement);

@@ -60,6 +60,18 @@ pub fn is_closure(tokens: &TokenStream) -> bool {
         || ["move", "async"].iter().any(|word| is_word(first.as_ref(), word))
 }
 
+/// Whether it looks like a macro that only prints or panics.
+pub fn is_report(tokens: &TokenStream) -> bool {
+    const STANDARD: &str = "assert assert_eq assert_ne dbg debug_assert debug_assert_eq \
+        debug_assert_ne eprintln panic println todo unimplemented unreachable write writeln";
+    let tokens: Vec<_> = tokens.clone().into_iter().collect();
+    let [.., TokenTree::Ident(name), bang, TokenTree::Group(input)] = &tokens[..] else {
+        return false;
+    };
+    let formats = input.stream().to_string().trim_start_matches(['r', '#']).starts_with('"');
+    is_punct(Some(bang), '!') && (formats || STANDARD.split(' ').any(|each| name == each))
+}
+
 /// Whether it may hold a quotient, a call or a macro.
 pub fn may_compute(tokens: &TokenStream) -> bool {
     walk(tokens.clone()).any(|(token, _)| match &token {

@@ -74,6 +74,9 @@ impl Checker<'_> {
 
     fn no_capture(&self, callee: &Callee, call: &Call) -> TokenStream {
         let (runtime, Witness(marker)) = (self.runtime, &callee.marker);
+        if call.is_for_effect {
+            return quote_spanned!(call.span=> #runtime::audit::require_no_state(#marker););
+        }
         let (gives, whole) = self.results(call);
         quote_spanned!(call.span=> #runtime::audit::require_no_capture(#marker, #gives, #whole);)
     }
@@ -131,6 +134,13 @@ impl Checker<'_> {
             let takes = self.class(Some(operand), call);
             quote!(let (#takes_name, #gives_name, #whole_name) = (#takes, #gives, #whole); #verdict;)
         });
-        each.collect()
+        // The other verdicts refuse what is seen to hold an interval, and one error is enough.
+        let state = call.state.as_ref().filter(|_| call.is_for_effect).map(|Witness(state)| {
+            let takes = self.class(Some(&Witness(quote!(#runtime::audit::as_state(#state)))), call);
+            let require =
+                quote_spanned!(call.span=> <_ as #runtime::audit::Stateless>::require(#takes_name));
+            quote!(let #takes_name = #takes; #require;)
+        });
+        each.chain(state).collect()
     }
 }
