@@ -31,6 +31,7 @@ pub struct Lowerer<'a, 'f, 's> {
     /// Whether the block is a whole loop, and the variables that it assigns.
     pub repeats: bool,
     pub assigned: FxHashSet<VariableId>,
+    pub is_in_loop: bool,
     /// Which of a wide loop's iterations is being lowered.
     pub part: Part,
     pub values: FxHashMap<(ValueId, Part), Held>,
@@ -59,6 +60,7 @@ impl<'a, 'f, 's> Lowerer<'a, 'f, 's> {
             guard: None,
             repeats: false,
             assigned: FxHashSet::default(),
+            is_in_loop: false,
             part: Part::Only,
             values: FxHashMap::default(),
             twin_results: FxHashMap::default(),

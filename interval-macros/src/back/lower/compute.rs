@@ -129,9 +129,7 @@ impl Lowerer<'_, '_, '_> {
             {
                 self.hull(x, y)
             }
-            (Operation::OfIntervals(function), &[x, y]) => {
-                self.binary(recipe::of_sets(function.recipe), x, y)
-            }
+            (Operation::OfIntervals(_), &[x, y]) => self.intersection(x, y),
             (Operation::Bounds, &[lo, hi]) => {
                 let (lo, hi) = (self.checked_pair(lo)?, self.checked_pair(hi)?);
                 let made = set::bounds(&mut self.builder, lo, hi);
@@ -164,6 +162,24 @@ impl Lowerer<'_, '_, '_> {
             self.validated([lanes, is_set], || Fault::Point(span), &[(lanes, Bank::Vector)]);
         }
         Ok(Pair::computed(set::hull(&mut self.builder, x, y)))
+    }
+
+    /// A loop that narrows a variable mostly ends once that is empty. So quick code takes it not
+    /// to be, and the next iteration need not wait for the answer.
+    fn intersection(&mut self, x: Operand, y: Operand) -> Lowered<Pair> {
+        let mut sets = [self.pair(x)?, self.pair(y)?];
+        sets.sort_by_key(|set| set.origin != Origin::Carried);
+        let narrows = self.is_in_loop && self.group.is_none() && sets[0].origin == Origin::Carried;
+        if self.pace == Pace::Exact || !narrows {
+            return self.binary(set::intersection, x, y);
+        }
+        let [so_far, other] = [self.trusted(sets[0]), sets[1].value];
+        let [common, is_void] = set::quick_intersection(&mut self.builder, other, so_far);
+        self.has_guessed = true;
+        // A half-line is a common constraint, and must not slow the loop.
+        let other = if sets[1].suspect { other } else { self.builder.is_nan(other) };
+        [other, is_void].into_iter().for_each(|value| self.doubt(value, When::default()));
+        Ok(Pair::computed(common))
     }
 
     /// A hull that a loop widens, with one instruction from one iteration to the next.

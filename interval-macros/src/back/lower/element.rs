@@ -27,9 +27,8 @@ struct Row {
 struct Array {
     /// The source that is set if the row is behind a pointer instead.
     bit: u64,
-    /// Where it lies in the first element, and how far from there its own element is.
-    first: Value,
-    bytes: Value,
+    /// Two whose sum is its address.
+    start: [Value; 2],
     length: Value,
     /// The start and the length if it is behind a pointer.
     loaded: [Value; 2],
@@ -119,32 +118,48 @@ impl Lowerer<'_, '_, '_> {
     }
 
     /// How many bytes the element lies past the start of its row.
-    fn bytes(&mut self, Position { row, index, ahead }: Position) -> Value {
-        let size = self.word(row.elements, Word::ElementSize);
-        let bytes = self.builder.integer(Integer::Mul, index, size);
+    fn bytes(&mut self, position: Position) -> Value {
+        let size = self.word(position.row.elements, Word::ElementSize);
+        let bytes = self.builder.integer(Integer::Mul, position.index, size);
+        self.with_lane(bytes, position)
+    }
+
+    fn with_lane(&mut self, bytes: Value, Position { row, ahead, .. }: Position) -> Value {
         if ahead == 0 {
             return bytes;
         }
+        let size = self.word(row.elements, Word::ElementSize);
         let ahead = self.builder.immediate(ahead);
         let more = self.builder.integer(Integer::Mul, ahead, size);
         self.builder.integer(Integer::Add, bytes, more)
     }
 
+    /// The address of what lies at `base` in the first element, as the sum of two. In a loop the
+    /// first is fixed for each lane, so that all lanes share the one that changes.
+    fn within(&mut self, base: Value, position: Position) -> [Value; 2] {
+        if !self.repeats {
+            return [base, self.bytes(position)];
+        }
+        [self.with_lane(base, position), self.bytes(Position { ahead: 0, ..position })]
+    }
+
     /// The row in an element. Only rustc knows whether it is an array or behind a pointer.
     fn row(&mut self, within: Position, elements: VariableId, is_shared: bool) -> Row {
-        let (bytes, bit) = (self.bytes(within), self.facts.row_bit(elements));
+        let bit = self.facts.row_bit(elements);
         let when = bit.map_or_else(When::default, |bit| {
             When::default().and(KindTest::all_real(bit).opposite())
         });
         let given = [Word::Start, Word::Length].map(|word| self.word(elements, word));
-        let bases = given.map(|word| self.builder.integer(Integer::Add, within.row.start, word));
-        let loaded = bases.map(|base| {
-            self.builder.guarded(Op::Load(Memory::WORD), &[base, bytes], when.clone(), None)
+        let places = given.map(|word| {
+            let base = self.builder.integer(Integer::Add, within.row.start, word);
+            self.within(base, within)
         });
+        let loaded = places
+            .map(|place| self.builder.guarded(Op::Load(Memory::WORD), &place, when.clone(), None));
         let [start, length] = loaded;
         let Some(bit) = bit else { return Row { start, length, elements, is_shared, array: None } };
-        let array = Array { bit, first: bases[0], bytes, length: given[1], loaded };
-        let own = self.builder.integer(Integer::Add, array.first, bytes);
+        let array = Array { bit, start: places[0], length: given[1], loaded };
+        let own = self.builder.integer(Integer::Add, places[0][0], places[0][1]);
         Row {
             start: self.builder.choose(bit, own, start),
             length: self.builder.choose(bit, array.length, length),
@@ -168,10 +183,10 @@ impl Lowerer<'_, '_, '_> {
         if ends_in_field(element) {
             let offset = self.word(element.column(), Word::Offset);
             let base = self.builder.integer(Integer::Add, position.row.start, offset);
-            return Ok((Memory { scale: 1, ..memory }, [base, self.bytes(position)]));
+            return Ok((Memory { scale: 1, ..memory }, self.within(base, position)));
         }
         let Position { mut row, index, ahead } = position;
-        if let Some(Array { bit, first, bytes, loaded: [loaded, _], .. }) = row.array {
+        if let Some(Array { bit, start: [first, bytes], loaded: [loaded, _], .. }) = row.array {
             if when.ensures(KindTest::all_real(bit)) {
                 let within = self.bytes(position);
                 let first = self.builder.integer(Integer::Add, first, within);

@@ -182,8 +182,16 @@ impl Lowerer<'_, '_, '_> {
             let product = recipe(&mut self.builder, x, y);
             return Ok(self.guess(product));
         }
-        let scale =
-            |this: &mut Self| Ok(Pair::computed(arithmetic::quick_scale(&mut this.builder, x, y)));
+        let by = |recipe: recipe::Binary| {
+            move |this: &mut Self| Ok(Pair::computed(recipe(&mut this.builder, x, y)))
+        };
+        let scale = |this: &mut Self| match steering.nature {
+            Nature::Real => {
+                let of_points = by(arithmetic::quick_mul_of_points);
+                this.overloaded(other.nature, of_points, by(arithmetic::quick_scale))
+            }
+            _ => by(arithmetic::quick_scale)(this),
+        };
         let product = self.overloaded(steering.nature, scale, |this| {
             let is_invariant = steering.pair.origin == Origin::Input
                 && (this.repeats || other.pair.origin == Origin::Carried);

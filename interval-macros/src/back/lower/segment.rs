@@ -35,6 +35,7 @@ impl<'a> Shared<'a, '_> {
     fn block(&mut self, segment: &Segment<'a>, pace: Pace) -> Lowered<Option<Block>> {
         let mut lowerer = Lowerer::new(self, pace, None);
         lowerer.repeats = matches!(segment.end, End::Branch { then, .. } if then == segment.id);
+        lowerer.is_in_loop = segment.depth > 0;
         lowerer.assigned.extend(segment.steps.iter().filter_map(|step| match step {
             Step::Statement(Statement::Assign(access, _)) => Some(access.variable),
             _ => None,

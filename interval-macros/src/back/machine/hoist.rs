@@ -4,8 +4,9 @@
 //! hold within the block. A check may move too: it leads to a start afresh, as it would have in
 //! the first iteration.
 
+use super::headroom::Headroom;
 use super::prune::prune;
-use super::{Bank, Block, Cell, Instruction, Label, Next, Op, Value, When, Width};
+use super::{Bank, Block, Cell, Instruction, Label, Next, Op, Value, Width};
 use rustc_hash::FxHashSet;
 
 /// Where new cells and labels come from.
@@ -23,7 +24,8 @@ pub fn hoist(block: Block, supply: &mut dyn Supply) -> Vec<Block> {
     }
     let invariant = invariant(instructions, *redo);
     let moves = |at: usize| invariant[at] && !instructions[at].operands.is_empty();
-    if !(0..instructions.len()).any(moves) {
+    let headroom = Headroom::of(instructions, &invariant, *redo);
+    if headroom.is_none() && !(0..instructions.len()).any(moves) {
         return vec![block];
     }
     let needed: FxHashSet<_> = (instructions.iter().enumerate())
@@ -34,7 +36,8 @@ pub fn hoist(block: Block, supply: &mut dyn Supply) -> Vec<Block> {
     // Both keep every position, so that no operand changes. Pruning drops the fillers.
     let (mut before, mut inside, mut writes) = (Vec::new(), Vec::new(), Vec::new());
     for (at, instruction) in instructions.iter().enumerate() {
-        before.push(if invariant[at] { instruction.clone() } else { Instruction::filler() });
+        let is_early = invariant[at] || headroom.as_ref().is_some_and(|room| room.comes_first(at));
+        before.push(if is_early { instruction.clone() } else { Instruction::filler() });
         inside.push(if !moves(at) {
             let escape = instruction.escape.map(|to| if to == *label { again } else { to });
             Instruction { escape, ..instruction.clone() }
@@ -42,11 +45,18 @@ pub fn hoist(block: Block, supply: &mut dyn Supply) -> Vec<Block> {
             let bank = instruction.op.bank();
             let width = if bank == Bank::Vector { instruction.width } else { Width::Narrow };
             let cell = supply.scratch(bank, width);
-            writes.push(bare(Op::Write(cell), vec![Value(at)], width, instruction.when.clone()));
-            bare(Op::Read(cell), Vec::new(), width, When::default())
+            let write = Instruction::bare(Op::Write(cell), vec![Value(at)], width);
+            writes.push(Instruction { when: instruction.when.clone(), ..write });
+            Instruction::bare(Op::Read(cell), Vec::new(), width)
         } else {
             Instruction::filler()
         });
+    }
+    if let Some(headroom) = headroom {
+        let (limit, cell) =
+            (headroom.limit(&mut before), supply.scratch(Bank::Integer, Width::Narrow));
+        writes.push(Instruction::bare(Op::Write(cell), vec![limit], Width::Narrow));
+        headroom.relieve(&mut inside, cell, again);
     }
     before.append(&mut writes);
     prune(&mut before);
@@ -56,10 +66,6 @@ pub fn hoist(block: Block, supply: &mut dyn Supply) -> Vec<Block> {
         Block { instructions: before, next: Next::Jump(again), frequency: once, ..block },
         Block { label: again, instructions: inside, next: *next, ..block },
     ]
-}
-
-fn bare(op: Op, operands: Vec<Value>, width: Width, when: When) -> Instruction {
-    Instruction { op, operands, width, when, escape: None }
 }
 
 /// The checks that guard a load or a division have its operands, so they move whenever it does.

@@ -266,10 +266,14 @@ pub struct Instruction {
 }
 
 impl Instruction {
+    /// One that runs for all types, and does not escape.
+    pub fn bare(op: Op, operands: Vec<Value>, width: Width) -> Self {
+        Self { op, operands, width, when: When::default(), escape: None }
+    }
+
     /// Holds the position of one that is gone, until pruning drops it.
     pub fn filler() -> Self {
-        let (operands, when) = Default::default();
-        Self { op: Op::Immediate(0), operands, width: Width::Narrow, when, escape: None }
+        Self::bare(Op::Immediate(0), Vec::new(), Width::Narrow)
     }
 }
 

@@ -3,6 +3,7 @@
 mod allocate;
 mod builder;
 mod cpu;
+mod headroom;
 mod hoist;
 mod instruction;
 mod layout;

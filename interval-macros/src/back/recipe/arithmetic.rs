@@ -47,6 +47,12 @@ pub fn quick_scale(b: &mut Builder, x: Value, y: Value) -> Value {
     by_bound(b, x, neg_lo, [High, Low])
 }
 
+/// Of two finite numbers.
+pub fn quick_mul_of_points(b: &mut Builder, x: Value, y: Value) -> Value {
+    let factor = b.high(y);
+    b.mul(x, factor)
+}
+
 /// As [`quick_mul`] with more work on `y`, which other products can share, and less on `x`. Here
 /// `y` must be right, and a NaN or +inf in `x` always shows in the result.
 pub fn quick_mul_shared(b: &mut Builder, x: Value, y: Value) -> Value {

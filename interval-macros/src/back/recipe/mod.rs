@@ -13,7 +13,7 @@ pub mod set;
 mod stair;
 
 use crate::back::machine::{Builder, Value};
-use crate::ir::operation::{Algebraic, Measure, SetOperation, Stair};
+use crate::ir::operation::{Algebraic, Measure, Stair};
 
 pub type Unary = fn(&mut Builder, Value) -> Value;
 pub type Binary = fn(&mut Builder, Value, Value) -> Value;
@@ -53,12 +53,5 @@ pub fn of_stair(stair: Stair) -> Unary {
         Stair::Ceil => stair::ceil,
         Stair::Trunc => stair::trunc,
         Stair::Sign => stair::sign,
-    }
-}
-
-pub fn of_sets(operation: SetOperation) -> Binary {
-    match operation {
-        SetOperation::Hull => set::hull,
-        SetOperation::Intersection => set::intersection,
     }
 }

@@ -37,11 +37,22 @@ pub fn intersection(b: &mut Builder, x: Value, y: Value) -> Value {
     empty_if_crossed(b, common)
 }
 
-/// Empty unless `lo <= hi`, and neither is an infinity on the wrong side.
-fn empty_if_crossed(b: &mut Builder, x: Value) -> Value {
-    let (zero, all, swapped) = (b.splat(0.0), b.bits([u64::MAX; 2]), b.swap(x));
+/// The lanes of the intersection, which are right unless the mask is set or `x` is NaN.
+pub fn quick_intersection(b: &mut Builder, x: Value, y: Value) -> [Value; 2] {
+    let common = b.min(x, y);
+    let ordered = is_ordered(b, common);
+    [common, b.not(ordered)]
+}
+
+/// Whether `lo <= hi`, and neither is an infinity on the wrong side.
+fn is_ordered(b: &mut Builder, x: Value) -> Value {
+    let (zero, swapped) = (b.splat(0.0), b.swap(x));
     let width = b.exactly(|b| b.add(x, swapped));
-    let ordered = b.less_equal(zero, width);
+    b.less_equal(zero, width)
+}
+
+fn empty_if_crossed(b: &mut Builder, x: Value) -> Value {
+    let (all, ordered) = (b.bits([u64::MAX; 2]), is_ordered(b, x));
     b.blend(ordered, x, all)
 }
 

@@ -89,6 +89,12 @@ impl Writer {
     }
 
     pub(super) fn repeat(&mut self) -> String {
+        if !self.scope.is_in_function
+            && self.uses(Windows, 2)
+            && let Some(text) = self.window()
+        {
+            return text;
+        }
         let (i, end) = (self.fresh_name(), self.end());
         let is_inner = !self.scope.counters.is_empty();
         if self.uses(OpenLoops, if is_inner { 2 } else { 5 })

@@ -9,6 +9,7 @@ mod expressions;
 mod loops;
 mod scope;
 mod statements;
+mod windows;
 
 use crate::tree::Type;
 use oracle::Generator;
@@ -33,6 +34,8 @@ enum Feature {
     /// Inner loops that add to an element, whose index is in a variable.
     Accumulations,
     Strides,
+    /// Loops with several indices that move with the counter.
+    Windows,
     /// Elements that are computed from others of the same slice.
     Neighbours,
     Calls,
@@ -69,7 +72,7 @@ enum Feature {
 use Feature::*;
 
 /// Each with the percentage of programs that have it.
-const FEATURES: [(Feature, usize); 34] = [
+const FEATURES: [(Feature, usize); 35] = [
     (Reals, 50),
     (Integers, 35),
     (Extremes, 20),
@@ -82,6 +85,7 @@ const FEATURES: [(Feature, usize); 34] = [
     (OddLoops, 12),
     (Accumulations, 6),
     (Strides, 35),
+    (Windows, 8),
     (Neighbours, 10),
     (Calls, 45),
     (Recursion, 8),
