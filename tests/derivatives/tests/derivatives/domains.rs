@@ -149,15 +149,16 @@ fn an_exact_constant_that_does_not_exist_is_a_fault() {
 #[test]
 fn a_macro_of_the_caller_does_not_change_what_a_callee_names() {
     const K: f64 = 2.0;
+    // Checked code admits a macro that starts with a format string.
     macro_rules! hide {
-        () => {
+        ($format:literal) => {
             #[allow(dead_code)]
             const K: f64 = 100.0;
         };
     }
     interval! {
         INTERVAL scaled(INTERVAL p) { return p * K; }
-        INTERVAL hiding(INTERVAL p) { hide!(); return scaled(p); }
+        INTERVAL hiding(INTERVAL p) { hide!(""); return scaled(p); }
         #[differentiable(x)] INTERVAL f(INTERVAL x, INTERVAL p) { return x * hiding(p); }
     }
     let two = Interval::point(K);
