@@ -227,8 +227,11 @@ fn damaged_items_are_refused_as_items() {
         let damaged = (0..=random.below(2)).fold(original, |item, _| mutate(item, &mut random));
         let body = quote!(VOID sound() {} #damaged);
         let expansion = run(&body, random.pick(&TARGETS), compile);
-        // An attribute is passed on unread, and what is accepted may have become statements.
-        if is_refused(&expansion) && !body.to_string().contains("pub") {
+        // These are passed on for rustc to judge. What is accepted may have become statements.
+        let text = body.to_string();
+        let has_unread = text.contains("pub")
+            || text.matches('#').count() > text.matches("# [differentiable]").count();
+        if is_refused(&expansion) && !has_unread {
             assert_items(&body, expansion);
             refused += 1;
         }
