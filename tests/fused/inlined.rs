@@ -68,3 +68,25 @@ fn a_macro_in_the_caller_does_not_change_the_constants_of_a_callee() {
     }
     assert_eq!(g(Interval::new(1.0, 2.0)), Interval::new(2.0, 8.0));
 }
+
+#[test]
+#[allow(unreachable_code, unused_variables)]
+fn an_unassigned_variable_may_be_read_where_no_path_leads() {
+    let x = vec![Interval::new(1.0, 2.0); 3];
+    let mut sum = Interval::ZERO;
+    interval! {
+        VOID wait(const INTERVAL &limit, INTERVAL &unset) {
+            INT steps = 0;
+            for (;;) {
+                if (++steps > Sup(limit)) return;
+            }
+            REAL middle = Mid(unset);
+        }
+        for (INT i = 0; i < x.len(); i++) {
+            INTERVAL t;
+            wait(x[i] * x[i], t);
+            sum += x[i];
+        }
+    }
+    assert_eq!(sum, Interval::new(3.0, 6.0));
+}

@@ -8,6 +8,7 @@ use super::types::field_name;
 use crate::back::Fused;
 use crate::back::machine::Cell;
 use crate::back::region::{Class, Form, Source, Timing, Word};
+use crate::ir::operation::Constant;
 use crate::ir::{Element, Kind, Operand, Selector, Statement, ValueId, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -93,11 +94,20 @@ impl Gate<'_, '_> {
                 Some((value, Timing::AheadIfReal)) if self.kind(value) == Kind::Interval => {
                     self.deferred.insert(value);
                 }
+                Some((value, _)) if self.reads_local(statement) => {
+                    self.interpreter.define(value, Constant::default_of(self.kind(value)).into());
+                }
                 Some(_) => self.interpreter.statement(statement)?,
             }
         }
         self.interpreter.has_left_domain = cut;
         Ok(())
+    }
+
+    /// Such a variable is not yet in scope. Nothing assigns it, so no path leads to the read.
+    fn reads_local(&self, statement: &Statement) -> bool {
+        let locals = &self.fused.interface.locals;
+        matches!(statement, Statement::Read(_, access) if locals.contains(&access.variable))
     }
 
     fn put_word(&mut self, cell: Cell, word: u64) {

@@ -108,7 +108,7 @@ pub struct Interface {
     /// The exit with code `n + 1` is at position `n`.
     pub exits: Vec<Exit>,
     /// The variables that the region declares.
-    locals: BTreeSet<VariableId>,
+    pub locals: BTreeSet<VariableId>,
     /// The values that leave it.
     results: BTreeSet<ValueId>,
     codes: FxHashMap<Site, usize>,

@@ -88,8 +88,8 @@ impl Wrapper<'_, '_> {
             return self.if_plain(access.variable, self.expander.key(access), &quote!(0));
         }
         let Access { variable, tokens, span, .. } = &self.proved(access.variable);
-        if self.locals.contains(variable) {
-            // Nothing assigns it, so no path reads it: the result of a function that never returns.
+        if self.fused.interface.locals.contains(variable) {
+            // Nothing assigns it, so the read is where no path leads.
             let dummy = self.expander.dummy(self.fused.facts.tables.variable(*variable).kind);
             return self.expander.capture(&dummy, *span);
         }

@@ -21,7 +21,7 @@ use crate::ir::{Region, Statement, ValueId, VariableId};
 use proc_macro2::{Ident, Span, TokenStream};
 use proof::Use;
 use quote::{quote, quote_spanned};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 
 /// Writes the Rust around one region's assembly.
 struct Wrapper<'e, 'a> {
@@ -29,8 +29,6 @@ struct Wrapper<'e, 'a> {
     fused: &'e Fused<'e>,
     runtime: &'e TokenStream,
     uses: BTreeMap<VariableId, Use<'e>>,
-    /// The variables that the region declares.
-    locals: BTreeSet<VariableId>,
     /// The Rust places by their root.
     families: HashMap<String, Vec<VariableId>>,
     /// The name of each value that Rust has computed ahead.
@@ -75,16 +73,12 @@ impl Expander<'_> {
 
 impl<'e, 'a> Wrapper<'e, 'a> {
     fn new(expander: &'e Expander<'a>, fused: &'e Fused<'e>) -> Self {
-        let (mut uses, mut locals) = (BTreeMap::new(), BTreeSet::new());
+        let mut uses = BTreeMap::new();
         for statement in fused.facts.outline.iter() {
             let used = match statement {
                 Statement::Read(_, access) | Statement::Assign(access, _) => Use::Single(access),
                 Statement::Load(_, element) | Statement::Store(element, _) => Use::Slice(element),
                 Statement::Length(_, length) => Use::Length(length),
-                Statement::Declare(variable) => {
-                    locals.insert(*variable);
-                    continue;
-                }
                 _ => continue,
             };
             let first = uses.entry(used.access().variable).or_insert(used);
@@ -103,7 +97,6 @@ impl<'e, 'a> Wrapper<'e, 'a> {
             fused,
             runtime: &expander.runtime,
             uses,
-            locals,
             families,
             ahead: HashMap::new(),
             gate: local("gate"),
