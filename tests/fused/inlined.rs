@@ -90,3 +90,24 @@ fn an_unassigned_variable_may_be_read_where_no_path_leads() {
     }
     assert_eq!(sum, Interval::new(3.0, 6.0));
 }
+
+#[test]
+fn of_two_bad_indices_the_inlined_call_reports_the_one_that_the_call_does() {
+    macro_rules! complaint {
+        ($($attribute:tt)*) => {{
+            let mut x = vec![Interval::new(1.0, 2.0); 3];
+            let run = AssertUnwindSafe(|| {
+                interval! {
+                    $($attribute)* VOID scale(INTERVAL &a, const INTERVAL &b) { a = a * b + b; }
+                    for (INT i = 4; i < 6; i++) scale(x[i + i], x[i]);
+                }
+            });
+            *catch_unwind(run).unwrap_err().downcast::<String>().unwrap()
+        }};
+    }
+    let called = complaint!(#[inline(never)]);
+    assert!(called.contains("the index is 4"), "{called}");
+    for (cpu, inlined) in on_each_cpu(|| complaint!()) {
+        assert_eq!(inlined, called, "{cpu:?}");
+    }
+}

@@ -46,6 +46,8 @@ pub struct OwnCall {
     pub arguments: Result<Vec<Passed>, NotInlined>,
     /// If it calls the checked form.
     pub on_fault: Option<Jump>,
+    /// Whether it calls the twin, which takes what it changes last.
+    pub takes_twin: bool,
 }
 
 /// The name in a call, which Rust may resolve to something other than the own function.

@@ -87,7 +87,7 @@ impl<'a> Checker<'a> {
         if let Some(jump) = on_fault {
             pieces = vec![Piece::Fallible(jump, pieces)];
         }
-        (pieces, ir::OwnCall { function: position, arguments, on_fault })
+        (pieces, ir::OwnCall { function: position, arguments, on_fault, takes_twin })
     }
 
     /// Says whether a call of anything but the own function is refused.

@@ -352,7 +352,12 @@ impl Deriver<'_, '_> {
         let role = result.map_or(ir::Role::Statement, ir::Role::Value);
         let mut rust = self.code.rust(vec![Piece::Fallible(fault, call)], role, draft.mentions);
         // A kernel with rows cannot be inlined, since Rust makes its scratch rows.
-        let own = OwnCall { function, arguments: Ok(draft.passed), on_fault: Some(fault) };
+        let own = OwnCall {
+            function,
+            arguments: Ok(draft.passed),
+            on_fault: Some(fault),
+            takes_twin: false,
+        };
         rust.call = (!has_rows).then_some(own);
         self.code.push(Statement::Rust(rust));
         result.map(Operand::Value)

@@ -3,8 +3,8 @@
 use crate::ir::operation::{Constant, Operation, Operator};
 use crate::ir::{
     Access, Block, Call, Check, Compute, Condition, Destination, Effects, Element, Function, If,
-    Index, Jump, Kind, Length, Loop, LoopId, Naming, Need, Operand, Origin, Parameter, Passed,
-    Passing, Selector, Spelling, Statement, Tables, Try, ValueId, VariableId,
+    Index, Jump, Kind, Length, Loop, LoopId, Naming, Need, Operand, Origin, OwnCall, Parameter,
+    Passed, Passing, Selector, Spelling, Statement, Tables, Try, ValueId, VariableId,
 };
 use proc_macro2::Span;
 use quote::{ToTokens, quote};
@@ -27,7 +27,7 @@ struct Copier<'a> {
 pub fn call(
     function: &Function,
     arguments: &[Passed],
-    on_fault: Option<Jump>,
+    &OwnCall { on_fault, takes_twin, .. }: &OwnCall,
     span: Span,
     tables: &mut Tables,
 ) -> Call {
@@ -37,9 +37,11 @@ pub fn call(
         Copier { tables, bound, values, loops, id, result: None, on_fault, out: Vec::new() };
     let mut effects = Effects::default();
     function.body.statements.iter().for_each(|statement| effects.add(statement, copier.tables));
-    for ((parameter, &variable), argument) in
-        function.parameters.iter().zip(&function.variables).zip(arguments)
-    {
+    let mut given: Vec<_> =
+        function.parameters.iter().zip(&function.variables).zip(arguments).collect();
+    // In the call's order, which decides which of two bad arguments panics.
+    given.sort_by_key(|((parameter, _), _)| takes_twin && parameter.changes_argument());
+    for ((parameter, &variable), argument) in given {
         copier.bind(parameter, variable, argument, effects.writes.contains(&variable), span);
     }
     let value = copier.body(function);

@@ -139,8 +139,7 @@ impl Inliner<'_> {
         });
         match verdict {
             Ok(arguments) => {
-                let mut copy =
-                    copy::call(function, arguments, call.on_fault, rust.span, self.tables);
+                let mut copy = copy::call(function, arguments, call, rust.span, self.tables);
                 copy.result = if let Role::Value(value) = rust.role { Some(value) } else { None };
                 copy.original = Some(*rust);
                 Statement::Call(Box::new(copy))
