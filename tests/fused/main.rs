@@ -11,6 +11,7 @@ mod control_word;
 #[path = "../runtime/cpus.rs"]
 mod cpus;
 mod gathers;
+mod guarded;
 mod inference;
 mod inlined;
 #[allow(dead_code)]

@@ -3,7 +3,7 @@
 //!
 //! | variable | effect |
 //! | --- | --- |
-//! | `SIMULATED_PROGRAMS=20000` | How many programs to draw from the grammar. A fifth as many come from the corpus. |
+//! | `SIMULATED_PROGRAMS=20000` | How many programs to draw from the grammar. A fifth as many come from the corpus, and a fifth are guarded loops. |
 //! | `FIRST_PROGRAM=7` | The seed of the first. |
 
 mod cpu;
@@ -75,17 +75,31 @@ impl Tally {
     }
 }
 
-#[test]
-fn programs_from_the_whole_grammar() {
+fn try_on_random_values(program: fn(u64) -> String, count: u64, runs: usize) {
     let (first, mut tally) = (setting("FIRST_PROGRAM", 0), Tally::default());
-    for seed in first..first + setting("SIMULATED_PROGRAMS", USUAL_PROGRAMS) {
-        let (text, mut random) = (programs::any_program(seed), Generator::new(seed));
+    for seed in first..first + count {
+        let (text, mut random) = (program(seed), Generator::new(seed));
         let verdict = try_program(&text, Build::any(&mut random), |trial| {
-            trial.on_random_values(&text, RUNS, &mut random)
+            trial.on_random_values(&text, runs, &mut random)
         });
         tally.add(seed, &text, verdict);
     }
     tally.conclude();
+}
+
+#[test]
+fn programs_from_the_whole_grammar() {
+    try_on_random_values(
+        programs::any_program,
+        setting("SIMULATED_PROGRAMS", USUAL_PROGRAMS),
+        RUNS,
+    );
+}
+
+#[test]
+fn products_that_count_in_some_lanes() {
+    let count = setting("SIMULATED_PROGRAMS", USUAL_PROGRAMS) / 5;
+    try_on_random_values(programs::any_guarded_loop, count, 10 * RUNS);
 }
 
 #[test]

@@ -108,6 +108,8 @@ pub struct Filler<'r> {
     pub count: usize,
     /// One value in so many is special, and one row in so many is short.
     rarity: usize,
+    /// Whether intervals end at 0, and special ones at ∞ too, so that quick products are NaN.
+    has_zero_bounds: bool,
 }
 
 impl<'r> Filler<'r> {
@@ -117,7 +119,8 @@ impl<'r> Filler<'r> {
             0 => (random.pick(&[8, 9, 12, 13, 21]), usize::MAX),
             _ => (random.below(22), random.pick(&[3, 10, 30, 30, 100, 1000])),
         };
-        Self { random, count, rarity }
+        let has_zero_bounds = run > 0 && random.below(3) == 0;
+        Self { random, count, rarity, has_zero_bounds }
     }
 
     fn is_special(&mut self) -> bool {
@@ -195,6 +198,11 @@ impl<'r> Filler<'r> {
 
     fn interval(&mut self) -> Interval {
         let first = self.random.ordinary_real() / 4.0;
+        if self.has_zero_bounds {
+            let is_unbounded = self.random.below(self.rarity.min(12)) == 0;
+            let end = if is_unbounded { f64::INFINITY.copysign(first) } else { first };
+            return Interval::new(end.min(0.0), end.max(0.0));
+        }
         let drawn = match (self.is_special(), self.random.below(24)) {
             (true, 0..=3) => return Interval::EMPTY,
             (true, _) => self.random.special_interval(),

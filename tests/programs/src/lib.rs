@@ -20,7 +20,7 @@ mod value;
 
 pub use cases::{Case, cases};
 pub use corpus::{any_of_corpus, corpus, share_of_corpus};
-pub use grammar::any_program;
+pub use grammar::{any_guarded_loop, any_program};
 pub use interpret::{Fault, interpret};
 pub use memory::{Integers, Memory, State, Table};
 pub use tree::{Family, Program, Style, Type};

@@ -105,9 +105,12 @@ impl<'a, 's> Lowerer<'a, '_, 's> {
         first: usize,
         narrow: impl Fn(&mut Self) -> Lowered<Value>,
     ) -> Lowered<Value> {
-        let mut pack = self.in_part(Part::Lane(first), &narrow)?;
+        let is_shared = self.tier(Operand::Value(key)) == Tier::Uniform;
+        // What all lanes share must not be doubted under the first lane's guard.
+        let source = if is_shared { Part::Only } else { Part::Lane(first) };
+        let mut pack = self.in_part(source, &narrow)?;
         pack = self.builder.repeat(pack);
-        if self.tier(Operand::Value(key)) != Tier::Uniform {
+        if !is_shared {
             for position in 1..self.builder.width.intervals() {
                 let next = self.in_part(Part::Lane(first + position), &narrow)?;
                 pack = self.builder.op(Op::Shuffle(Shuffle::Insert(position)), &[pack, next]);

@@ -3,7 +3,6 @@
 use super::block::Lowerer;
 use super::held::{Held, Lowered, Origin, Pair, Part, Test};
 use crate::back::machine::{Comparison, Integer, Op, Value, When};
-use crate::back::region::Class;
 use crate::back::wide::{Action, Key, Node, Step, Tier};
 use crate::ir::Operand;
 
@@ -32,7 +31,7 @@ impl<'a> Lowerer<'a, '_, '_> {
         match step.action {
             Action::Statement(statement) => self.statement(statement)?,
             Action::Define(key, node) => {
-                let held = self.node(node, plan.values[&key].class)?;
+                let held = self.node(key, node)?;
                 self.values.insert((key, self.part), held);
             }
             Action::Assign(access, key) => {
@@ -84,7 +83,8 @@ impl<'a> Lowerer<'a, '_, '_> {
         Ok(())
     }
 
-    fn node(&mut self, node: Node<'a>, class: Class) -> Lowered<Held> {
+    fn node(&mut self, own: Key, node: Node<'a>) -> Lowered<Held> {
+        let class = self.group().plan.values[&own].class;
         let is_pack = matches!(self.part, Part::Pack(_));
         match node {
             Node::Convert(operand) => {
@@ -111,8 +111,12 @@ impl<'a> Lowerer<'a, '_, '_> {
             }
             Node::Load(element) => self.load(element),
             Node::Select { test, then, otherwise } => {
-                let (then, otherwise) =
-                    (self.held_of(then, class)?, self.held_of(otherwise, class)?);
+                let then = self.held_of(then, class)?;
+                let otherwise = if self.guard == Some(test) {
+                    self.outside_guard(own, otherwise)?
+                } else {
+                    self.held_of(otherwise, class)?
+                };
                 self.select(test, then, otherwise)
             }
             Node::Not(key) if is_pack => {
@@ -135,6 +139,18 @@ impl<'a> Lowerer<'a, '_, '_> {
                 Ok(Held::Truth(self.against_zero(Comparison::NotEqual, flag)))
             }
         }
+    }
+
+    /// The value that `own` has in the lanes that the guard leaves out, so its doubts get no mask.
+    fn outside_guard(&mut self, own: Key, old: Key) -> Lowered<Held> {
+        let (plan, guard) = (self.group().plan, self.guard.take());
+        let held = self.held_of(old, plan.values[&own].class)?;
+        // A later block takes `own` for tested, but passing it on tests only the guard's lanes.
+        if let Some(pair) = held.pair().filter(|_| plan.crossing.contains(&own)) {
+            self.trusted(pair);
+        }
+        self.guard = guard;
+        Ok(held)
     }
 
     fn select(&mut self, test: Key, then: Held, otherwise: Held) -> Lowered<Held> {

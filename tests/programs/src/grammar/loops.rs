@@ -95,6 +95,13 @@ impl Writer {
         {
             return text;
         }
+        if self.has(Guards)
+            && !self.scope.is_in_function
+            && self.scope.counters.is_empty()
+            && let Some(text) = self.guarded_loop()
+        {
+            return text;
+        }
         let (i, end) = (self.fresh_name(), self.end());
         let is_inner = !self.scope.counters.is_empty();
         if self.uses(OpenLoops, if is_inner { 2 } else { 5 })

@@ -6,6 +6,7 @@
 
 mod calls;
 mod expressions;
+mod guards;
 mod loops;
 mod scope;
 mod statements;
@@ -67,12 +68,14 @@ enum Feature {
     ManyUnknowns,
     /// Expressions that differ only in their leaves.
     Twins,
+    /// Loops whose products count in some lanes only.
+    Guards,
 }
 
 use Feature::*;
 
 /// Each with the percentage of programs that have it.
-const FEATURES: [(Feature, usize); 35] = [
+const FEATURES: [(Feature, usize); 36] = [
     (Reals, 50),
     (Integers, 35),
     (Extremes, 20),
@@ -108,6 +111,7 @@ const FEATURES: [(Feature, usize); 35] = [
     (Crowded, 2),
     (ManyUnknowns, 1),
     (Twins, 20),
+    (Guards, 15),
 ];
 
 struct Writer {
@@ -136,11 +140,21 @@ pub fn any_program(seed: u64) -> String {
     for (feature, needed) in [(OddLoops, Integers), (Neighbours, Strides)] {
         features.extend(features.contains(&feature).then_some(needed));
     }
-    let scope = Scope::default();
-    Writer { random, features, scope, functions: Vec::new(), names: 0, room: 0 }.program()
+    Writer::new(random, features).program()
+}
+
+/// One loop whose products count in some lanes only. Its faults show on few inputs, so it is worth many runs.
+pub fn any_guarded_loop(seed: u64) -> String {
+    let mut writer = Writer::new(Generator::new(Generator::new(seed).bits()), vec![Guards]);
+    writer.scope = writer.surroundings();
+    writer.repeat()
 }
 
 impl Writer {
+    fn new(random: Generator, features: Vec<Feature>) -> Self {
+        Self { random, features, scope: Scope::default(), functions: Vec::new(), names: 0, room: 0 }
+    }
+
     fn has(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
     }
