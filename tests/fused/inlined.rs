@@ -111,3 +111,31 @@ fn of_two_bad_indices_the_inlined_call_reports_the_one_that_the_call_does() {
         assert_eq!(inlined, called, "{cpu:?}");
     }
 }
+
+#[test]
+fn a_later_declaration_hides_nothing_from_a_call() {
+    let x = Interval::new(1.0, 2.0);
+    let results = on_each_cpu(|| {
+        interval! {
+            INTERVAL cube(INTERVAL v, INT &_unused) { return v * v * v; }
+            INT count = 2;
+            INTERVAL sum(0.0);
+            {
+                std::hint::black_box(0);
+                INTERVAL t = cube(x, count);
+                const INTERVAL count = t * x;
+                sum += count * t;
+            }
+            {
+                std::hint::black_box(0);
+                INTERVAL t = cube(x, count);
+                const INTERVAL cube = t * x;
+                sum += cube * t;
+            }
+            sum
+        }
+    });
+    for (cpu, sum) in results {
+        assert_eq!(sum, Interval::new(2.0, 256.0), "{cpu:?}");
+    }
+}

@@ -82,8 +82,14 @@ impl Effects {
                 self.writes.extend(&rust.mentions);
             }
             Statement::Loop(_) | Statement::Jump(_) => self.diverts = true,
+            // The plain form makes the call, which names more than the copy may use.
+            Statement::Call(call) => {
+                self.names.insert(spelling(&call.name));
+                for &variable in call.original.iter().flat_map(|rust| &rust.mentions) {
+                    self.names.insert(root_name(variable, tables));
+                }
+            }
             Statement::Declare(_)
-            | Statement::Call(_)
             | Statement::Block(_)
             | Statement::If(_)
             | Statement::Try(_)
@@ -107,10 +113,14 @@ impl Effects {
 
     fn name(&mut self, variable: VariableId, tables: &Tables) {
         self.calls |= tables.may_hide_code(variable);
-        self.names.insert(match &tables.variable(variable).origin {
-            Origin::Declared(name) => spelling(name),
-            Origin::Rust(place) => place.root.text.clone(),
-        });
+        self.names.insert(root_name(variable, tables));
+    }
+}
+
+fn root_name(variable: VariableId, tables: &Tables) -> String {
+    match &tables.variable(variable).origin {
+        Origin::Declared(name) => spelling(name),
+        Origin::Rust(place) => place.root.text.clone(),
     }
 }
 
