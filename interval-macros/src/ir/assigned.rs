@@ -16,9 +16,9 @@ struct Survey {
     found: BTreeSet<VariableId>,
 }
 
-pub fn read_unassigned(body: &Block) -> BTreeSet<VariableId> {
+pub fn read_unassigned(statements: &[Statement]) -> BTreeSet<VariableId> {
     let mut survey = Survey::default();
-    survey.statements(&body.statements);
+    survey.statements(statements);
     survey.found
 }
 

@@ -64,10 +64,18 @@ impl Program {
         verifier.block(&self.body)
     }
 
-    /// It holds once the variables have their defaults.
+    /// Rust gives its variables a default, but those that a region declares have none.
     pub fn verify_assignments(&self) -> Verdict {
         let bodies = self.functions.iter().map(|function| &function.body).chain([&self.body]);
-        bodies.flat_map(read_unassigned).next().map_or(Ok(()), |each| Err(Flaw::Unassigned(each)))
+        let mut unassigned = None;
+        for body in bodies {
+            body.walk(&mut |statement| {
+                if let Statement::Region(region) = statement {
+                    unassigned = unassigned.or(read_unassigned(&region.body).pop_first());
+                }
+            });
+        }
+        unassigned.map_or(Ok(()), |each| Err(Flaw::Unassigned(each)))
     }
 }
 
@@ -271,7 +279,12 @@ mod tests {
         assert!(matches!(lost, Err(Flaw::Undefined(_))));
         let lost = without(|statement| matches!(statement, Statement::Declare(_)));
         assert!(matches!(lost, Err(Flaw::Undeclared(_))));
-        let lost = without(|statement| matches!(statement, Statement::Assign(..)));
+        let lost = verdict(|statements, _| {
+            let mut body = std::mem::take(statements);
+            body.retain(|statement| !matches!(statement, Statement::Assign(..)));
+            let region = crate::ir::Region { body, outputs: Vec::new(), ended_by: None };
+            statements.push(Statement::Region(Box::new(region)));
+        });
         assert!(matches!(lost, Err(Flaw::Unassigned(_))));
         let retyped = verdict(|_, tables| tables.values.fill(Kind::Bool));
         assert!(matches!(retyped, Err(Flaw::WrongKind { .. })));

@@ -7,7 +7,7 @@ use quote::ToTokens;
 use std::collections::BTreeSet;
 
 pub fn assign_defaults(body: &mut Block, tables: &Tables) {
-    let variables = read_unassigned(body);
+    let variables = read_unassigned(&body.statements);
     if !variables.is_empty() {
         assign(body, &variables, tables);
     }

@@ -2,7 +2,7 @@
 
 use super::datum::{Datum, Step, Stop, broken};
 use super::memory::{Place, Type};
-use super::operation::{apply, leaves_domain};
+use super::operation::{apply, has_empty, leaves_domain};
 use super::types::{Types, field_name};
 use super::world::World;
 use crate::back::Fused;
@@ -254,7 +254,7 @@ impl<'a> Interpreter<'a> {
 
     fn check(&self, Check { operation, need, operands, on_fault, .. }: &Check) -> Step {
         let data = self.operands(operands)?;
-        let has_empty = data.iter().any(|x| matches!(x, Datum::Interval(set) if set.is_empty()));
+        let has_empty = has_empty(&data);
         let faults = match need {
             Need::Members => has_empty,
             Need::Domain if has_empty => return broken("the domain of the empty set is checked"),

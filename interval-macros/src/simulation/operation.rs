@@ -145,6 +145,10 @@ fn method(name: &str, operands: &[Datum]) -> Step<Datum> {
 pub fn leaves_domain(operation: Operation, named: &[Operand], operands: &[Datum]) -> Step<bool> {
     let name = operation.domain(named).filter(|_| operands.iter().any(|each| each.is_interval()));
     let Some(name) = name else { return Ok(false) };
+    // The empty set has no point outside a domain.
+    if has_empty(operands) {
+        return Ok(false);
+    }
     let x = operands[0].interval()?;
     let decoration: Decoration = match (operation, operands) {
         (Operation::Power, &[_, y]) => checked::power(x, y.interval()?, y.is_interval()),
@@ -157,4 +161,8 @@ pub fn leaves_domain(operation: Operation, named: &[Operand], operands: &[Datum]
         },
     };
     Ok(checked::is_fault(decoration))
+}
+
+pub fn has_empty(operands: &[Datum]) -> bool {
+    operands.iter().any(|x| matches!(x, Datum::Interval(set) if set.is_empty()))
 }
