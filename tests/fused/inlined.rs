@@ -72,7 +72,7 @@ fn a_macro_in_the_caller_does_not_change_the_constants_of_a_callee() {
 #[test]
 #[allow(unreachable_code, unused_variables)]
 fn an_unassigned_variable_may_be_read_where_no_path_leads() {
-    let x = vec![Interval::new(1.0, 2.0); 3];
+    let x = [Interval::new(1.0, 2.0); 3];
     let mut sum = Interval::ZERO;
     interval! {
         VOID wait(const INTERVAL &limit, INTERVAL &unset) {
@@ -95,7 +95,7 @@ fn an_unassigned_variable_may_be_read_where_no_path_leads() {
 fn of_two_bad_indices_the_inlined_call_reports_the_one_that_the_call_does() {
     macro_rules! complaint {
         ($($attribute:tt)*) => {{
-            let mut x = vec![Interval::new(1.0, 2.0); 3];
+            let mut x = [Interval::new(1.0, 2.0); 3];
             let run = AssertUnwindSafe(|| {
                 interval! {
                     $($attribute)* VOID scale(INTERVAL &a, const INTERVAL &b) { a = a * b + b; }
