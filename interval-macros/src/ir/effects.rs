@@ -1,6 +1,6 @@
 //! What statements use and change.
 
-use super::{Compute, Operand, Origin, Piece, Role, Statement, Tables, ValueId, VariableId};
+use super::{Compute, Operand, Piece, Role, Statement, Tables, ValueId, VariableId};
 use crate::ir::Kind;
 use crate::ir::operation::{Constant, Operation, Operator};
 use crate::ir::tokens::spelling;
@@ -86,7 +86,7 @@ impl Effects {
             Statement::Call(call) => {
                 self.names.insert(spelling(&call.name));
                 for &variable in call.original.iter().flat_map(|rust| &rust.mentions) {
-                    self.names.insert(root_name(variable, tables));
+                    self.names.insert(tables.variable(variable).root_name());
                 }
             }
             Statement::Declare(_)
@@ -113,14 +113,7 @@ impl Effects {
 
     fn name(&mut self, variable: VariableId, tables: &Tables) {
         self.calls |= tables.may_hide_code(variable);
-        self.names.insert(root_name(variable, tables));
-    }
-}
-
-fn root_name(variable: VariableId, tables: &Tables) -> String {
-    match &tables.variable(variable).origin {
-        Origin::Declared(name) => spelling(name),
-        Origin::Rust(place) => place.root.text.clone(),
+        self.names.insert(tables.variable(variable).root_name());
     }
 }
 

@@ -86,6 +86,16 @@ pub struct Variable {
     pub array: Option<ArrayVariable>,
 }
 
+impl Variable {
+    /// The name that it starts with: `p` for `p.x`.
+    pub fn root_name(&self) -> String {
+        match &self.origin {
+            Origin::Declared(name) => tokens::spelling(name),
+            Origin::Rust(place) => place.root.text.clone(),
+        }
+    }
+}
+
 pub enum Origin {
     Declared(Ident),
     /// Owned by Rust code, which can see every write to it.

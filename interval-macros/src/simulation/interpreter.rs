@@ -7,10 +7,9 @@ use super::types::{Types, field_name};
 use super::world::World;
 use crate::back::Fused;
 use crate::ir::operation::{Constant, Operation};
-use crate::ir::tokens::spelling;
 use crate::ir::{
     self, Block, Check, Compute, Condition, Destination, Element, Jump, Kind, Loop, Need, Operand,
-    Origin, Program, Region, Selector, Statement, ValueId, VariableId,
+    Program, Region, Selector, Statement, ValueId, VariableId,
 };
 use interval_runtime::Interval;
 use rustc_hash::FxHashMap;
@@ -27,11 +26,7 @@ pub struct Prepared<'a> {
 
 impl<'a> Prepared<'a> {
     pub fn new(program: &'a Program, fused: FxHashMap<*const Region, Fused<'a>>) -> Step<Self> {
-        let name = |variable: &ir::Variable| match &variable.origin {
-            Origin::Declared(name) => spelling(name).into(),
-            Origin::Rust(place) => place.root.text.as_str().into(),
-        };
-        let names = program.tables.variables.iter().map(name).collect();
+        let names = program.tables.variables.iter().map(|each| each.root_name().into()).collect();
         Ok(Self { program, types: Types::of(program)?, fused, names })
     }
 }
