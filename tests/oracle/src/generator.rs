@@ -28,6 +28,11 @@ impl Generator {
         Self(seed)
     }
 
+    /// Starts a stream that is unrelated to that of `new` with the same seed.
+    pub fn scrambled(seed: u64) -> Self {
+        Self(Self(seed).bits())
+    }
+
     /// 64 random bits.
     pub fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);

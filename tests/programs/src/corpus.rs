@@ -42,7 +42,7 @@ pub fn share_of_corpus(seed: u64, share: NonZeroUsize) -> Vec<Program> {
 
 /// One program that a corpus could hold.
 pub fn any_of_corpus(seed: u64) -> Program {
-    let mut random = Generator::new(Generator::new(seed).bits());
+    let mut random = Generator::scrambled(seed);
     let (family, count) = random.pick(&COUNTS);
     program(family, random.below(count), random)
 }

@@ -131,7 +131,7 @@ struct Writer {
 /// and `negate(&mut x)`. Its functions may use the items `SCALE`, `RATE`, `COUNT`, `TABLE`, `BODY`,
 /// `BODIES` and `STATE`.
 pub fn any_program(seed: u64) -> String {
-    let mut random = Generator::new(Generator::new(seed).bits());
+    let mut random = Generator::scrambled(seed);
     let drawn = FEATURES.into_iter().filter(|&(_, percent)| random.below(100) < percent);
     let mut features: Vec<_> = drawn.map(|(feature, _)| feature).collect();
     if features.contains(&Smooth) {
@@ -145,7 +145,7 @@ pub fn any_program(seed: u64) -> String {
 
 /// One loop whose products count in some lanes only. Its faults show on few inputs, so it is worth many runs.
 pub fn any_guarded_loop(seed: u64) -> String {
-    let mut writer = Writer::new(Generator::new(Generator::new(seed).bits()), vec![Guards]);
+    let mut writer = Writer::new(Generator::scrambled(seed), vec![Guards]);
     writer.scope = writer.surroundings();
     writer.repeat()
 }
